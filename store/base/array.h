@@ -1,0 +1,48 @@
+/* Growing arrays on an arena. Zero is an empty array; growing may move the items. */
+#ifndef XREF_BASE_ARRAY_H
+#define XREF_BASE_ARRAY_H
+
+#include <stdlib.h>
+
+#include "base/arena.h"
+
+#define ARRAY(type)                                                                                \
+    struct {                                                                                       \
+        type *items; /* NOLINT(bugprone-macro-parentheses) */                                      \
+        size_t count;                                                                              \
+        size_t capacity;                                                                           \
+    }
+
+typedef ARRAY(Slice) SliceArray;
+typedef ARRAY(uint64_t) NumberArray;
+
+/* Returns the items with room for more, or unchanged if there is no memory. */
+void *array_grow(Arena *arena, void *items, size_t *capacity, size_t item_size);
+
+/* Appends a value, or drops it and marks the arena. `array` is evaluated more than once. */
+#define ARRAY_PUSH(arena, array, ...)                                                              \
+    do {                                                                                           \
+        if ((array)->count == (array)->capacity)                                                   \
+            (array)->items = array_grow((arena), (array)->items, &(array)->capacity,               \
+                                        sizeof(__typeof__(*(array)->items)));                      \
+        if ((array)->items && (array)->count < (array)->capacity) {                                \
+            (array)->items[(array)->count] = (__VA_ARGS__);                                        \
+            (array)->count++;                                                                      \
+        }                                                                                          \
+    } while (0)
+
+#define ARRAY_SORT(array, compare)                                                                 \
+    array_sort((array)->items, (array)->count, sizeof(__typeof__(*(array)->items)), (compare))
+
+/* qsort, which may not be given a null pointer. */
+void array_sort(void *items, size_t count, size_t item_size,
+                int (*compare)(const void *, const void *));
+
+/* Each sorts in place and drops repeats. */
+void numbers_sort_unique(NumberArray *numbers);
+void slices_sort_unique(SliceArray *slices);
+
+/* Sorts in place, with no extra memory, several times faster than qsort. */
+void numbers_sort(uint64_t *numbers, size_t count);
+
+#endif

@@ -1,0 +1,449 @@
+/* libxref: a symbol table on LMDB that knows which pages an edit has made stale.
+ *
+ * Most programs only read. They open the index that xrefd keeps, ask questions (xref_query) and
+ * take rebuild lists (xref_list, xref_acknowledge). The library never looks at the source tree:
+ * run `xrefctl index`, or call the daemon's `sync`, first if an answer must be fresh.
+ *
+ * Hazards:
+ *  - Open an index once in a process, and do not use it in a forked child. LMDB's locks belong to
+ *    the process, so closing a second handle would unprotect the first.
+ *  - A store, and all that hangs on it, is for one thread at a time. Builders need no store, so
+ *    each worker thread can have its own.
+ *  - A sink must not call back into its store, nor wait on a pipe or a socket: while a query runs,
+ *    the index cannot reuse its free pages.
+ *
+ * Paths are relative to the root of the tree, with `/` between folders, and may be any bytes but
+ * NUL. All other text is UTF-8. Lines and columns count from 1; columns count bytes.
+ * Zero-initialise every struct that you fill in: later versions add fields at the end.
+ */
+#ifndef XREF_H
+#define XREF_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#pragma GCC visibility push(default)
+
+/* ---- Basics ---------------------------------------------------------------------------------- */
+
+typedef enum {
+    XREF_OK,
+    XREF_ABSENT,    /* no such file, consumer or index */
+    XREF_INVALID,   /* the caller's input is wrong */
+    XREF_NO_MEMORY, /* nothing was changed */
+    XREF_SYSTEM,    /* the operating system refused; nothing was changed */
+    XREF_DAMAGED,   /* the index does not hold what was written to it */
+    XREF_TOO_NEW,   /* a later version wrote the index */
+} XrefStatus;
+
+/* The cause and the cure of this thread's last failure. Valid until its next call. */
+const char *xref_last_error(void);
+
+/* The library's version, as "MAJOR.MINOR.PATCH". */
+const char *xref_version(void);
+
+/* Borrowed bytes with no terminator. An empty slice means "absent". */
+typedef struct {
+    const char *data;
+    size_t length;
+} XrefSlice;
+
+/* A series of identifiers with one NUL between each two: "Shape\0area". Empty is the global
+ * scope. */
+typedef XrefSlice XrefName;
+
+/* Where a name is written. */
+typedef struct {
+    uint32_t line;
+    uint32_t column;
+    uint32_t length;
+} XrefSpan;
+
+/* ---- What a front end finds in a file -------------------------------------------------------- */
+
+/* Symbols of one name are different symbols if their spaces differ. Topics share one space across
+ * all languages. Each language numbers its own spaces from XREF_SPACE_CODE up; where a reference
+ * sees several and nothing else decides, the lowest wins. */
+enum { XREF_SPACE_TOPIC, XREF_SPACE_CODE, XREF_SPACE_COUNT = 16 };
+#define XREF_SPACE_BIT(space) (1U << (space))
+#define XREF_ALL_SPACES (XREF_SPACE_BIT(XREF_SPACE_COUNT) - 1)
+
+/* What stands between a name's identifiers when it is shown. */
+typedef enum { XREF_DOT, XREF_COLONS, XREF_SLASH } XrefSeparator;
+
+typedef enum {
+    XREF_TEXT, /* a link in documentation: it sees every language, its own first */
+    XREF_USE,
+    XREF_CALL,
+    XREF_ASSIGN,
+    XREF_BASE,    /* names a parent class */
+    XREF_INCLUDE, /* the file that holds its target counts as included by this one */
+    XREF_IMPORT,
+    XREF_TYPE_COUNT,
+} XrefType;
+
+/* The interpretations of a name that is written in scope A.B.C, best first. */
+typedef enum {
+    XREF_SCOPE_THEN_GLOBAL, /* A.B.C, global, A.B, A, each using-scope and its parents */
+    XREF_RELATIVE,          /* A.B.C, A.B, A, global, each using-scope and its parents */
+    XREF_ABSOLUTE,          /* global, each using-scope itself */
+    XREF_BY_NAME,           /* any member that ends with the name, if there is just one */
+    XREF_NEAREST,           /* A.B.C, then the nearest by folder that ends with the name */
+} XrefOrder;
+
+enum {
+    XREF_PLURAL = 1 << 0,   /* at each scope, try the singular forms after the name as written */
+    XREF_EXPLICIT = 1 << 1, /* the author meant a link, so having no target is a finding */
+};
+
+typedef struct {
+    XrefName name;
+    XrefSlice text; /* as written; leave it empty if that is just the name */
+    XrefSeparator separator;
+    XrefType type;
+    XrefOrder order;
+    unsigned flags;  /* XREF_PLURAL, XREF_EXPLICIT */
+    unsigned spaces; /* XREF_SPACE_BIT of each space that it sees */
+    XrefName scope;
+    const XrefName *using_scopes;
+    size_t using_count;
+    XrefSlice signature; /* picks the overload whose signature is the same bytes */
+
+    /* The occurrence. References that differ only in these are stored once. */
+    XrefSpan span;
+    XrefName enclosing;
+} XrefReference;
+
+enum {
+    XREF_DECLARATION = 1 << 0, /* a target only if nothing defines the symbol */
+    XREF_PRIVATE = 1 << 1,     /* for code in this file, and files that it includes or that
+                                  include it */
+    XREF_ALIAS = 1 << 2,       /* stands for its first route */
+    XREF_SCOPE = 1 << 3,       /* has members; one that it lacks is looked for along its routes */
+    XREF_REOPENED = 1 << 4,    /* a scope whose every definition adds routes, as a namespace's do */
+};
+
+typedef struct {
+    XrefName name;
+    XrefSeparator separator;
+    unsigned space;
+    unsigned flags; /* XREF_DECLARATION and the rest */
+    XrefSlice kind; /* lower case */
+    XrefSlice prototype;
+    XrefSlice summary;
+    XrefSlice signature; /* tells overloads apart */
+    XrefSlice comment;   /* the whole comment; only its hash is kept */
+    XrefSpan span;
+    uint32_t last_line; /* of its extent; 0 if that is the span's line */
+    XrefName enclosing;
+    /* What an alias stands for, or where a scope inherits members from, in order. A route with a
+     * span is also a link there, so it is not added separately. */
+    const XrefReference *routes;
+    size_t route_count;
+} XrefDefinition;
+
+/* Collects one file's findings, in any order, and packs them. It copies what it is given and
+ * ignores empty names. A failed allocation is remembered and reported by xref_builder_finish. */
+typedef struct XrefBuilder XrefBuilder;
+
+XrefStatus xref_builder_create(XrefBuilder **builder);
+void xref_builder_destroy(XrefBuilder *builder);
+
+/* Forgets the last file and starts another. Code references see only the files whose `language`
+ * is the same. Prose has none. */
+void xref_builder_start(XrefBuilder *builder, XrefSlice language);
+void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition);
+void xref_add_reference(XrefBuilder *builder, const XrefReference *reference);
+void xref_add_diagnostic(XrefBuilder *builder, XrefSpan span, XrefSlice message);
+
+/* Packs the findings for xref_update_put. They are valid until the builder starts again. */
+XrefStatus xref_builder_finish(XrefBuilder *builder, XrefSlice *findings);
+
+/* ---- Opening an index ------------------------------------------------------------------------ */
+
+typedef struct XrefStore XrefStore;
+
+typedef struct {
+    bool create;     /* make the index if the folder has none; otherwise that is XREF_ABSENT */
+    size_t map_size; /* address space to start with, or 0; it grows by itself */
+} XrefOptions;
+
+/* Opens the index in `folder`, usually ROOT/.xref. `options` may be NULL. */
+XrefStatus xref_open(const char *folder, const XrefOptions *options, XrefStore **store);
+void xref_close(XrefStore *store);
+
+/* Whether the index has been deleted or replaced on disk since it was opened. */
+bool xref_is_detached(const XrefStore *store);
+
+/* ---- Answers --------------------------------------------------------------------------------- */
+
+/* What the writer of the index knows of a file on disk. The library compares only `content`. */
+typedef struct {
+    uint64_t content; /* a hash of the bytes */
+    uint64_t stamp;   /* a hash of what stat said, or 0 if that cannot be trusted */
+    uint64_t recipe;  /* a hash of the front end's version and settings */
+} XrefFileState;
+
+typedef struct {
+    XrefSlice path;
+    XrefFileState state;
+    bool indexed;
+    XrefSlice skipped; /* why it is not indexed; empty if it is simply no source file */
+    XrefSlice language;
+    uint32_t definition_count;
+    uint32_t link_count;
+} XrefFile;
+
+typedef struct {
+    XrefSlice file;
+    XrefSpan span;
+    uint32_t last_line;
+    XrefName name;
+    XrefSlice symbol; /* the name as it is shown */
+    XrefSlice kind;
+    XrefSlice prototype;
+    XrefSlice summary;
+    XrefSlice enclosing; /* as it is shown */
+    bool is_declaration;
+    bool is_global; /* not set in a link's target */
+    uint32_t depth; /* in an outline */
+} XrefSymbol;
+
+typedef struct {
+    XrefSlice file;
+    XrefSpan span;
+    XrefType type;
+    XrefSlice text;
+    XrefName name;
+    XrefName scope;
+    XrefSlice enclosing;      /* as it is shown */
+    const XrefSymbol *target; /* the end of any alias chain, or NULL */
+    bool is_ambiguous;        /* it has no target because several symbols fit equally */
+} XrefLink;
+
+typedef enum {
+    XREF_POTENTIAL, /* nothing that the reference can see defines it */
+    XREF_OUTSCORED, /* defined, but so is a better one */
+    XREF_CURRENT,
+    XREF_AMBIGUOUS, /* the best, but it fits several symbols equally */
+} XrefStanding;
+
+typedef struct {
+    const XrefLink *link;
+    XrefName name;
+    XrefSlice symbol; /* the name as it is shown */
+    uint32_t score;   /* unique within the link; higher is better */
+    XrefStanding standing;
+    XrefSlice reason;
+    const XrefSymbol *target; /* NULL if potential or ambiguous */
+} XrefInterpretation;
+
+typedef struct {
+    XrefSlice file; /* empty if it concerns the whole index */
+    XrefSpan span;  /* line 0 if it concerns the whole file */
+    XrefSlice message;
+} XrefProblem;
+
+typedef struct {
+    XrefSlice file;
+    bool is_removed;
+    const XrefSlice *reasons; /* in a user's words, if they were asked for */
+    size_t reason_count;
+} XrefPending;
+
+/* What a consumer's pages show besides each target's symbol, file, kind, prototype and summary. */
+enum {
+    XREF_TRACK_LINES = 1 << 0,     /* the targets' line numbers */
+    XREF_TRACK_DOCS = 1 << 1,      /* the targets' whole comments */
+    XREF_TRACK_BACKLINKS = 1 << 2, /* the files and symbols that refer to what the file defines */
+};
+
+typedef struct {
+    XrefSlice name;
+    unsigned track;
+    size_t pending_count; /* files to rebuild */
+    size_t removed_count;
+    uint64_t digest; /* changes whenever its list does, or the page of a file on it */
+} XrefConsumer;
+
+typedef enum {
+    XREF_ANSWER_FILE,
+    XREF_ANSWER_SYMBOL,
+    XREF_ANSWER_LINK,
+    XREF_ANSWER_INTERPRETATION,
+    XREF_ANSWER_PROBLEM,
+    XREF_ANSWER_PENDING,
+    XREF_ANSWER_CONSUMER,
+} XrefAnswerKind;
+
+typedef struct {
+    XrefAnswerKind kind;
+    union {
+        const XrefFile *file;
+        const XrefSymbol *symbol;
+        const XrefLink *link;
+        const XrefInterpretation *interpretation;
+        const XrefProblem *problem;
+        const XrefPending *pending;
+        const XrefConsumer *consumer;
+    };
+} XrefAnswer;
+
+/* Takes answers one by one. Each is valid only during the call. Anything but XREF_OK ends the
+ * work, which returns that status. */
+typedef struct {
+    XrefStatus (*take)(void *context, const XrefAnswer *answer);
+    void *context;
+} XrefSink;
+
+/* ---- Queries --------------------------------------------------------------------------------- */
+
+typedef enum {
+    XREF_QUERY_FILES,       /* files: every one that is indexed */
+    XREF_QUERY_SKIPPED,     /* files: every one that was skipped */
+    XREF_QUERY_SYMBOLS,     /* symbols: the one definition of each in `files` */
+    XREF_QUERY_LINKS,       /* links: all in `files`, resolved or not */
+    XREF_QUERY_DEFINITIONS, /* symbols: every definition whose name ends with `name` */
+    XREF_QUERY_REFERENCES,  /* links: those that lead, or may lead, to such a definition */
+    XREF_QUERY_SEARCH,      /* symbols: a suffix of the name starts with `name`, in any case */
+    XREF_QUERY_AT,          /* symbols and links: at `file`, `line` and `column` (0: any) */
+    XREF_QUERY_OUTLINE,     /* symbols: every definition in `file`, with its depth */
+    XREF_QUERY_RESOLVE,     /* symbol: the target of a doc link `name`, in `scope`, from `file` */
+    XREF_QUERY_EXPLAIN,     /* interpretations: of the link at `file`, `line` and `column` */
+    XREF_QUERY_CHECK,       /* problems: diagnostics and broken explicit links in `files` */
+    XREF_QUERY_VERIFY,      /* problems: where the index breaks its own invariants */
+    XREF_QUERY_CONSUMERS,   /* consumers: all, or the one called `name` */
+} XrefQueryKind;
+
+typedef struct {
+    XrefQueryKind kind;
+    XrefSlice name;  /* as a user writes it: "Shape.area()", "Shape::area" */
+    XrefSlice scope; /* likewise */
+    XrefSlice file;
+    uint32_t line;
+    uint32_t column;
+    const XrefSlice *files; /* files or folders; none means the whole tree */
+    size_t file_count;
+} XrefQuery;
+
+/* Answers from one consistent state of the index, in path then position order. Finding nothing
+ * is XREF_OK; naming a file that is not indexed is XREF_ABSENT. */
+XrefStatus xref_query(XrefStore *store, const XrefQuery *query, XrefSink sink);
+
+typedef struct {
+    uint32_t format;
+    uint64_t generation; /* rises with every change to a page */
+    bool is_complete;    /* false until a first index has finished; queries fail until then */
+    size_t file_count;
+    size_t definition_count;
+    size_t link_count;
+} XrefTotals;
+
+XrefStatus xref_totals(XrefStore *store, XrefTotals *totals);
+
+/* ---- Rebuild lists --------------------------------------------------------------------------- */
+
+/* Names one list that was handed out: printable, NUL-terminated, otherwise opaque. */
+typedef struct {
+    char text[64];
+} XrefToken;
+
+typedef struct {
+    XrefSlice consumer; /* empty means "default"; a new one gets every file */
+    bool sets_track;    /* otherwise the consumer goes on tracking what it did */
+    unsigned track;     /* XREF_TRACK_*; tracking more than before makes every file pending */
+    bool removed_only;  /* list only removals; its token then covers only those */
+    bool peek;          /* change nothing and hand nothing out; the token is empty */
+    bool why;           /* give reasons */
+} XrefListRequest;
+
+/* Sends the consumer's pending files and removals, sorted by path. They stay pending until an
+ * acknowledgement covers them. `token` may be NULL. */
+XrefStatus xref_list(XrefStore *store, const XrefListRequest *request, XrefSink sink,
+                     XrefToken *token);
+
+/* Acknowledges each file of a list whose page has not changed since that list was made. With an
+ * empty `token`, the list is the first one handed out since the last acknowledgement, if any.
+ * With a token, `consumer` may be empty. `remaining`, unless NULL, gets the number of files that
+ * have been listed and are still pending. */
+XrefStatus xref_acknowledge(XrefStore *store, XrefSlice consumer, XrefSlice token,
+                            size_t *remaining);
+
+/* Makes every file pending for the consumer. */
+XrefStatus xref_reset_consumer(XrefStore *store, XrefSlice consumer);
+XrefStatus xref_forget_consumer(XrefStore *store, XrefSlice consumer);
+
+/* Adds to `*track` the bit that `word` names: "lines", "docs", "backlinks", or "none". */
+XrefStatus xref_parse_track(XrefSlice word, unsigned *track);
+
+/* ---- Answers as JSON, msgpack and the like --------------------------------------------------- */
+
+/* Receives one value as a series of calls. Counts come first, since some formats need them. */
+typedef struct XrefWriter XrefWriter;
+struct XrefWriter {
+    void (*begin_map)(XrefWriter *writer, size_t field_count);
+    void (*key)(XrefWriter *writer, const char *key);
+    void (*end_map)(XrefWriter *writer);
+    void (*begin_array)(XrefWriter *writer, size_t item_count);
+    void (*end_array)(XrefWriter *writer);
+    void (*text)(XrefWriter *writer, XrefSlice text);
+    void (*number)(XrefWriter *writer, uint64_t number);
+    void (*boolean)(XrefWriter *writer, bool value);
+    void (*null)(XrefWriter *writer);
+};
+
+/* Writes an answer as one map, with the fields that `xrefctl --json` prints. */
+void xref_write_answer(XrefWriter *writer, const XrefAnswer *answer);
+
+/* The words that xref_write_answer uses. */
+const char *xref_type_name(XrefType type);
+const char *xref_standing_name(XrefStanding standing);
+const char *xref_track_name(unsigned bit);
+
+/* ---- Updating an index ----------------------------------------------------------------------- */
+
+/* A set of changed files. It reaches the index as one transaction, which also marks every page
+ * that it changes. Two exceptions bound memory: a first index is written in steps and stays
+ * unreadable until the last, and an update with over 128 MB of findings commits in several. */
+typedef struct XrefUpdate XrefUpdate;
+
+/* Counts of work, for logs and tests. */
+typedef struct {
+    uint64_t files_changed;       /* added, removed, or with new bytes or findings */
+    uint64_t names_changed;       /* identifiers with a definition that differs */
+    uint64_t references_resolved; /* interpreted before and after, to compare the targets */
+    uint64_t keys_written;
+    uint64_t transactions;
+} XrefWork;
+
+/* Waits for any other update of this index, in any process, to end. */
+XrefStatus xref_update_begin(XrefStore *store, XrefUpdate **update);
+
+/* Sends what the index holds for `path` and, if that is a folder, all below it; empty is the
+ * root. This includes files that are not indexed. Call it before the first change. */
+XrefStatus xref_update_known(XrefUpdate *update, XrefSlice path, XrefSink sink);
+
+/* The changes, at most one for a path. A file gets new findings; keeps those that it has, since
+ * only its stamp differs; is passed over, for a `reason` that may be empty; or is gone. */
+XrefStatus xref_update_put(XrefUpdate *update, XrefSlice path, XrefFileState state,
+                           XrefSlice findings);
+XrefStatus xref_update_restamp(XrefUpdate *update, XrefSlice path, XrefFileState state);
+XrefStatus xref_update_skip(XrefUpdate *update, XrefSlice path, XrefFileState state,
+                            XrefSlice reason);
+XrefStatus xref_update_remove(XrefUpdate *update, XrefSlice path);
+
+/* Commits, and adds what that took to `*work` unless it is NULL. */
+XrefStatus xref_update_commit(XrefUpdate *update, XrefWork *work);
+
+/* Ends the update, dropping what was not committed. */
+void xref_update_end(XrefUpdate *update);
+
+#pragma GCC visibility pop
+#ifdef __cplusplus
+}
+#endif
+#endif
