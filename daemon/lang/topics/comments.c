@@ -164,10 +164,11 @@ static bool read_pod(CommentFinder *finder, const char *line, Comment *comment)
         finder->at = next_line(finder->at);
     Slice text = slice_between(inside, finder->at);
 
-    /* The commands that close it belong to the comment, or they would spoil the prototype. */
-    const char *end = line_end(finder->at);
-    if (text_starts_with(finder->at, "=end") && text_starts_with(skip_spaces(end), "=cut"))
-        end = line_end(skip_spaces(end));
+    /* The rest of the POD goes with the comment, or it would be taken for code. */
+    const char *last = finder->at;
+    while (*last && !text_starts_with(last, "=cut") && !opens_pod_comment(next_line(last)))
+        last = next_line(last);
+    const char *end = line_end(last);
     *comment = (Comment){COMMENT_PROSE, slice_between(line, end), text, false};
     return true;
 }
