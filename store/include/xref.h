@@ -81,7 +81,7 @@ typedef enum {
     XREF_CALL,
     XREF_ASSIGN,
     XREF_BASE,    /* names a parent class */
-    XREF_INCLUDE, /* the file that holds its target counts as included by this one */
+    XREF_INCLUDE, /* ends in a file's name, and makes it included; the order is XREF_NEAREST */
     XREF_IMPORT,
     XREF_TYPE_COUNT,
 } XrefType;
@@ -140,8 +140,8 @@ typedef struct {
     XrefSpan span;
     uint32_t last_line; /* of its extent; 0 if that is the span's line */
     XrefName enclosing;
-    /* What an alias stands for, or where a scope inherits members from, in order. A route with a
-     * span is also a link there, so it is not added separately. */
+    /* What an alias stands for, or where a scope inherits members from, in order; nothing else has
+     * routes. A route with a span is also a link there, so it is not added separately. */
     const XrefReference *routes;
     size_t route_count;
 } XrefDefinition;
@@ -194,6 +194,7 @@ typedef struct {
     bool indexed;
     XrefSlice skipped; /* why it is not indexed; empty if it is simply no source file */
     XrefSlice language;
+    uint64_t digest; /* XXH3 of its findings */
     uint32_t definition_count;
     uint32_t link_count;
 } XrefFile;
@@ -210,7 +211,7 @@ typedef struct {
     XrefSlice enclosing; /* as it is shown */
     bool is_declaration;
     bool is_global; /* not set in a link's target */
-    uint32_t depth; /* in an outline */
+    int depth;      /* in an outline; otherwise -1 */
 } XrefSymbol;
 
 typedef struct {
@@ -241,6 +242,17 @@ typedef struct {
     XrefSlice reason;
     const XrefSymbol *target; /* NULL if potential or ambiguous */
 } XrefInterpretation;
+
+typedef enum { XREF_SELF, XREF_PARENT, XREF_CHILD } XrefRelation;
+
+/* One line of a class tree, which comes depth first. */
+typedef struct {
+    XrefRelation relation;
+    uint32_t depth;           /* generations away from the class that was asked about */
+    XrefSlice name;           /* as it is shown; as it is written, if there is no symbol */
+    const XrefSymbol *symbol; /* NULL for a parent that the tree does not define */
+    const XrefSymbol *of;     /* whose parent or child it is; NULL for the class itself */
+} XrefRelative;
 
 typedef struct {
     XrefSlice file; /* empty if it concerns the whole index */
@@ -278,6 +290,7 @@ typedef enum {
     XREF_ANSWER_PROBLEM,
     XREF_ANSWER_PENDING,
     XREF_ANSWER_CONSUMER,
+    XREF_ANSWER_RELATIVE,
 } XrefAnswerKind;
 
 typedef struct {
@@ -290,6 +303,7 @@ typedef struct {
         const XrefProblem *problem;
         const XrefPending *pending;
         const XrefConsumer *consumer;
+        const XrefRelative *relative;
     };
 } XrefAnswer;
 
@@ -317,6 +331,9 @@ typedef enum {
     XREF_QUERY_CHECK,       /* problems: diagnostics and broken explicit links in `files` */
     XREF_QUERY_VERIFY,      /* problems: where the index breaks its own invariants */
     XREF_QUERY_CONSUMERS,   /* consumers: all, or the one called `name` */
+    XREF_QUERY_CALLERS,     /* links: the calls among the references to `name` */
+    XREF_QUERY_CALLEES,     /* links: the calls that the definitions of `name` make */
+    XREF_QUERY_HIERARCHY,   /* relatives: each class `name`, its ancestors, then its descendants */
 } XrefQueryKind;
 
 typedef struct {
@@ -328,7 +345,15 @@ typedef struct {
     uint32_t column;
     const XrefSlice *files; /* files or folders; none means the whole tree */
     size_t file_count;
+    /* For references: 1 << XrefType for each type wanted, and XREF_KIND_*; 0 means every link. */
+    unsigned kinds;
 } XrefQuery;
+
+/* These make a query for references answer with symbols too. */
+enum { XREF_KIND_DEFINITION = 1 << 16, XREF_KIND_DECLARATION = 1 << 17 };
+
+/* Adds to `*kinds` the bit that `word` names: a type of link, "definition" or "declaration". */
+XrefStatus xref_parse_kind(XrefSlice word, unsigned *kinds);
 
 /* Answers from one consistent state of the index, in path then position order. Finding nothing
  * is XREF_OK; naming a file that is not indexed is XREF_ABSENT. */
@@ -349,7 +374,7 @@ XrefStatus xref_totals(XrefStore *store, XrefTotals *totals);
 
 /* Names one list that was handed out: printable, NUL-terminated, otherwise opaque. */
 typedef struct {
-    char text[64];
+    char text[72];
 } XrefToken;
 
 typedef struct {
@@ -402,6 +427,7 @@ void xref_write_answer(XrefWriter *writer, const XrefAnswer *answer);
 /* The words that xref_write_answer uses. */
 const char *xref_type_name(XrefType type);
 const char *xref_standing_name(XrefStanding standing);
+const char *xref_relation_name(XrefRelation relation);
 const char *xref_track_name(unsigned bit);
 
 /* ---- Updating an index ----------------------------------------------------------------------- */
@@ -435,6 +461,10 @@ XrefStatus xref_update_restamp(XrefUpdate *update, XrefSlice path, XrefFileState
 XrefStatus xref_update_skip(XrefUpdate *update, XrefSlice path, XrefFileState state,
                             XrefSlice reason);
 XrefStatus xref_update_remove(XrefUpdate *update, XrefSlice path);
+
+/* Sets the names that XREF_QUERY_CHECK does not report, as shell patterns. This takes effect at
+ * once, and changes no page. */
+XrefStatus xref_update_ignore_names(XrefUpdate *update, const XrefSlice *patterns, size_t count);
 
 /* Commits, and adds what that took to `*work` unless it is NULL. */
 XrefStatus xref_update_commit(XrefUpdate *update, XrefWork *work);

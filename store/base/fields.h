@@ -1,0 +1,29 @@
+/* A key and its value in one call, for maps that go to an XrefWriter. */
+#ifndef XREF_BASE_FIELDS_H
+#define XREF_BASE_FIELDS_H
+
+#include "base/slice.h"
+
+/* Empty text is written as null. */
+static inline void write_text_field(XrefWriter *writer, const char *key, Slice text)
+{
+    writer->key(writer, key);
+    if (text.length > 0)
+        writer->text(writer, text);
+    else
+        writer->null(writer);
+}
+
+static inline void write_number_field(XrefWriter *writer, const char *key, uint64_t number)
+{
+    writer->key(writer, key);
+    writer->number(writer, number);
+}
+
+static inline void write_boolean_field(XrefWriter *writer, const char *key, bool value)
+{
+    writer->key(writer, key);
+    writer->boolean(writer, value);
+}
+
+#endif

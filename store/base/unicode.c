@@ -1,0 +1,80 @@
+#include "base/unicode.h"
+
+#include <locale.h>
+#include <pthread.h>
+#include <wctype.h>
+
+size_t utf8_decode(Slice text, uint32_t *character)
+{
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    if (text.length == 0)
+        return 0;
+    unsigned char lead = (unsigned char)text.data[0];
+    if (lead < 0x80) {
+        *character = lead;
+        return 1;
+    }
+    size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
+    if (lead < 0xc0 || lead > 0xf4 || text.length < length)
+        return 0;
+
+    uint32_t value = lead & (0x7fU >> length);
+    for (size_t i = 1; i < length; i++) {
+        unsigned char byte = (unsigned char)text.data[i];
+        if ((byte & 0xc0) != 0x80)
+            return 0;
+        value = value << 6 | (byte & 0x3fU);
+    }
+    bool is_surrogate = value >= 0xd800 && value <= 0xdfff;
+    if (value < smallest[length] || value > 0x10ffff || is_surrogate)
+        return 0;
+    *character = value;
+    return length;
+}
+
+static bool starts_with_ascii_word(Slice text)
+{
+    uint64_t word;
+    if (text.length < sizeof word)
+        return false;
+    memcpy(&word, text.data, sizeof word);
+    return (word & 0x8080808080808080U) == 0;
+}
+
+size_t utf8_valid_length(Slice text)
+{
+    Slice rest = text;
+    for (;;) {
+        while (starts_with_ascii_word(rest))
+            rest = (Slice){rest.data + sizeof(uint64_t), rest.length - sizeof(uint64_t)};
+        uint32_t character;
+        size_t length = utf8_decode(rest, &character);
+        if (length == 0)
+            return text.length - rest.length;
+        rest = slice_from(rest, length);
+    }
+}
+
+/* Not the user's locale, so that everybody gets the same answers. */
+static locale_t unicode_locale;
+
+static void load_unicode_locale(void)
+{
+    unicode_locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+}
+
+uint32_t utf8_next_folded(Slice *text)
+{
+    static pthread_once_t loaded = PTHREAD_ONCE_INIT;
+    uint32_t character;
+    size_t length = utf8_decode(*text, &character);
+    if (length <= 1) {
+        character = (unsigned char)to_lower(text->data[0]);
+        *text = slice_from(*text, 1);
+        return character;
+    }
+    *text = slice_from(*text, length);
+    if (pthread_once(&loaded, load_unicode_locale) != 0 || !unicode_locale)
+        return character;
+    return towlower_l(character, unicode_locale);
+}

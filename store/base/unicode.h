@@ -1,0 +1,17 @@
+/* UTF-8, one character at a time. */
+#ifndef XREF_BASE_UNICODE_H
+#define XREF_BASE_UNICODE_H
+
+#include "base/slice.h"
+
+/* The length of the character that `text` starts with, or 0 if that is not valid UTF-8. */
+size_t utf8_decode(Slice text, uint32_t *character);
+
+/* How many bytes at the start of `text` are valid UTF-8. */
+size_t utf8_valid_length(Slice text);
+
+/* Takes one character off `*text`, which is not empty, and returns it in lower case. An invalid
+ * byte stands for itself. */
+uint32_t utf8_next_folded(Slice *text);
+
+#endif

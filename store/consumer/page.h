@@ -1,0 +1,73 @@
+/* How a page differs from an earlier state of itself.
+ *
+ * Each part of a page is a sum of hashes, one for each link. The sums themselves are never stored,
+ * only their drift: an update adds the hashes that came and takes away those that went. So a
+ * changed target costs each dependent page a constant amount, a first index resolves nothing, and
+ * a change that is undone brings the drift back to zero.
+ */
+#ifndef XREF_CONSUMER_PAGE_H
+#define XREF_CONSUMER_PAGE_H
+
+#include "resolve/resolve.h"
+
+typedef enum {
+    PART_BYTES,
+    PART_FINDINGS,
+    PART_TARGETS,
+    PART_LINES,
+    PART_DOCS,
+    PART_BACKLINKS,
+    PART_COUNT,
+} PagePart;
+
+typedef struct {
+    uint64_t parts[PART_COUNT];
+} Drift;
+
+void drift_add(Drift *drift, const Drift *more);
+void drift_subtract(Drift *drift, const Drift *less);
+bool drift_is_zero(const Drift *drift);
+
+/* Zeroes the parts that `track`, a set of XREF_TRACK_* bits, leaves out. */
+Drift drift_tracked(Drift drift, unsigned track);
+
+/* What a page shows of a link's target. All is zero if there is none. */
+typedef struct {
+    Slice symbol;
+    Slice file;
+    uint64_t kind; /* this and the next three are hashes */
+    uint64_t prototype;
+    uint64_t summary;
+    uint64_t comment;
+    uint32_t line;
+} TargetView;
+
+/* The view borrows from the arena and the snapshot. */
+TargetView view_target(Arena *arena, const Outcome *outcome);
+
+bool same_view(const TargetView *left, const TargetView *right);
+
+/* What a link with this target adds to its page. */
+Drift link_drift(const Reference *reference, const TargetView *target);
+
+/* One share of a page's drift, kept to explain it: a link's, or that of the backlinks from one
+ * file. */
+typedef struct {
+    uint64_t key;      /* the reference's hash, or that of the linking file's path */
+    Slice subject;     /* the reference's identifier, or the linking file's path */
+    TargetView before; /* for a link */
+    Drift drift;
+} Cause;
+
+typedef ARRAY(Cause) CauseArray;
+
+/* What one update did to one page. */
+typedef struct {
+    Slice path;
+    bool existed;
+    bool exists;
+    Drift drift;
+    CauseArray causes;
+} PageChange;
+
+#endif

@@ -1,0 +1,222 @@
+#include "consumer/pending.h"
+
+#include "base/error.h"
+#include "database/files.h"
+
+enum { MOST_CAUSES = 16 };
+
+static void encode_drift(Buffer *out, const Drift *drift)
+{
+    for (PagePart part = 0; part < PART_COUNT; part++)
+        encode_number(out, drift->parts[part]);
+}
+
+static Drift decode_drift(Decoder *in)
+{
+    Drift drift;
+    for (PagePart part = 0; part < PART_COUNT; part++)
+        drift.parts[part] = decode_number(in);
+    return drift;
+}
+
+static void encode_cause(Buffer *out, const Cause *cause)
+{
+    encode_hash(out, cause->key);
+    encode_text(out, cause->subject);
+    encode_text(out, cause->before.symbol);
+    encode_text(out, cause->before.file);
+    encode_hash(out, cause->before.kind);
+    encode_hash(out, cause->before.prototype);
+    encode_hash(out, cause->before.summary);
+    encode_hash(out, cause->before.comment);
+    encode_number(out, cause->before.line);
+    encode_drift(out, &cause->drift);
+}
+
+static Cause decode_cause(Decoder *in)
+{
+    Cause cause;
+    cause.key = decode_hash(in);
+    cause.subject = decode_text(in);
+    cause.before.symbol = decode_text(in);
+    cause.before.file = decode_text(in);
+    cause.before.kind = decode_hash(in);
+    cause.before.prototype = decode_hash(in);
+    cause.before.summary = decode_hash(in);
+    cause.before.comment = decode_hash(in);
+    cause.before.line = decode_small(in);
+    cause.drift = decode_drift(in);
+    return cause;
+}
+
+static XrefStatus decode_row(const Transaction *transaction, Arena *arena, Slice value,
+                             Pending *row)
+{
+    bool damaged = false;
+    Decoder in = {arena_copy(arena, value), &damaged};
+    TRY(arena_status(arena));
+    *row = (Pending){.path = decode_text(&in)};
+    row->flags = decode_small(&in);
+    row->changed = decode_number(&in);
+    row->drift = decode_drift(&in);
+    while (decoder_has_more(&in)) {
+        Cause cause = decode_cause(&in);
+        ARRAY_PUSH(arena, &row->causes, cause);
+    }
+    return damaged ? database_damaged(transaction->store, "a pending file is cut short") : XREF_OK;
+}
+
+static Slice row_key(Arena *arena, const Consumer *consumer, Slice path)
+{
+    NumberKey id;
+    Buffer key = buffer_on(arena);
+    buffer_append(&key, number_key(&id, consumer->id));
+    append_path_key(&key, path);
+    return buffer_slice(&key);
+}
+
+bool is_pending(const Pending *row)
+{
+    if (!(row->flags & PENDING_EXISTS))
+        return (row->flags & PENDING_KNOWN) != 0;
+    return (row->flags & (PENDING_LISTED | PENDING_FORCED)) || !drift_is_zero(&row->drift);
+}
+
+void pending_settle(Pending *row)
+{
+    *row = (Pending){.path = row->path, .is_modified = true};
+}
+
+static XrefStatus save_row(Transaction *transaction, Arena *scratch, const Consumer *consumer,
+                           const Pending *row)
+{
+    Slice key = row_key(scratch, consumer, row->path);
+    Buffer value = buffer_on(scratch);
+    encode_text(&value, row->path);
+    encode_number(&value, row->flags);
+    encode_number(&value, row->changed);
+    encode_drift(&value, &row->drift);
+    for (size_t i = 0; i < row->causes.count; i++)
+        encode_cause(&value, &row->causes.items[i]);
+    TRY(arena_status(scratch));
+    return is_pending(row) ? table_put(transaction, TABLE_PENDING, key, buffer_slice(&value))
+                           : table_delete(transaction, TABLE_PENDING, key);
+}
+
+XrefStatus pending_save(Transaction *transaction, Arena *scratch, const Consumer *consumer,
+                        const PendingArray *rows)
+{
+    for (size_t i = 0; i < rows->count; i++) {
+        if (rows->items[i].is_modified)
+            TRY(save_row(transaction, scratch, consumer, &rows->items[i]));
+    }
+    return XREF_OK;
+}
+
+typedef struct {
+    const Transaction *transaction;
+    Arena *arena;
+    PendingArray *rows;
+} PendingScan;
+
+static XrefStatus collect_row(void *context, Row stored)
+{
+    PendingScan *scan = context;
+    Pending row;
+    TRY(decode_row(scan->transaction, scan->arena, stored.value, &row));
+    ARRAY_PUSH(scan->arena, scan->rows, row);
+    return XREF_OK;
+}
+
+XrefStatus pending_load(Transaction *transaction, Arena *arena, const Consumer *consumer,
+                        PendingArray *rows)
+{
+    NumberKey id;
+    PendingScan scan = {transaction, arena, rows};
+    TRY(table_scan(transaction, TABLE_PENDING, number_key(&id, consumer->id), collect_row, &scan));
+    ARRAY_SORT(rows, slice_order);
+    return arena_status(arena);
+}
+
+XrefStatus pending_force_all(Transaction *transaction, Arena *arena, uint64_t generation,
+                             bool is_new_consumer, PendingArray *rows)
+{
+    FileRowArray files = {0};
+    TRY(file_rows_within(transaction, arena, EMPTY_SLICE, &files));
+    size_t sorted_count = rows->count;
+    for (size_t i = 0; i < files.count; i++) {
+        Slice path = files.items[i].file.path;
+        if (files.items[i].file.indexed &&
+            !(sorted_count &&
+              bsearch(&path, rows->items, sorted_count, sizeof(Pending), slice_order)))
+            ARRAY_PUSH(arena, rows,
+                       (Pending){.path = arena_copy(arena, path),
+                                 .flags = PENDING_EXISTS | (is_new_consumer ? 0 : PENDING_KNOWN)});
+    }
+    for (size_t i = 0; i < rows->count; i++) {
+        rows->items[i].flags |= PENDING_FORCED;
+        rows->items[i].changed = generation;
+        rows->items[i].is_modified = true;
+    }
+    ARRAY_SORT(rows, slice_order);
+    return arena_status(arena);
+}
+
+void pending_narrow(Pending *row, unsigned track)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < row->causes.count; i++) {
+        Cause cause = row->causes.items[i];
+        cause.drift = drift_tracked(cause.drift, track);
+        if (!drift_is_zero(&cause.drift))
+            row->causes.items[kept++] = cause;
+    }
+    row->causes.count = kept;
+    row->drift = drift_tracked(row->drift, track);
+    row->is_modified = true;
+}
+
+/* A cause keeps the oldest view of its target, which is what the consumer's page shows. */
+static void merge_cause(Arena *arena, Pending *row, const Cause *cause)
+{
+    for (size_t i = 0; i < row->causes.count; i++) {
+        if (row->causes.items[i].key == cause->key) {
+            drift_add(&row->causes.items[i].drift, &cause->drift);
+            return;
+        }
+    }
+    /* Once one has been dropped, a newcomer might only be that one's undoing. */
+    if (row->causes.count == MOST_CAUSES || (row->flags & PENDING_MORE_CAUSES))
+        row->flags |= PENDING_MORE_CAUSES;
+    else
+        ARRAY_PUSH(arena, &row->causes, *cause);
+}
+
+XrefStatus pending_apply(Transaction *transaction, Arena *scratch, const Consumer *consumer,
+                         const PageChange *change, uint64_t generation)
+{
+    Drift drift = drift_tracked(change->drift, consumer->track);
+    if (drift_is_zero(&drift))
+        return XREF_OK;
+
+    Pending row = {.path = change->path, .flags = change->existed ? PENDING_KNOWN : PENDING_ADDED};
+    Slice key = row_key(scratch, consumer, change->path);
+    TRY(arena_status(scratch));
+    Slice value;
+    XrefStatus status = table_get(transaction, TABLE_PENDING, key, &value);
+    if (status != XREF_ABSENT) {
+        TRY(status);
+        TRY(decode_row(transaction, scratch, value, &row));
+    }
+
+    row.flags = change->exists ? row.flags | PENDING_EXISTS : row.flags & ~PENDING_EXISTS;
+    row.changed = generation;
+    drift_add(&row.drift, &drift);
+    for (size_t i = 0; i < change->causes.count; i++) {
+        Drift share = drift_tracked(change->causes.items[i].drift, consumer->track);
+        if (!drift_is_zero(&share))
+            merge_cause(scratch, &row, &change->causes.items[i]);
+    }
+    pending_narrow(&row, consumer->track);
+    return save_row(transaction, scratch, consumer, &row);
+}

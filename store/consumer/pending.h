@@ -1,0 +1,54 @@
+/* The pending table. A consumer has a row for each file that it has to rebuild or remove, and for
+ * no other, so a list costs what it holds. Rows name files by path and outlive them. */
+#ifndef XREF_CONSUMER_PENDING_H
+#define XREF_CONSUMER_PENDING_H
+
+#include "consumer/consumer.h"
+#include "consumer/page.h"
+
+enum {
+    PENDING_EXISTS = 1 << 0,      /* otherwise it is a removal */
+    PENDING_KNOWN = 1 << 1,       /* the consumer may hold a page for it */
+    PENDING_LISTED = 1 << 2,      /* handed out, so it stays even if its change is undone */
+    PENDING_FORCED = 1 << 3,      /* the consumer is new, was reset, or tracks more than it did */
+    PENDING_MORE_CAUSES = 1 << 4, /* some causes did not fit */
+    PENDING_ADDED = 1 << 5,       /* it did not exist at its last acknowledgement */
+};
+
+typedef struct {
+    Slice path;
+    unsigned flags;
+    uint64_t changed; /* the generation in which its page last changed */
+    Drift drift;      /* since its last acknowledgement */
+    CauseArray causes;
+    bool is_modified; /* not stored: whether pending_save has to write it */
+} Pending;
+
+typedef ARRAY(Pending) PendingArray;
+
+/* All of a consumer's rows, in path order, copied to the arena. */
+XrefStatus pending_load(Transaction *transaction, Arena *arena, const Consumer *consumer,
+                        PendingArray *rows);
+
+/* Writes the modified rows, and deletes those among them that have no reason left to be. */
+XrefStatus pending_save(Transaction *transaction, Arena *scratch, const Consumer *consumer,
+                        const PendingArray *rows);
+
+/* Whether the row has a reason to be. */
+bool is_pending(const Pending *row);
+
+/* Leaves the row with none, so that pending_save deletes it. */
+void pending_settle(Pending *row);
+
+/* Drops the drift and causes that `track` leaves out. */
+void pending_narrow(Pending *row, unsigned track);
+
+/* Gives every indexed file a forced row in `rows`, changed in `generation`. */
+XrefStatus pending_force_all(Transaction *transaction, Arena *arena, uint64_t generation,
+                             bool is_new_consumer, PendingArray *rows);
+
+/* Folds a page's change, made in `generation`, into the consumer's row for it. */
+XrefStatus pending_apply(Transaction *transaction, Arena *scratch, const Consumer *consumer,
+                         const PageChange *change, uint64_t generation);
+
+#endif

@@ -1,0 +1,199 @@
+/* Opens and closes the store. */
+#include "database/environment.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/error.h"
+#include "database/meta.h"
+
+enum { DEFAULT_MAP_SIZE = 1 << 30, SMALLEST_MAP_SIZE = 1 << 16, MOST_READERS = 1024 };
+
+static const char *const table_names[TABLE_COUNT] = {
+    [TABLE_META] = "meta",         [TABLE_PATHS] = "paths",         [TABLE_FINDINGS] = "findings",
+    [TABLE_POSTINGS] = "postings", [TABLE_CONSUMERS] = "consumers", [TABLE_PENDING] = "pending",
+};
+
+const char *xref_version(void)
+{
+    return XREF_VERSION;
+}
+
+XrefStatus database_damaged(const XrefStore *store, const char *what)
+{
+    return FAIL(XREF_DAMAGED,
+                "the index in %s is damaged (%s); delete that folder and run "
+                "`xrefctl index`",
+                store->folder, what);
+}
+
+XrefStatus database_status(XrefStore *store, int result)
+{
+    switch (result) {
+    case MDB_SUCCESS:
+        return XREF_OK;
+    case MDB_NOTFOUND:
+        return XREF_ABSENT;
+    case ENOMEM:
+        return FAIL_NO_MEMORY();
+    case MDB_INVALID:
+    case MDB_CORRUPTED:
+    case MDB_PAGE_NOTFOUND:
+    case MDB_VERSION_MISMATCH:
+    case MDB_INCOMPATIBLE:
+        return database_damaged(store, mdb_strerror(result));
+    case ENOSPC:
+    case EDQUOT:
+    case EIO: /* what LMDB makes of any short write */
+        return FAIL(XREF_SYSTEM, "cannot write the index in %s: %s; if the disk is full, make room",
+                    store->folder, mdb_strerror(result));
+    default:
+        store->map_is_full = result == MDB_MAP_FULL;
+        return FAIL(XREF_SYSTEM, "cannot use the index in %s: %s", store->folder,
+                    mdb_strerror(result));
+    }
+}
+
+static int try_to_open(XrefStore *store, size_t map_size)
+{
+    int result = mdb_env_create(&store->environment);
+    if (result != MDB_SUCCESS)
+        return result;
+    MDB_env *environment = store->environment;
+    result = mdb_env_set_maxdbs(environment, TABLE_COUNT);
+    if (result == MDB_SUCCESS)
+        result = mdb_env_set_maxreaders(environment, MOST_READERS);
+    if (result == MDB_SUCCESS)
+        result = mdb_env_set_mapsize(environment, map_size);
+    /* MDB_NOTLS lets an update read the old state while it writes the new one. */
+    if (result == MDB_SUCCESS)
+        result = mdb_env_open(environment, store->folder, MDB_NOTLS, S_IRUSR | S_IWUSR);
+    if (result != MDB_SUCCESS) {
+        mdb_env_close(environment);
+        store->environment = NULL;
+    }
+    return result;
+}
+
+static XrefStatus open_environment(XrefStore *store, size_t map_size)
+{
+    int result = try_to_open(store, map_size);
+    /* Address space may be limited, as by `ulimit -v`. */
+    while (result == ENOMEM && (map_size /= 2) >= SMALLEST_MAP_SIZE)
+        result = try_to_open(store, map_size);
+    TRY(database_status(store, result));
+
+    int descriptor;
+    TRY(database_status(store, mdb_env_get_fd(store->environment, &descriptor)));
+    if (fcntl(descriptor, F_SETFD, FD_CLOEXEC) != 0)
+        return FAIL_SYSTEM("cannot set up %s", store->data_path);
+    return XREF_OK;
+}
+
+static XrefStatus open_table(Transaction *transaction, TableId table, unsigned flags)
+{
+    XrefStore *store = transaction->store;
+    return database_status(
+        store, mdb_dbi_open(transaction->handle, table_names[table], flags, &store->tables[table]));
+}
+
+static XrefStatus open_tables(Transaction *transaction, void *context)
+{
+    (void)context;
+    /* The format comes first: a later one may have other tables. */
+    TRY(open_table(transaction, TABLE_META, 0));
+    TRY(meta_check_format(transaction));
+    for (TableId table = 0; table < TABLE_COUNT; table++) {
+        XrefStatus status = open_table(transaction, table, 0);
+        if (status != XREF_OK)
+            return status == XREF_ABSENT
+                       ? database_damaged(transaction->store, "a table is missing")
+                       : status;
+    }
+    return XREF_OK;
+}
+
+static XrefStatus create_tables(Transaction *transaction, void *context)
+{
+    /* Another process may have got there first. */
+    XrefStatus status = open_tables(transaction, context);
+    if (status != XREF_ABSENT)
+        return status;
+    for (TableId table = 0; table < TABLE_COUNT; table++)
+        TRY(open_table(transaction, table, MDB_CREATE));
+    return meta_create(transaction);
+}
+
+static XrefStatus no_index(const XrefStore *store)
+{
+    return FAIL(XREF_ABSENT, "there is no index in %s; run `xrefctl index`", store->folder);
+}
+
+static XrefStatus open_store(XrefStore *store, const char *folder, XrefOptions options)
+{
+    store->folder = arena_format(&store->arena, "%s", folder).data;
+    store->data_path = arena_format(&store->arena, "%s/data.mdb", folder).data;
+    store->lock_path = arena_format(&store->arena, "%s/update.lock", folder).data;
+    TRY(arena_status(&store->arena));
+
+    if (options.create && mkdir(folder, S_IRWXU) != 0 && errno != EEXIST)
+        return FAIL_SYSTEM("cannot make the folder %s", folder);
+    if (!options.create && access(store->data_path, F_OK) != 0 && errno == ENOENT)
+        return no_index(store);
+    TRY(open_environment(store, options.map_size ? options.map_size : DEFAULT_MAP_SIZE));
+
+    XrefStatus status = database_read(store, open_tables, NULL);
+    if (status != XREF_ABSENT)
+        return status;
+    return options.create ? database_write(store, create_tables, NULL) : no_index(store);
+}
+
+XrefStatus xref_open(const char *folder, const XrefOptions *options, XrefStore **store)
+{
+    *store = calloc(1, sizeof **store);
+    if (!*store)
+        return FAIL_NO_MEMORY();
+    XrefStatus status = open_store(*store, folder, options ? *options : (XrefOptions){0});
+    if (status != XREF_OK) {
+        xref_close(*store);
+        *store = NULL;
+    }
+    return status;
+}
+
+void xref_close(XrefStore *store)
+{
+    if (!store)
+        return;
+    if (store->environment)
+        mdb_env_close(store->environment);
+    arena_release(&store->arena);
+    free(store);
+}
+
+bool xref_is_detached(const XrefStore *store)
+{
+    int descriptor;
+    struct stat opened;
+    struct stat named;
+    return !store->environment || mdb_env_get_fd(store->environment, &descriptor) != MDB_SUCCESS ||
+           fstat(descriptor, &opened) != 0 || stat(store->data_path, &named) != 0 ||
+           opened.st_dev != named.st_dev || opened.st_ino != named.st_ino;
+}
+
+XrefStatus database_lock_updates(XrefStore *store, int *descriptor)
+{
+    *descriptor =
+        open(store->lock_path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, S_IRUSR | S_IWUSR);
+    if (*descriptor < 0)
+        return FAIL_SYSTEM("cannot open %s", store->lock_path);
+    while (flock(*descriptor, LOCK_EX) != 0) {
+        if (errno != EINTR)
+            return FAIL_SYSTEM("cannot lock %s", store->lock_path);
+    }
+    return XREF_OK;
+}

@@ -1,0 +1,23 @@
+/* What the files of database/ share about an open store. */
+#ifndef XREF_DATABASE_ENVIRONMENT_H
+#define XREF_DATABASE_ENVIRONMENT_H
+
+#include <lmdb.h>
+
+#include "base/arena.h"
+#include "database/database.h"
+
+struct XrefStore {
+    Arena arena;
+    const char *folder;
+    const char *data_path;
+    const char *lock_path;
+    MDB_env *environment; /* NULL once a failed resize has left it unusable */
+    MDB_dbi tables[TABLE_COUNT];
+    bool map_is_full; /* why the running write failed */
+};
+
+/* Turns one of LMDB's results into a status and a message. */
+XrefStatus database_status(XrefStore *store, int result);
+
+#endif

@@ -1,0 +1,67 @@
+/* Runs transactions, and keeps the map large enough for them. */
+#include "base/error.h"
+#include "database/environment.h"
+
+/* Size 0 adopts the size that another process has grown the map to. */
+static XrefStatus resize_map(XrefStore *store, size_t size)
+{
+    int result = mdb_env_set_mapsize(store->environment, size);
+    if (result != MDB_SUCCESS) {
+        /* The old map is gone already, and any further use would crash. */
+        mdb_env_close(store->environment);
+        store->environment = NULL;
+    }
+    return database_status(store, result);
+}
+
+static XrefStatus double_map(XrefStore *store)
+{
+    MDB_envinfo information;
+    TRY(database_status(store, mdb_env_info(store->environment, &information)));
+    return resize_map(store, information.me_mapsize * 2);
+}
+
+static XrefStatus begin(XrefStore *store, unsigned flags, MDB_txn **handle)
+{
+    if (!store->environment)
+        return FAIL(XREF_SYSTEM, "the index in %s could not grow; open it again", store->folder);
+    /* The slot of a killed reader would stop the reuse of pages for ever. */
+    if (!(flags & MDB_RDONLY))
+        TRY(database_status(store, mdb_reader_check(store->environment, NULL)));
+
+    int result;
+    while ((result = mdb_txn_begin(store->environment, NULL, flags, handle)) == MDB_MAP_RESIZED)
+        TRY(resize_map(store, 0));
+    if (result == MDB_READERS_FULL && mdb_reader_check(store->environment, NULL) == MDB_SUCCESS)
+        result = mdb_txn_begin(store->environment, NULL, flags, handle);
+    return database_status(store, result);
+}
+
+static XrefStatus run(XrefStore *store, unsigned flags, TransactionBody *body, void *context)
+{
+    Transaction transaction = {.store = store};
+    TRY(begin(store, flags, &transaction.handle));
+    XrefStatus status = body(&transaction, context);
+    if (status != XREF_OK) {
+        mdb_txn_abort(transaction.handle);
+        return status;
+    }
+    /* Readers commit too, or the tables that they opened would be closed again. */
+    return database_status(store, mdb_txn_commit(transaction.handle));
+}
+
+XrefStatus database_read(XrefStore *store, TransactionBody *body, void *context)
+{
+    return run(store, MDB_RDONLY, body, context);
+}
+
+XrefStatus database_write(XrefStore *store, TransactionBody *body, void *context)
+{
+    for (;;) {
+        store->map_is_full = false;
+        XrefStatus status = run(store, 0, body, context);
+        if (status == XREF_OK || !store->map_is_full)
+            return status;
+        TRY(double_map(store));
+    }
+}

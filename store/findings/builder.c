@@ -1,0 +1,220 @@
+/* Collects what a front end reports. */
+#include "findings/builder.h"
+
+#include "base/codec.h"
+#include "base/error.h"
+#include "base/hash.h"
+#include "base/name.h"
+#include "findings/format.h"
+#include "findings/singular.h"
+
+XrefStatus xref_builder_create(XrefBuilder **builder)
+{
+    *builder = calloc(1, sizeof **builder);
+    if (!*builder)
+        return FAIL_NO_MEMORY();
+    xref_builder_start(*builder, EMPTY_SLICE);
+    return XREF_OK;
+}
+
+void xref_builder_destroy(XrefBuilder *builder)
+{
+    if (builder)
+        arena_release(&builder->arena);
+    free(builder);
+}
+
+void xref_builder_start(XrefBuilder *builder, XrefSlice language)
+{
+    Arena *arena = &builder->arena;
+    arena_reset(arena);
+    *builder = (XrefBuilder){
+        .arena = *arena,
+        .identifiers = map_on(arena),
+        .strings = map_on(arena),
+        .encoded = buffer_on(arena),
+        .diagnostics = buffer_on(arena),
+        .rules = buffer_on(arena),
+        .routes = buffer_on(arena),
+    };
+    builder->language = arena_copy(arena, language);
+}
+
+static uint32_t intern_identifier(XrefBuilder *builder, Slice identifier)
+{
+    const MapEntry *entry = map_add(&builder->identifiers, identifier);
+    return entry ? (uint32_t)(entry - builder->identifiers.entries.items) : 0;
+}
+
+static uint32_t intern_string(XrefBuilder *builder, Slice string)
+{
+    const MapEntry *entry = string.length ? map_add(&builder->strings, string) : NULL;
+    return entry ? (uint32_t)(entry - builder->strings.entries.items) + 1 : 0;
+}
+
+/* Occurrences come in runs with one enclosing symbol, so the last is worth remembering. */
+static uint32_t intern_enclosing(XrefBuilder *builder, Name enclosing)
+{
+    uint32_t last = builder->last_enclosing;
+    if (last == 0 || !slice_equal(builder->strings.entries.items[last - 1].key, enclosing))
+        builder->last_enclosing = intern_string(builder, enclosing);
+    return builder->last_enclosing;
+}
+
+void encode_rules(Buffer *rules, const XrefReference *reference)
+{
+    unsigned flags = reference->flags & (XREF_PLURAL | XREF_EXPLICIT);
+    encode_number(rules, reference->type);
+    encode_number(rules, reference->type == XREF_INCLUDE ? XREF_NEAREST : reference->order);
+    encode_number(rules, flags | (reference->span.line ? 0 : REFERENCE_UNWRITTEN));
+    encode_number(rules, reference->separator);
+    encode_number(rules, reference->spaces);
+    encode_text(rules, name_parent(reference->name));
+    encode_text(rules, reference->scope);
+    encode_text(rules, reference->text);
+    encode_text(rules, reference->signature);
+    for (size_t i = 0; i < reference->using_count; i++)
+        encode_text(rules, reference->using_scopes[i]);
+}
+
+static uint32_t intern_rules(XrefBuilder *builder, const XrefReference *reference)
+{
+    builder->rules.length = 0;
+    encode_rules(&builder->rules, reference);
+    uint32_t string = intern_string(builder, buffer_slice(&builder->rules));
+    if (string > 0)
+        builder->strings.entries.items[string - 1].number = true;
+    return string;
+}
+
+/* Files the bytes of `encoded`, from `offset` on, under an identifier. */
+static void add_encoded(XrefBuilder *builder, Slice identifier, uint32_t group, XrefSpan span,
+                        size_t offset)
+{
+    Item item = {
+        .identifier = intern_identifier(builder, identifier),
+        .group = group,
+        .line = span.line,
+        .column = span.column,
+        .length = (uint32_t)(builder->encoded.length - offset),
+        .offset = (uint32_t)offset,
+    };
+    ARRAY_PUSH(&builder->arena, &builder->items, item);
+}
+
+static void add_note(XrefBuilder *builder, Slice under, NoteKind kind, Slice noted, uint32_t rules)
+{
+    size_t offset = builder->encoded.length;
+    encode_number(&builder->encoded, kind);
+    encode_number(&builder->encoded, intern_string(builder, noted));
+    encode_number(&builder->encoded, rules);
+    add_encoded(builder, under, GROUP_NOTES, (XrefSpan){0}, offset);
+}
+
+static void note_singular_forms(XrefBuilder *builder, uint32_t identifier)
+{
+    if (builder->arena.failed)
+        return;
+    MapEntry *entry = &builder->identifiers.entries.items[identifier];
+    if (entry->number)
+        return;
+    entry->number = true; /* once is enough */
+
+    Slice plural = entry->key;
+    SliceArray forms = singular_forms(&builder->arena, plural);
+    for (size_t i = 0; i < forms.count; i++)
+        add_note(builder, forms.items[i], NOTE_PLURAL, plural, 0);
+}
+
+/* Returns the rules string, or 0 if the reference was not added. */
+static uint32_t add_occurrence(XrefBuilder *builder, const XrefReference *reference)
+{
+    Slice identifier = name_last(reference->name);
+    if (identifier.length == 0)
+        return 0;
+    uint32_t rules = intern_rules(builder, reference);
+    Item item = {
+        .identifier = intern_identifier(builder, identifier),
+        .group = GROUP_REFERENCES + rules,
+        .line = reference->span.line,
+        .column = reference->span.column,
+        .length = reference->span.length,
+        .enclosing = intern_enclosing(builder, reference->enclosing),
+    };
+    ARRAY_PUSH(&builder->arena, &builder->items, item);
+    builder->link_count += item.line > 0;
+    if (reference->flags & XREF_PLURAL)
+        note_singular_forms(builder, item.identifier);
+    return rules;
+}
+
+void xref_add_reference(XrefBuilder *builder, const XrefReference *reference)
+{
+    if (reference->span.line > 0)
+        add_occurrence(builder, reference);
+}
+
+static Slice add_routes(XrefBuilder *builder, const XrefDefinition *definition)
+{
+    NoteKind kind = definition->flags & XREF_ALIAS ? NOTE_ALIAS_ROUTE : NOTE_SCOPE_ROUTE;
+    builder->routes.length = 0;
+    if (!(definition->flags & (XREF_ALIAS | XREF_SCOPE | XREF_REOPENED)))
+        return EMPTY_SLICE;
+    for (size_t i = 0; i < definition->route_count; i++) {
+        const XrefReference *route = &definition->routes[i];
+        uint32_t rules = add_occurrence(builder, route);
+        if (rules == 0)
+            continue;
+        add_note(builder, name_last(route->name), kind, name_last(definition->name), rules);
+        encode_number(&builder->routes, intern_string(builder, name_last(route->name)));
+        encode_number(&builder->routes, rules);
+    }
+    return buffer_slice(&builder->routes);
+}
+
+static void encode_span(Buffer *out, XrefSpan span)
+{
+    encode_number(out, span.line);
+    encode_number(out, span.column);
+    encode_number(out, span.length);
+}
+
+void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition)
+{
+    Slice identifier = name_last(definition->name);
+    if (identifier.length == 0)
+        return;
+    Slice routes = add_routes(builder, definition);
+    unsigned flags = (definition->flags & DEFINITION_PUBLIC_FLAGS) |
+                     (definition->signature.length ? DEFINITION_HAS_SIGNATURE : 0) |
+                     (definition->comment.length ? DEFINITION_HAS_COMMENT : 0) |
+                     (routes.length ? DEFINITION_HAS_ROUTES : 0);
+    XrefSpan span = definition->span;
+
+    Buffer *out = &builder->encoded;
+    size_t offset = out->length;
+    encode_number(out, flags);
+    encode_number(out, (definition->space % XREF_SPACE_COUNT) << SEPARATOR_BITS |
+                           (unsigned)definition->separator);
+    encode_number(out, intern_string(builder, name_parent(definition->name)));
+    encode_number(out, intern_enclosing(builder, definition->enclosing));
+    encode_number(out, intern_string(builder, definition->kind));
+    encode_span(out, span);
+    encode_number(out, definition->last_line > span.line ? definition->last_line - span.line : 0);
+    encode_text(out, definition->prototype);
+    encode_text(out, definition->summary);
+    if (flags & DEFINITION_HAS_SIGNATURE)
+        encode_text(out, definition->signature);
+    if (flags & DEFINITION_HAS_COMMENT)
+        encode_hash(out, hash_bytes(definition->comment));
+    if (flags & DEFINITION_HAS_ROUTES)
+        encode_text(out, routes);
+    add_encoded(builder, identifier, GROUP_DEFINITIONS, span, offset);
+    builder->definition_count++;
+}
+
+void xref_add_diagnostic(XrefBuilder *builder, XrefSpan span, XrefSlice message)
+{
+    encode_span(&builder->diagnostics, span);
+    encode_text(&builder->diagnostics, message);
+}

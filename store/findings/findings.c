@@ -1,0 +1,224 @@
+#include "findings/findings.h"
+
+#include "base/hash.h"
+
+static PackedTable decode_table(Decoder *in)
+{
+    uint32_t count = decode_small(in);
+    PackedTable table = {.ends = decode_bytes(in, (uint64_t)count * sizeof(uint32_t))};
+    table.count = table.ends.length / sizeof(uint32_t);
+    table.items = decode_text(in);
+    return table;
+}
+
+Findings findings_open(Slice bytes, bool *damaged)
+{
+    Findings findings = {.bytes = bytes};
+    findings.damaged = damaged;
+    Decoder in = {bytes, damaged};
+    findings.language = decode_text(&in);
+    findings.definition_count = decode_small(&in);
+    findings.link_count = decode_small(&in);
+    findings.diagnostics = decode_text(&in);
+    findings.strings = decode_table(&in);
+    findings.entries = decode_table(&in);
+    return findings;
+}
+
+static uint32_t item_end(const PackedTable *table, size_t index)
+{
+    uint32_t end;
+    memcpy(&end, table->ends.data + index * sizeof end, sizeof end);
+    return le32toh(end);
+}
+
+static Slice table_item(const Findings *findings, const PackedTable *table, uint64_t index)
+{
+    if (index < table->count) {
+        uint32_t start = index ? item_end(table, index - 1) : 0;
+        uint32_t end = item_end(table, index);
+        if (start <= end && end <= table->items.length)
+            return (Slice){table->items.data + start, end - start};
+    }
+    *findings->damaged = true;
+    return EMPTY_SLICE;
+}
+
+static Slice decode_string(const Findings *findings, Decoder *in)
+{
+    return table_item(findings, &findings->strings, decode_number(in));
+}
+
+static XrefSpan decode_span(Decoder *in)
+{
+    XrefSpan span;
+    span.line = decode_small(in);
+    span.column = decode_small(in);
+    span.length = decode_small(in);
+    return span;
+}
+
+Entry findings_entry(const Findings *findings, size_t index)
+{
+    Decoder in = {table_item(findings, &findings->entries, index), findings->damaged};
+    Entry entry = {.findings = findings, .identifier = decode_text(&in)};
+    entry.definitions = decode_section(&in);
+    entry.notes = decode_section(&in);
+    entry.references = in;
+    return entry;
+}
+
+static Slice identifier_at(const Findings *findings, size_t index)
+{
+    Decoder in = {table_item(findings, &findings->entries, index), findings->damaged};
+    return decode_text(&in);
+}
+
+Entry findings_find(const Findings *findings, Slice identifier)
+{
+    uint32_t rank = entry_rank(hash_bytes(identifier));
+    size_t low = 0;
+    size_t high = findings->entries.count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (entry_rank(hash_bytes(identifier_at(findings, middle))) < rank)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (; low < findings->entries.count; low++) {
+        Slice found = identifier_at(findings, low);
+        if (slice_equal(found, identifier))
+            return findings_entry(findings, low);
+        if (entry_rank(hash_bytes(found)) != rank)
+            break;
+    }
+    return (Entry){.findings = findings, .identifier = identifier};
+}
+
+bool entry_is_empty(const Entry *entry)
+{
+    return !decoder_has_more(&entry->definitions) && !decoder_has_more(&entry->notes) &&
+           !decoder_has_more(&entry->references);
+}
+
+bool entry_next_definition(Entry *entry, Definition *definition)
+{
+    Decoder *in = &entry->definitions;
+    if (!decoder_has_more(in))
+        return false;
+    uint32_t flags = decode_small(in);
+    uint32_t space_and_separator = decode_small(in);
+    definition->identifier = entry->identifier;
+    definition->flags = flags & DEFINITION_PUBLIC_FLAGS;
+    definition->space = (space_and_separator >> SEPARATOR_BITS) % XREF_SPACE_COUNT;
+    definition->separator = space_and_separator % (1U << SEPARATOR_BITS);
+    definition->qualifier = decode_string(entry->findings, in);
+    definition->enclosing = decode_string(entry->findings, in);
+    definition->kind = decode_string(entry->findings, in);
+    definition->span = decode_span(in);
+    definition->last_line = definition->span.line + decode_small(in);
+    definition->prototype = decode_text(in);
+    definition->summary = decode_text(in);
+    definition->signature = flags & DEFINITION_HAS_SIGNATURE ? decode_text(in) : EMPTY_SLICE;
+    definition->comment = flags & DEFINITION_HAS_COMMENT ? decode_hash(in) : 0;
+    definition->routes = flags & DEFINITION_HAS_ROUTES ? decode_text(in) : EMPTY_SLICE;
+    return true;
+}
+
+bool entry_next_note(Entry *entry, Note *note)
+{
+    if (!decoder_has_more(&entry->notes))
+        return false;
+    note->kind = (NoteKind)decode_small(&entry->notes);
+    note->identifier = decode_string(entry->findings, &entry->notes);
+    note->rules = decode_string(entry->findings, &entry->notes);
+    return true;
+}
+
+bool entry_next_reference(Entry *entry, Reference *reference)
+{
+    if (!decoder_has_more(&entry->references))
+        return false;
+    reference->identifier = entry->identifier;
+    reference->rules = decode_string(entry->findings, &entry->references);
+    reference->occurrences = decode_text(&entry->references);
+    return true;
+}
+
+bool findings_next_route(const Findings *findings, Slice *routes, Reference *route)
+{
+    Decoder in = {*routes, findings->damaged};
+    if (!decoder_has_more(&in))
+        return false;
+    route->identifier = decode_string(findings, &in);
+    route->rules = decode_string(findings, &in);
+    route->occurrences = EMPTY_SLICE;
+    *routes = in.rest;
+    return true;
+}
+
+bool findings_next_diagnostic(const Findings *findings, Slice *diagnostics, XrefProblem *problem)
+{
+    Decoder in = {*diagnostics, findings->damaged};
+    if (!decoder_has_more(&in))
+        return false;
+    problem->span = decode_span(&in);
+    problem->message = decode_text(&in);
+    *diagnostics = in.rest;
+    return true;
+}
+
+Rules reference_rules(const Findings *findings, const Reference *reference)
+{
+    Decoder in = {reference->rules, findings->damaged};
+    Rules rules;
+    rules.type = (XrefType)(decode_small(&in) % XREF_TYPE_COUNT);
+    rules.order = (XrefOrder)decode_small(&in);
+    rules.flags = decode_small(&in);
+    rules.separator = (XrefSeparator)decode_small(&in);
+    rules.spaces = decode_small(&in);
+    rules.qualifier = decode_text(&in);
+    rules.scope = decode_text(&in);
+    rules.text = decode_text(&in);
+    rules.signature = decode_text(&in);
+    rules.using_scopes = in;
+    return rules;
+}
+
+uint64_t reference_hash(const Reference *reference)
+{
+    return hash_with(hash_bytes(reference->identifier), reference->rules);
+}
+
+Slice reference_text(Arena *arena, const Reference *reference, const Rules *rules)
+{
+    if (rules->text.length > 0)
+        return rules->text;
+    Name name = name_join(arena, rules->qualifier, reference->identifier);
+    return name_shown(arena, name, rules->separator);
+}
+
+Occurrence reference_occurrences(const Findings *findings, const Reference *reference)
+{
+    return (Occurrence){
+        .findings = findings,
+        .rest = {reference->occurrences, findings->damaged},
+        .usual_length = (uint32_t)reference->identifier.length,
+    };
+}
+
+bool occurrence_next(Occurrence *occurrence)
+{
+    Decoder *in = &occurrence->rest;
+    if (!decoder_has_more(in))
+        return false;
+    uint64_t head = decode_number(in);
+    occurrence->span.line += (uint32_t)(head >> OCCURRENCE_FLAG_BITS);
+    occurrence->span.column = decode_small(in);
+    occurrence->span.length =
+        head & OCCURRENCE_HAS_LENGTH ? decode_small(in) : occurrence->usual_length;
+    if (head & OCCURRENCE_HAS_ENCLOSING)
+        occurrence->enclosing = decode_string(occurrence->findings, in);
+    return true;
+}

@@ -1,0 +1,133 @@
+/* Reads packed findings in place. Everything here borrows from their bytes.
+ *
+ * Bad bytes never lead out of bounds. They set the `damaged` flag that the findings were opened
+ * with and read as empty, so callers check once, at the end.
+ */
+#ifndef XREF_FINDINGS_FINDINGS_H
+#define XREF_FINDINGS_FINDINGS_H
+
+#include "base/codec.h"
+#include "base/name.h"
+#include "findings/format.h"
+
+typedef struct {
+    size_t count;
+    Slice ends;
+    Slice items;
+} PackedTable;
+
+/* Zero reads as a file that holds nothing. */
+typedef struct {
+    Slice bytes;
+    Slice language;
+    uint32_t definition_count;
+    uint32_t link_count;
+    Slice diagnostics;
+    PackedTable strings;
+    PackedTable entries;
+    bool *damaged;
+} Findings;
+
+/* All that a file says about one last identifier. Reading its lists uses them up: copy it to
+ * read them twice. */
+typedef struct {
+    const Findings *findings;
+    Slice identifier;
+    Decoder definitions;
+    Decoder notes;
+    Decoder references;
+} Entry;
+
+typedef struct {
+    Name qualifier;
+    Slice identifier;
+    Name enclosing;
+    Slice kind;
+    Slice prototype;
+    Slice summary;
+    Slice signature;
+    Slice routes;
+    uint64_t comment; /* its hash, or 0 */
+    XrefSpan span;
+    uint32_t last_line;
+    uint8_t flags;
+    uint8_t space;
+    uint8_t separator;
+} Definition;
+
+/* The identifier and the rules are its identity. */
+typedef struct {
+    Slice identifier;
+    Slice rules;
+    Slice occurrences;
+} Reference;
+
+typedef struct {
+    XrefType type;
+    XrefOrder order;
+    XrefSeparator separator;
+    unsigned flags;
+    unsigned spaces;
+    Name qualifier;
+    Name scope;
+    Slice text;
+    Slice signature;
+    Decoder using_scopes; /* texts */
+} Rules;
+
+typedef struct {
+    NoteKind kind;
+    Slice identifier;
+    Slice rules;
+} Note;
+
+/* One occurrence, and the way to the next. */
+typedef struct {
+    XrefSpan span;
+    Name enclosing;
+    const Findings *findings;
+    Decoder rest;
+    uint32_t usual_length;
+} Occurrence;
+
+Findings findings_open(Slice bytes, bool *damaged);
+
+/* `index` is below entries.count. */
+Entry findings_entry(const Findings *findings, size_t index);
+
+/* The entry is empty if the file says nothing of the identifier. */
+Entry findings_find(const Findings *findings, Slice identifier);
+
+bool entry_is_empty(const Entry *entry);
+bool entry_next_definition(Entry *entry, Definition *definition);
+bool entry_next_note(Entry *entry, Note *note);
+bool entry_next_reference(Entry *entry, Reference *reference);
+
+/* Takes the first route off `*routes`, which come from a definition in these findings. */
+bool findings_next_route(const Findings *findings, Slice *routes, Reference *route);
+bool findings_next_diagnostic(const Findings *findings, Slice *diagnostics, XrefProblem *problem);
+
+Rules reference_rules(const Findings *findings, const Reference *reference);
+
+/* The same in every file and in every version of one. */
+uint64_t reference_hash(const Reference *reference);
+
+/* Stands before the first occurrence. */
+Occurrence reference_occurrences(const Findings *findings, const Reference *reference);
+bool occurrence_next(Occurrence *occurrence);
+
+static inline Name definition_name(Arena *arena, const Definition *definition)
+{
+    return name_join(arena, definition->qualifier, definition->identifier);
+}
+
+/* The name as it is shown. */
+static inline Slice definition_symbol(Arena *arena, const Definition *definition)
+{
+    return name_shown(arena, definition_name(arena, definition), definition->separator);
+}
+
+/* The reference as it is written. */
+Slice reference_text(Arena *arena, const Reference *reference, const Rules *rules);
+
+#endif

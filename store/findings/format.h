@@ -1,0 +1,60 @@
+/* The packed findings of one file: its part of the per-file index. See base/codec.h for numbers,
+ * hashes and texts.
+ *
+ *   findings    language text, definition count, link count, diagnostics text,
+ *               string table, entry table
+ *   table       item count, that many 4-byte end offsets, the items as one text
+ *   entry       identifier text, definitions text, notes text, references
+ *   definition  flags, space and separator, qualifier string, enclosing string, kind string, span,
+ *               lines after the first, prototype text, summary text,
+ *               [signature text], [comment hash], [routes text]
+ *   route       identifier string, rules string
+ *   note        kind, identifier string, rules string
+ *   reference   rules string, occurrences text
+ *   occurrence  lines since the last one and flags, column, [length], [enclosing string]
+ *   rules       type, order, flags, separator, spaces, qualifier, scope, text and signature texts,
+ *               using-scope texts
+ *   diagnostic  span, message text
+ *
+ * A "string" is a number that indexes the string table, where 0 is the empty one.
+ *
+ * An entry gathers all that the file says about one last identifier, so a look-up or a change to
+ * one symbol touches one short stretch of the file, however large that is. Entries are in the
+ * order of entry_rank. In an entry, definitions and occurrences are in position order, and
+ * references in the byte order of their rules. Rules hold no string numbers, so that the same
+ * reference has the same bytes in every file and every version of a file.
+ */
+#ifndef XREF_FINDINGS_FORMAT_H
+#define XREF_FINDINGS_FORMAT_H
+
+#include <stdint.h>
+
+/* Flags of a definition, above the public ones. */
+enum {
+    DEFINITION_PUBLIC_FLAGS = (1 << 5) - 1,
+    DEFINITION_HAS_SIGNATURE = 1 << 5,
+    DEFINITION_HAS_COMMENT = 1 << 6,
+    DEFINITION_HAS_ROUTES = 1 << 7,
+};
+
+enum { SEPARATOR_BITS = 2 };
+
+/* A flag of the rules, above the public ones: a route that is written nowhere, so no link. */
+enum { REFERENCE_UNWRITTEN = 1 << 6 };
+
+/* An occurrence is as long as its identifier, and enclosed as the one before, unless flagged. */
+enum { OCCURRENCE_HAS_LENGTH = 1, OCCURRENCE_HAS_ENCLOSING = 2, OCCURRENCE_FLAG_BITS = 2 };
+
+/* What else in the file depends on an entry's identifier. */
+typedef enum {
+    NOTE_PLURAL,      /* it is a singular form of the noted identifier, which a link uses */
+    NOTE_ALIAS_ROUTE, /* the noted identifier is an alias, for this entry's noted reference */
+    NOTE_SCOPE_ROUTE, /* the noted identifier is a scope that inherits along that reference */
+} NoteKind;
+
+static inline uint32_t entry_rank(uint64_t identifier_hash)
+{
+    return (uint32_t)(identifier_hash >> 32);
+}
+
+#endif

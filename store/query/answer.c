@@ -1,0 +1,220 @@
+/* The fields of each kind of answer, stated once for JSON and for msgpack. */
+#include "base/fields.h"
+#include "base/name.h"
+
+const char *xref_type_name(XrefType type)
+{
+    static const char *const names[XREF_TYPE_COUNT] = {
+        [XREF_TEXT] = "text",     [XREF_USE] = "use",   [XREF_CALL] = "call",
+        [XREF_ASSIGN] = "assign", [XREF_BASE] = "base", [XREF_INCLUDE] = "include",
+        [XREF_IMPORT] = "import",
+    };
+    return (size_t)type < COUNT_OF(names) ? names[type] : NULL;
+}
+
+const char *xref_standing_name(XrefStanding standing)
+{
+    static const char *const names[] = {
+        [XREF_POTENTIAL] = "potential",
+        [XREF_OUTSCORED] = "outscored",
+        [XREF_CURRENT] = "current",
+        [XREF_AMBIGUOUS] = "ambiguous",
+    };
+    return (size_t)standing < COUNT_OF(names) ? names[standing] : NULL;
+}
+
+const char *xref_relation_name(XrefRelation relation)
+{
+    static const char *const names[] = {
+        [XREF_SELF] = "self",
+        [XREF_PARENT] = "parent",
+        [XREF_CHILD] = "child",
+    };
+    return (size_t)relation < COUNT_OF(names) ? names[relation] : NULL;
+}
+
+static void write_name_field(XrefWriter *writer, const char *key, Name name)
+{
+    writer->key(writer, key);
+    writer->begin_array(writer, name_count(name));
+    Slice identifier;
+    while (name_next(&name, &identifier))
+        writer->text(writer, identifier);
+    writer->end_array(writer);
+}
+
+static void write_ordinal_field(XrefWriter *writer, const char *key, uint32_t ordinal)
+{
+    if (ordinal > 0)
+        write_number_field(writer, key, ordinal);
+    else
+        write_text_field(writer, key, EMPTY_SLICE);
+}
+
+enum { POSITION_FIELDS = 3, APPEARANCE_FIELDS = 3 };
+
+static void write_position(XrefWriter *writer, Slice file, XrefSpan span)
+{
+    write_text_field(writer, "file", file);
+    write_ordinal_field(writer, "line", span.line);
+    write_ordinal_field(writer, "col", span.column);
+}
+
+static void write_appearance(XrefWriter *writer, const XrefSymbol *symbol)
+{
+    write_text_field(writer, "kind", symbol->kind);
+    write_text_field(writer, "prototype", symbol->prototype);
+    write_text_field(writer, "summary", symbol->summary);
+}
+
+static void write_target_field(XrefWriter *writer, const char *key, const XrefSymbol *target)
+{
+    writer->key(writer, key);
+    if (!target) {
+        writer->null(writer);
+        return;
+    }
+    writer->begin_map(writer, 4 + APPEARANCE_FIELDS);
+    write_text_field(writer, "symbol", target->symbol);
+    write_name_field(writer, "parts", target->name);
+    write_text_field(writer, "file", target->file);
+    write_number_field(writer, "line", target->span.line);
+    write_appearance(writer, target);
+    writer->end_map(writer);
+}
+
+static void write_file(XrefWriter *writer, const XrefFile *file)
+{
+    writer->begin_map(writer, file->indexed ? 4 : 2);
+    write_text_field(writer, "file", file->path);
+    if (file->indexed) {
+        write_text_field(writer, "language", file->language);
+        write_number_field(writer, "definitions", file->definition_count);
+        write_number_field(writer, "links", file->link_count);
+    } else {
+        write_text_field(writer, "reason", file->skipped);
+    }
+}
+
+static void write_symbol(XrefWriter *writer, const XrefSymbol *symbol)
+{
+    writer->begin_map(writer, POSITION_FIELDS + APPEARANCE_FIELDS + 7 + (symbol->depth >= 0));
+    write_position(writer, symbol->file, symbol->span);
+    write_text_field(writer, "symbol", symbol->symbol);
+    write_name_field(writer, "parts", symbol->name);
+    write_appearance(writer, symbol);
+    write_boolean_field(writer, "global", symbol->is_global);
+    write_boolean_field(writer, "declaration", symbol->is_declaration);
+    write_text_field(writer, "enclosing", symbol->enclosing);
+    write_number_field(writer, "length", symbol->span.length);
+    write_number_field(writer, "last_line", symbol->last_line);
+    if (symbol->depth >= 0)
+        write_number_field(writer, "depth", (uint64_t)symbol->depth);
+}
+
+static void write_link(XrefWriter *writer, const XrefLink *link)
+{
+    writer->begin_map(writer, POSITION_FIELDS + 8);
+    write_position(writer, link->file, link->span);
+    write_text_field(writer, "type", slice_of(xref_type_name(link->type)));
+    write_text_field(writer, "text", link->text);
+    write_name_field(writer, "parts", link->name);
+    write_name_field(writer, "scope", link->scope);
+    write_target_field(writer, "target", link->target);
+    write_boolean_field(writer, "ambiguous", link->is_ambiguous);
+    write_text_field(writer, "enclosing", link->enclosing);
+    write_number_field(writer, "length", link->span.length);
+}
+
+static void write_interpretation(XrefWriter *writer, const XrefInterpretation *interpretation)
+{
+    writer->begin_map(writer, POSITION_FIELDS + 7);
+    write_position(writer, interpretation->link->file, interpretation->link->span);
+    write_text_field(writer, "text", interpretation->link->text);
+    write_text_field(writer, "symbol", interpretation->symbol);
+    write_name_field(writer, "parts", interpretation->name);
+    write_number_field(writer, "score", interpretation->score);
+    write_text_field(writer, "standing", slice_of(xref_standing_name(interpretation->standing)));
+    write_text_field(writer, "reason", interpretation->reason);
+    write_target_field(writer, "target", interpretation->target);
+}
+
+static void write_problem(XrefWriter *writer, const XrefProblem *problem)
+{
+    writer->begin_map(writer, POSITION_FIELDS + 1);
+    write_position(writer, problem->file, problem->span);
+    write_text_field(writer, "message", problem->message);
+}
+
+static void write_pending(XrefWriter *writer, const XrefPending *pending)
+{
+    writer->begin_map(writer, pending->reason_count > 0 ? 3 : 2);
+    write_text_field(writer, "file", pending->file);
+    write_boolean_field(writer, "removed", pending->is_removed);
+    if (pending->reason_count == 0)
+        return;
+    writer->key(writer, "why");
+    writer->begin_array(writer, pending->reason_count);
+    for (size_t i = 0; i < pending->reason_count; i++)
+        writer->text(writer, pending->reasons[i]);
+    writer->end_array(writer);
+}
+
+static void write_consumer(XrefWriter *writer, const XrefConsumer *consumer)
+{
+    writer->begin_map(writer, 4);
+    write_text_field(writer, "consumer", consumer->name);
+    writer->key(writer, "track");
+    size_t count = 0;
+    for (unsigned bit = 1; xref_track_name(bit); bit <<= 1)
+        count += (consumer->track & bit) != 0;
+    writer->begin_array(writer, count);
+    for (unsigned bit = 1; xref_track_name(bit); bit <<= 1) {
+        if (consumer->track & bit)
+            writer->text(writer, slice_of(xref_track_name(bit)));
+    }
+    writer->end_array(writer);
+    write_number_field(writer, "pending", consumer->pending_count);
+    write_number_field(writer, "removed", consumer->removed_count);
+}
+
+static void write_relative(XrefWriter *writer, const XrefRelative *relative)
+{
+    writer->begin_map(writer, 5);
+    write_text_field(writer, "relation", slice_of(xref_relation_name(relative->relation)));
+    write_number_field(writer, "depth", relative->depth);
+    write_text_field(writer, "symbol", relative->name);
+    write_target_field(writer, "target", relative->symbol);
+    write_target_field(writer, "of", relative->of);
+}
+
+void xref_write_answer(XrefWriter *writer, const XrefAnswer *answer)
+{
+    switch (answer->kind) {
+    case XREF_ANSWER_FILE:
+        write_file(writer, answer->file);
+        break;
+    case XREF_ANSWER_SYMBOL:
+        write_symbol(writer, answer->symbol);
+        break;
+    case XREF_ANSWER_LINK:
+        write_link(writer, answer->link);
+        break;
+    case XREF_ANSWER_INTERPRETATION:
+        write_interpretation(writer, answer->interpretation);
+        break;
+    case XREF_ANSWER_PROBLEM:
+        write_problem(writer, answer->problem);
+        break;
+    case XREF_ANSWER_PENDING:
+        write_pending(writer, answer->pending);
+        break;
+    case XREF_ANSWER_CONSUMER:
+        write_consumer(writer, answer->consumer);
+        break;
+    case XREF_ANSWER_RELATIVE:
+        write_relative(writer, answer->relative);
+        break;
+    }
+    writer->end_map(writer);
+}

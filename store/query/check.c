@@ -1,0 +1,88 @@
+/* Broken links and the front ends' diagnostics. */
+#include <fnmatch.h>
+
+#include "database/meta.h"
+#include "query/links.h"
+#include "query/spelling.h"
+
+typedef struct {
+    QueryRun *run;
+    Slice ignored; /* patterns, each followed by a NUL */
+    Vocabulary vocabulary;
+} Check;
+
+static bool is_explicit(const Rules *rules, void *context)
+{
+    (void)context;
+    return (rules->flags & XREF_EXPLICIT) != 0;
+}
+
+/* A pattern may join identifiers as the link does, or in any other usual way. */
+static bool is_ignored(const Check *check, const Resolved *resolved)
+{
+    Arena *arena = &check->run->file_arena;
+    Name name = name_join(arena, resolved->rules.qualifier, resolved->reference.identifier);
+    Slice patterns = check->ignored;
+    Slice pattern;
+    while (slice_next(&patterns, '\0', &pattern)) {
+        Slice spellings[] = {resolved->rules.text, name_shown(arena, name, XREF_DOT),
+                             name_shown(arena, name, XREF_COLONS)};
+        for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+            if (spellings[i].length > 0 && fnmatch(arena_copy(arena, pattern).data,
+                                                   arena_copy(arena, spellings[i]).data, 0) == 0)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* An alias that leads out of the tree names something real, so it breaks nothing. */
+static bool is_broken(const Resolved *resolved, void *check)
+{
+    return !resolved->outcome.target.file && !resolved->outcome.alias &&
+           !is_ignored(check, resolved);
+}
+
+static XrefStatus send_broken_link(Check *check, const Link *broken)
+{
+    QueryRun *run = check->run;
+    XrefLink link = link_of(run, broken);
+    Buffer message = buffer_on(&run->answer_arena);
+    if (link.is_ambiguous) {
+        buffer_format(&message, "ambiguous link <%.*s>: several different symbols fit equally",
+                      SLICE_ARGUMENTS(link.text));
+    } else {
+        Slice suggestion;
+        TRY(suggest_name(run, &check->vocabulary, link.scope, link.name, &suggestion));
+        buffer_format(&message, "broken link <%.*s>", SLICE_ARGUMENTS(link.text));
+        if (suggestion.length > 0 && !slice_equal(suggestion, link.text))
+            buffer_format(&message, "; did you mean %.*s?", SLICE_ARGUMENTS(suggestion));
+    }
+    return send_problem(run, link.file, link.span, buffer_slice(&message));
+}
+
+static XrefStatus check_file(QueryRun *run, const IndexedFile *file, void *check)
+{
+    LinkArray links = {0};
+    gather_links(run, file, &(LinkFilter){is_explicit, NULL, is_broken, check}, &links);
+    sort_links(&links);
+
+    size_t sent = 0;
+    Slice diagnostics = file->findings.diagnostics;
+    XrefProblem diagnostic;
+    while (findings_next_diagnostic(&file->findings, &diagnostics, &diagnostic)) {
+        while (sent < links.count && span_order(links.items[sent].span, diagnostic.span) < 0)
+            TRY(send_broken_link(check, &links.items[sent++]));
+        TRY(send_problem(run, file->path, diagnostic.span, diagnostic.message));
+    }
+    while (sent < links.count)
+        TRY(send_broken_link(check, &links.items[sent++]));
+    return XREF_OK;
+}
+
+XrefStatus query_check(QueryRun *run)
+{
+    Check check = {.run = run};
+    TRY(meta_read_ignored(run->snapshot.transaction, &check.ignored));
+    return visit_selected_files(run, check_file, &check);
+}

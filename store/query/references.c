@@ -1,0 +1,202 @@
+/* Who refers to a name, who calls it, and what it calls. */
+#include "query/references.h"
+
+#include "query/links.h"
+#include "query/symbols.h"
+
+static int mention_order(const void *left_mention, const void *right_mention)
+{
+    const Mention *left = left_mention;
+    const Mention *right = right_mention;
+    if (left->file != right->file)
+        return slice_compare(left->file->path, right->file->path);
+    return slice_compare(left->identifier, right->identifier);
+}
+
+static void sort_mentions(MentionArray *mentions)
+{
+    ARRAY_SORT(mentions, mention_order);
+    size_t kept = 0;
+    for (size_t i = 0; i < mentions->count; i++) {
+        if (kept == 0 || mention_order(&mentions->items[kept - 1], &mentions->items[i]) != 0)
+            mentions->items[kept++] = mentions->items[i];
+    }
+    mentions->count = kept;
+}
+
+/* The aliases that the entry's references stand behind join `identifiers`. */
+static void add_mention(QueryRun *run, Mention mention, bool with_plurals, Map *identifiers,
+                        MentionArray *mentions)
+{
+    ARRAY_PUSH(&run->arena, mentions, mention);
+    Entry entry = findings_find(&mention.file->findings, mention.identifier);
+    Note note;
+    while (entry_next_note(&entry, &note)) {
+        if (note.kind == NOTE_PLURAL && with_plurals)
+            add_mention(run, (Mention){mention.file, note.identifier}, false, identifiers,
+                        mentions);
+        else if (note.kind == NOTE_ALIAS_ROUTE)
+            map_add(identifiers, note.identifier);
+    }
+}
+
+MentionArray mentions_of(QueryRun *run, Slice identifier)
+{
+    MentionArray mentions = {0};
+    Map identifiers = map_on(&run->arena);
+    map_add(&identifiers, identifier);
+    for (size_t i = 0; i < identifiers.entries.count; i++) {
+        identifier = identifiers.entries.items[i].key;
+        NumberArray ids = {0};
+        Key key = key_mentions(identifier);
+        snapshot_file_ids(&run->snapshot, key, key, &run->arena, &ids);
+        for (size_t j = 0; j < ids.count; j++) {
+            Mention mention = {snapshot_file(&run->snapshot, (FileId)ids.items[j]), identifier};
+            add_mention(run, mention, true, &identifiers, &mentions);
+        }
+    }
+    sort_mentions(&mentions);
+    return mentions;
+}
+
+typedef struct {
+    QueryRun *run;
+    unsigned kinds;
+    Name name;
+    CandidateArray definitions;
+} Wanted;
+
+static bool has_wanted_type(const Rules *rules, void *context)
+{
+    const Wanted *wanted = context;
+    return wanted->kinds == 0 || (wanted->kinds & (1U << rules->type));
+}
+
+static bool has_wanted_name(const Wanted *wanted, Name qualifier, Slice identifier)
+{
+    Name wanted_qualifier = name_parent(wanted->name);
+    return slice_equal(identifier, name_last(wanted->name)) &&
+           (wanted_qualifier.length == 0 || name_ends_with(qualifier, wanted_qualifier));
+}
+
+static bool is_wanted_candidate(const Wanted *wanted, const Candidate *candidate)
+{
+    return candidate && candidate->file &&
+           has_wanted_name(wanted, candidate->definition.qualifier,
+                           candidate->definition.identifier);
+}
+
+static bool leads_to_wanted(const Resolved *resolved, void *context)
+{
+    const Wanted *wanted = context;
+    const Outcome *outcome = &resolved->outcome;
+    if (is_wanted_candidate(wanted, &outcome->target) ||
+        is_wanted_candidate(wanted, outcome->alias))
+        return true;
+    /* A symbol that nothing defines, such as a library's, still has its references. */
+    if (wanted->definitions.count == 0)
+        return !outcome->target.file &&
+               has_wanted_name(wanted, resolved->rules.qualifier, resolved->reference.identifier);
+    for (size_t i = 0; outcome->is_ambiguous && i < wanted->definitions.count; i++) {
+        if (may_mean(&wanted->run->snapshot, resolved->file, &resolved->reference,
+                     &wanted->definitions.items[i]))
+            return true;
+    }
+    return false;
+}
+
+static CandidateArray wanted_symbols(const Wanted *wanted)
+{
+    CandidateArray symbols = {0};
+    for (size_t i = 0; i < wanted->definitions.count; i++) {
+        const Candidate *candidate = &wanted->definitions.items[i];
+        bool is_declaration = candidate->definition.flags & XREF_DECLARATION;
+        if (wanted->kinds & (is_declaration ? XREF_KIND_DECLARATION : XREF_KIND_DEFINITION))
+            ARRAY_PUSH(&wanted->run->arena, &symbols, *candidate);
+    }
+    return symbols;
+}
+
+static XrefStatus send_references(QueryRun *run, unsigned kinds)
+{
+    Wanted wanted = {.run = run, .kinds = kinds};
+    TRY(definitions_named(run, &wanted.name, &wanted.definitions));
+    CandidateArray symbols = wanted_symbols(&wanted);
+    MentionArray mentions = mentions_of(run, name_last(wanted.name));
+    /* So that each file with a symbol to send has its turn. */
+    for (size_t i = 0; i < symbols.count; i++)
+        ARRAY_PUSH(&run->arena, &mentions,
+                   (Mention){symbols.items[i].file, name_last(wanted.name)});
+    sort_mentions(&mentions);
+
+    LinkFilter filter = {has_wanted_type, NULL, leads_to_wanted, &wanted};
+    size_t first_symbol = 0;
+    for (size_t i = 0; i < mentions.count;) {
+        const IndexedFile *file = mentions.items[i].file;
+        LinkArray links = {0};
+        for (; i < mentions.count && mentions.items[i].file == file; i++) {
+            Entry entry = findings_find(&file->findings, mentions.items[i].identifier);
+            gather_entry_links(run, file, entry, &filter, &links);
+        }
+        size_t count = 0;
+        while (first_symbol + count < symbols.count &&
+               symbols.items[first_symbol + count].file == file)
+            count++;
+        TRY(send_in_order(run, &links, count ? &symbols.items[first_symbol] : NULL, count));
+        first_symbol += count;
+        TRY(finish_file(run));
+    }
+    return XREF_OK;
+}
+
+XrefStatus query_references(QueryRun *run)
+{
+    return send_references(run, run->query->kinds);
+}
+
+XrefStatus query_callers(QueryRun *run)
+{
+    return send_references(run, 1U << XREF_CALL);
+}
+
+static bool is_inside_wanted(const Occurrence *occurrence, void *context)
+{
+    return name_ends_with(occurrence->enclosing, ((const Wanted *)context)->name);
+}
+
+XrefStatus query_callees(QueryRun *run)
+{
+    Wanted wanted = {.run = run, .kinds = 1U << XREF_CALL};
+    TRY(definitions_named(run, &wanted.name, &wanted.definitions));
+    LinkFilter filter = {has_wanted_type, is_inside_wanted, NULL, &wanted};
+    const IndexedFile *done = NULL;
+    for (size_t i = 0; i < wanted.definitions.count; i++) {
+        const Candidate *caller = &wanted.definitions.items[i];
+        if (caller->file == done || (caller->definition.flags & XREF_DECLARATION))
+            continue;
+        done = caller->file;
+        LinkArray links = {0};
+        gather_links(run, caller->file, &filter, &links);
+        TRY(send_in_order(run, &links, NULL, 0));
+        TRY(finish_file(run));
+    }
+    return XREF_OK;
+}
+
+XrefStatus xref_parse_kind(XrefSlice word, unsigned *kinds)
+{
+    unsigned kind = slice_is(word, "definition")    ? XREF_KIND_DEFINITION
+                    : slice_is(word, "declaration") ? XREF_KIND_DECLARATION
+                                                    : 0;
+    for (XrefType type = 0; type < XREF_TYPE_COUNT; type++) {
+        if (slice_is(word, xref_type_name(type)))
+            kind = 1U << type;
+    }
+    if (kind == 0)
+        return FAIL(XREF_INVALID,
+                    "there is no kind \"%.*s\"; the choices are text, use, call, "
+                    "assign, base, include, import, definition, declaration",
+                    SLICE_ARGUMENTS(word));
+    *kinds |= kind;
+    return XREF_OK;
+}

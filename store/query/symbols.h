@@ -1,0 +1,20 @@
+/* Finding definitions: those of a file, and those of a name. */
+#ifndef XREF_QUERY_SYMBOLS_H
+#define XREF_QUERY_SYMBOLS_H
+
+#include "query/query.h"
+
+/* Every definition and declaration in the file, in position order, on the file arena. */
+CandidateArray definitions_in(QueryRun *run, const IndexedFile *file);
+
+/* Every definition and declaration whose name ends with the query's, in path then position order.
+ * `*name` gets the query's name as it was understood. */
+XrefStatus definitions_named(QueryRun *run, Name *name, CandidateArray *found);
+
+/* Whether it is a declaration of something that the tree also defines. */
+bool is_mere_declaration(QueryRun *run, const Candidate *candidate);
+
+/* Path, then position. */
+int candidate_order(const void *left, const void *right);
+
+#endif

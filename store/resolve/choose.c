@@ -1,0 +1,283 @@
+#include "resolve/choose.h"
+
+#include "resolve/nearness.h"
+
+/* A candidate's penalty by each criterion. Candidates come in path order, so the last criterion
+ * needs none: the first of equals stays. */
+typedef struct {
+    const Candidate *candidate;
+    uint64_t penalty[BY_PATH];
+} Rank;
+
+/* The best two so far, among the candidates that a viewer can see. */
+typedef struct {
+    Snapshot *snapshot;
+    const Viewer *viewer;
+    Match match;
+    Name suffix;
+    Rank best;
+    Rank runner_up;
+    ARRAY(Rank) entrants;
+    /* A file speaks with its first definition of a symbol. These are the spaces, for definitions
+     * and for declarations, in which the last entrant's file has had its say. */
+    unsigned spoken[2];
+} Contest;
+
+static bool has_flag(const Candidate *candidate, unsigned flag)
+{
+    return (candidate->definition.flags & flag) != 0;
+}
+
+static bool is_topic(const Candidate *candidate)
+{
+    return candidate->definition.space == XREF_SPACE_TOPIC;
+}
+
+static bool same_language(const IndexedFile *left, const IndexedFile *right)
+{
+    return slice_equal(left->findings.language, right->findings.language);
+}
+
+bool is_within_reach(const Viewer *viewer, const Candidate *candidate)
+{
+    bool is_own = is_topic(candidate) || same_language(viewer->file, candidate->file);
+    return viewer->reach == REACH_ALL_LANGUAGES || is_own == (viewer->reach == REACH_OWN_LANGUAGE);
+}
+
+static bool is_hidden(Snapshot *snapshot, const Viewer *viewer, const Candidate *candidate)
+{
+    if (!has_flag(candidate, XREF_PRIVATE) || candidate->file == viewer->file)
+        return false;
+    return viewer->type == XREF_INCLUDE || !viewer->file->id ||
+           !(file_includes(snapshot, viewer->file, candidate->file) ||
+             file_includes(snapshot, candidate->file, viewer->file));
+}
+
+bool is_visible(Snapshot *snapshot, const Viewer *viewer, const Candidate *candidate)
+{
+    const Definition *definition = &candidate->definition;
+    return (viewer->spaces & XREF_SPACE_BIT(definition->space)) &&
+           (!viewer->required_flags || has_flag(candidate, viewer->required_flags)) &&
+           (!viewer->signature.length || slice_equal(viewer->signature, definition->signature)) &&
+           is_within_reach(viewer, candidate) &&
+           (viewer->type == XREF_TEXT || !is_hidden(snapshot, viewer, candidate));
+}
+
+static Rank rank_of(Snapshot *snapshot, const Viewer *viewer, const Candidate *candidate)
+{
+    const IndexedFile *from = viewer->file;
+    Rank rank = {.candidate = candidate};
+    rank.penalty[BY_DEFINITION] = has_flag(candidate, XREF_DECLARATION);
+    rank.penalty[BY_OWN_FILE] = candidate->file != from;
+    rank.penalty[BY_SPACE] = candidate->definition.space;
+    rank.penalty[BY_SUMMARY] = candidate->definition.summary.length == 0;
+    if (viewer->type == XREF_TEXT) {
+        rank.penalty[BY_VISIBILITY] = is_hidden(snapshot, viewer, candidate);
+        rank.penalty[BY_LANGUAGE] =
+            from->findings.language.length > 0 && !same_language(from, candidate->file);
+    } else {
+        rank.penalty[BY_INCLUDE] =
+            viewer->type != XREF_INCLUDE && !file_includes(snapshot, from, candidate->file);
+        rank.penalty[BY_FOLDER] = folder_distance(from->path, candidate->file->path);
+    }
+    return rank;
+}
+
+static Criterion first_difference(const Rank *left, const Rank *right)
+{
+    Criterion criterion = 0;
+    while (criterion < BY_PATH && left->penalty[criterion] == right->penalty[criterion])
+        criterion++;
+    return criterion;
+}
+
+static bool beats(const Rank *challenger, const Rank *holder)
+{
+    if (!holder->candidate)
+        return true;
+    Criterion criterion = first_difference(challenger, holder);
+    return criterion < BY_PATH && challenger->penalty[criterion] < holder->penalty[criterion];
+}
+
+static bool is_same_symbol(const Candidate *left, const Candidate *right)
+{
+    bool is_private = has_flag(left, XREF_PRIVATE) && has_flag(right, XREF_PRIVATE);
+    return slice_equal(left->definition.qualifier, right->definition.qualifier) &&
+           (is_topic(left) || is_topic(right) || same_language(left->file, right->file)) &&
+           (!is_private || left->file == right->file);
+}
+
+static bool is_first_in_file(Contest *contest, const Candidate *candidate)
+{
+    size_t count = contest->entrants.count;
+    const Candidate *last = count ? contest->entrants.items[count - 1].candidate : NULL;
+    if (!last || last->file != candidate->file || !is_same_symbol(last, candidate))
+        contest->spoken[0] = contest->spoken[1] = 0;
+    unsigned *spoken = &contest->spoken[has_flag(candidate, XREF_DECLARATION)];
+    unsigned space = XREF_SPACE_BIT(candidate->definition.space);
+    bool is_first = !(*spoken & space);
+    *spoken |= space;
+    return is_first;
+}
+
+/* Whether the evidence fits another symbol as well as it fits the best. */
+static bool has_rival(const Contest *contest)
+{
+    for (size_t i = 0; i < contest->entrants.count; i++) {
+        const Rank *other = &contest->entrants.items[i];
+        if (is_same_symbol(contest->best.candidate, other->candidate))
+            continue;
+        bool is_tie = first_difference(&contest->best, other) > BY_FOLDER;
+        bool counts_ties = contest->viewer->type == XREF_TEXT || contest->match != MATCH_WHOLE_NAME;
+        if (contest->match == MATCH_ONLY_MEMBER || (counts_ties && is_tie))
+            return true;
+    }
+    return false;
+}
+
+static bool has_suffix(const Contest *contest, const Definition *definition)
+{
+    Name qualifier = name_parent(contest->suffix);
+    return qualifier.length == 0 || name_ends_with(definition->qualifier, qualifier);
+}
+
+/* Once a definition that no file hides is ahead, no declaration can win or be a rival of the same
+ * name. A struct may be declared in thousands of files, so they are worth passing over. */
+static bool is_hopeless(const Contest *contest, const Candidate *candidate)
+{
+    const Rank *second = &contest->runner_up;
+    return contest->match == MATCH_WHOLE_NAME && has_flag(candidate, XREF_DECLARATION) &&
+           second->candidate && !contest->best.penalty[BY_VISIBILITY] &&
+           !contest->best.penalty[BY_DEFINITION];
+}
+
+static void enter_all(Contest *contest, const Candidates *candidates)
+{
+    for (size_t i = 0; i < candidates->all.count; i++) {
+        const Candidate *candidate = &candidates->all.items[i];
+        if (is_hopeless(contest, candidate) || !has_suffix(contest, &candidate->definition) ||
+            !is_visible(contest->snapshot, contest->viewer, candidate) ||
+            !is_first_in_file(contest, candidate))
+            continue;
+
+        Rank rank = rank_of(contest->snapshot, contest->viewer, candidate);
+        ARRAY_PUSH(&contest->snapshot->scratch, &contest->entrants, rank);
+        if (beats(&rank, &contest->best)) {
+            contest->runner_up = contest->best;
+            contest->best = rank;
+        } else if (beats(&rank, &contest->runner_up)) {
+            contest->runner_up = rank;
+        }
+        if (contest->match == MATCH_ONLY_MEMBER && contest->entrants.count > 1 &&
+            !is_same_symbol(contest->entrants.items[0].candidate, candidate))
+            return; /* two settle it, and a name like `size` has thousands */
+    }
+}
+
+static Contest hold_contest(Snapshot *snapshot, const Viewer *viewer, Name name, Match match)
+{
+    Contest contest = {.snapshot = snapshot, .viewer = viewer, .match = match};
+    if (match != MATCH_ONLY_MEMBER && (match == MATCH_WHOLE_NAME || !name_is_qualified(name)))
+        enter_all(&contest, snapshot_symbol(snapshot, name));
+    if (match != MATCH_WHOLE_NAME) {
+        contest.suffix = name;
+        enter_all(&contest, snapshot_members(snapshot, name_last(name)));
+    }
+    return contest;
+}
+
+static Choice result_of(const Contest *contest)
+{
+    if (!contest->best.candidate)
+        return (Choice){0};
+    if (has_rival(contest))
+        return (Choice){.is_ambiguous = true};
+    return (Choice){
+        .best = contest->best.candidate,
+        .runner_up = contest->runner_up.candidate,
+        .criterion = first_difference(&contest->best, &contest->runner_up),
+    };
+}
+
+static bool is_overloaded(Snapshot *snapshot, const Viewer *viewer, const Candidate *chosen)
+{
+    const Candidates *candidates =
+        snapshot_symbol(snapshot, definition_name(&snapshot->scratch, &chosen->definition));
+    for (size_t i = 0; i < candidates->all.count; i++) {
+        const Candidate *other = &candidates->all.items[i];
+        if (other->definition.signature.length > 0 && is_visible(snapshot, viewer, other) &&
+            !slice_equal(other->definition.signature, chosen->definition.signature))
+            return true;
+    }
+    return false;
+}
+
+Choice choose(Snapshot *snapshot, const Viewer *viewer, Name name, Match match)
+{
+    Contest contest = hold_contest(snapshot, viewer, name, match);
+    if (contest.best.candidate || viewer->signature.length == 0)
+        return result_of(&contest);
+
+    /* A signature that fits nothing is forgiven, unless there are overloads to pick from. */
+    Viewer lenient = *viewer;
+    lenient.signature = EMPTY_SLICE;
+    Choice choice = choose(snapshot, &lenient, name, match);
+    if (choice.best && is_overloaded(snapshot, &lenient, choice.best))
+        return (Choice){.is_ambiguous = true};
+    return choice;
+}
+
+bool is_global(Snapshot *snapshot, const Candidate *candidate)
+{
+    const Definition *definition = &candidate->definition;
+    IndexedFile elsewhere = snapshot->no_file;
+    if (!is_topic(candidate))
+        elsewhere.findings.language = candidate->file->findings.language;
+    Viewer viewer = {
+        .file = &elsewhere,
+        .type = XREF_TEXT,
+        .spaces = XREF_SPACE_BIT(definition->space),
+    };
+    snapshot_reset_scratch(snapshot);
+    Name name = definition_name(&snapshot->scratch, definition);
+    const Candidate *best = choose(snapshot, &viewer, name, MATCH_WHOLE_NAME).best;
+    return best && best->file == candidate->file && best->definition.flags == definition->flags &&
+           best->definition.span.line == definition->span.line &&
+           best->definition.span.column == definition->span.column;
+}
+
+static bool can_lend_summary(const Candidate *lender, const Candidate *target)
+{
+    Slice offered = lender->definition.signature;
+    Slice wanted = target->definition.signature;
+    bool is_private = has_flag(lender, XREF_PRIVATE) || has_flag(target, XREF_PRIVATE);
+    return lender->definition.summary.length > 0 && has_flag(lender, XREF_DECLARATION) &&
+           lender->definition.space == target->definition.space &&
+           same_language(lender->file, target->file) &&
+           (!is_private || lender->file == target->file) &&
+           (offered.length == 0 || wanted.length == 0 || slice_equal(offered, wanted));
+}
+
+void borrow_summary(Snapshot *snapshot, Candidate *target)
+{
+    if (target->definition.summary.length > 0)
+        return;
+    const Candidates *candidates =
+        snapshot_symbol(snapshot, definition_name(&snapshot->scratch, &target->definition));
+    const Candidate *nearest = NULL;
+    uint64_t least = UINT64_MAX;
+    for (size_t i = 0; i < candidates->all.count; i++) {
+        const Candidate *lender = &candidates->all.items[i];
+        if (!can_lend_summary(lender, target))
+            continue;
+        uint64_t distance = folder_distance(target->file->path, lender->file->path);
+        if (distance < least) {
+            nearest = lender;
+            least = distance;
+        }
+    }
+    if (nearest) {
+        target->definition.summary = nearest->definition.summary;
+        target->definition.comment = nearest->definition.comment;
+    }
+}

@@ -1,0 +1,30 @@
+/* The symbols that a reference could mean, whether or not anything defines them. */
+#ifndef XREF_RESOLVE_INTERPRETATIONS_H
+#define XREF_RESOLVE_INTERPRETATIONS_H
+
+#include "base/array.h"
+#include "findings/findings.h"
+
+/* Whose code an interpretation sees. Topics count as everybody's own. */
+typedef enum { REACH_OWN_LANGUAGE, REACH_OTHER_LANGUAGES, REACH_ALL_LANGUAGES } Reach;
+
+typedef enum {
+    MATCH_WHOLE_NAME,
+    MATCH_ONLY_MEMBER,    /* the one member whose name ends so */
+    MATCH_NEAREST_SUFFIX, /* the nearest symbol whose name ends so */
+} Match;
+
+typedef struct {
+    Name name;
+    Match match;
+    Reach reach;
+} Interpretation;
+
+typedef ARRAY(Interpretation) InterpretationArray;
+
+/* Best first and with no repeats, so that each has a score of its own: the last scores 1.
+ * `language` is that of the file that holds the reference. */
+InterpretationArray interpretations_of(Arena *arena, Slice language, Slice identifier,
+                                       const Rules *rules);
+
+#endif

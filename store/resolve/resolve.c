@@ -1,0 +1,283 @@
+#include "resolve/resolve.h"
+
+#include "base/hash.h"
+
+enum {
+    DEEPEST_INHERITANCE = 64,
+    /* Within cycles nothing is cached, so their cost needs a bound of its own. */
+    MOST_STEPS_IN_CYCLES = 10000,
+};
+
+/* The state of resolving one reference. */
+typedef struct {
+    Snapshot *snapshot;
+    uint64_t in_progress[DEEPEST_ROUTE];
+    unsigned depth;
+    unsigned deepest;
+    unsigned steps_in_cycles;
+    bool met_cycle;
+    bool gave_up;
+} Resolver;
+
+/* The search for one interpretation, through the scopes that it may be inherited from. */
+typedef struct {
+    Resolver *resolver;
+    Viewer viewer;
+    NumberArray tried; /* hashes of names */
+    unsigned depth;
+} Search;
+
+static Outcome follow_route(Resolver *resolver, const IndexedFile *file, const Reference *route);
+static Choice look_up(Search *search, Name name, const Candidate *within);
+
+static Choice look_along_routes_of(Search *search, const Candidate *scope, Name member)
+{
+    Arena *scratch = &search->resolver->snapshot->scratch;
+    Slice routes = scope->definition.routes;
+    Reference route;
+    Choice choice = {0};
+    while (!choice_is_made(choice) &&
+           findings_next_route(&scope->file->findings, &routes, &route)) {
+        Outcome parent = follow_route(search->resolver, scope->file, &route);
+        if (parent.target.file) {
+            Name name = definition_name(scratch, &parent.target.definition);
+            choice = look_up(search, name_join(scratch, name, member), &parent.target);
+        }
+    }
+    return choice;
+}
+
+static Viewer passage_viewer(const Viewer *viewer)
+{
+    return (Viewer){
+        .file = viewer->file,
+        .type = viewer->type,
+        .reach = viewer->reach,
+        .spaces = XREF_ALL_SPACES,
+        .required_flags = PASSAGE_FLAGS,
+    };
+}
+
+/* Looks for a member that the scope called `name` does not define itself. `scope` says which of
+ * that name's definitions is meant, if that is known. */
+static Choice look_beyond(Search *search, Name name, const Candidate *scope, Name member)
+{
+    Snapshot *snapshot = search->resolver->snapshot;
+    const Candidates *candidates = snapshot_symbol(snapshot, name);
+    Viewer viewer = passage_viewer(&search->viewer);
+    Choice choice = {0};
+    if (candidates->routed.count == 0)
+        return choice;
+    if (!candidates->is_reopened) {
+        scope = scope ? scope : choose(snapshot, &viewer, name, MATCH_WHOLE_NAME).best;
+        return scope ? look_along_routes_of(search, scope, member) : choice;
+    }
+    for (size_t i = 0; i < candidates->routed.count && !choice_is_made(choice); i++) {
+        if (is_visible(snapshot, &viewer, candidates->routed.items[i]))
+            choice = look_along_routes_of(search, candidates->routed.items[i], member);
+    }
+    return choice;
+}
+
+static bool names_a_passage(Search *search, Name name)
+{
+    const Candidates *candidates = snapshot_symbol(search->resolver->snapshot, name);
+    for (size_t i = 0; i < candidates->all.count; i++) {
+        const Candidate *candidate = &candidates->all.items[i];
+        if (is_passage(&candidate->definition) && is_within_reach(&search->viewer, candidate))
+            return true;
+    }
+    return false;
+}
+
+/* Only the innermost scope of the name that exists can supply what is missing. */
+static Choice look_for_inherited(Search *search, Name name, const Candidate *within)
+{
+    Arena *scratch = &search->resolver->snapshot->scratch;
+    size_t known = within ? definition_name(scratch, &within->definition).length : 0;
+    Name scope = name_parent(name);
+    while (scope.length > known && !names_a_passage(search, scope))
+        scope = name_parent(scope);
+    if (scope.length == 0)
+        return (Choice){0};
+    return look_beyond(search, scope, scope.length == known ? within : NULL,
+                       slice_from(name, scope.length + 1));
+}
+
+static bool is_first_try(Search *search, Name name)
+{
+    uint64_t hash = hash_bytes(name);
+    for (size_t i = 0; i < search->tried.count; i++) {
+        if (search->tried.items[i] == hash)
+            return false;
+    }
+    ARRAY_PUSH(&search->resolver->snapshot->scratch, &search->tried, hash);
+    return true;
+}
+
+/* `within`, unless NULL, is the definition of the scope that `name` starts with. */
+static Choice look_up(Search *search, Name name, const Candidate *within)
+{
+    Choice choice = choose(search->resolver->snapshot, &search->viewer, name, MATCH_WHOLE_NAME);
+    if (choice_is_made(choice) || !name_is_qualified(name) || search->resolver->gave_up ||
+        search->depth == DEEPEST_INHERITANCE || !is_first_try(search, name))
+        return choice;
+    search->depth++;
+    choice = look_for_inherited(search, name, within);
+    search->depth--;
+    return choice;
+}
+
+static Viewer viewer_of(const IndexedFile *file, const Rules *rules, Reach reach)
+{
+    return (Viewer){
+        .file = file,
+        .type = rules->type,
+        .reach = reach,
+        .spaces = rules->spaces,
+        .signature = rules->signature,
+    };
+}
+
+static Choice try_interpretation(Resolver *resolver, const IndexedFile *file, const Rules *rules,
+                                 const Interpretation *interpretation)
+{
+    Search search = {.resolver = resolver, .viewer = viewer_of(file, rules, interpretation->reach)};
+    if (rules->order == XREF_BY_NAME || rules->order == XREF_NEAREST)
+        return choose(resolver->snapshot, &search.viewer, interpretation->name,
+                      interpretation->match);
+    return look_up(&search, interpretation->name, NULL);
+}
+
+static Outcome outcome_of(Resolver *resolver, Choice choice)
+{
+    const Candidate *best = choice.best;
+    if (!best)
+        return (Outcome){.is_ambiguous = choice.is_ambiguous};
+    if (!(best->definition.flags & XREF_ALIAS))
+        return (Outcome){.target = *best};
+
+    Slice routes = best->definition.routes;
+    Reference route;
+    Outcome outcome = {0};
+    if (findings_next_route(&best->file->findings, &routes, &route))
+        outcome = follow_route(resolver, best->file, &route);
+    outcome.alias = best;
+    return outcome;
+}
+
+static uint64_t route_key(const IndexedFile *file, const Reference *reference)
+{
+    return hash_with_number(reference_hash(reference), file->id);
+}
+
+static Outcome evaluate(Resolver *resolver, const IndexedFile *file, const Reference *reference)
+{
+    unsigned deepest_outside = resolver->deepest;
+    resolver->in_progress[resolver->depth++] = route_key(file, reference);
+    resolver->deepest = resolver->depth;
+
+    Rules rules = reference_rules(&file->findings, reference);
+    InterpretationArray list = interpretations_of(
+        &resolver->snapshot->scratch, file->findings.language, reference->identifier, &rules);
+    Choice choice = {0};
+    for (size_t i = 0; i < list.count && !choice_is_made(choice); i++)
+        choice = try_interpretation(resolver, file, &rules, &list.items[i]);
+    Outcome outcome = outcome_of(resolver, choice);
+
+    resolver->depth--;
+    outcome.depth = resolver->deepest - resolver->depth;
+    if (deepest_outside > resolver->deepest)
+        resolver->deepest = deepest_outside;
+    return outcome;
+}
+
+/* Charges a cached outcome as if it had been worked out again, so the cache changes nothing. */
+static Outcome reuse(Resolver *resolver, const Outcome *outcome)
+{
+    if (resolver->depth + outcome->depth > resolver->deepest)
+        resolver->deepest = resolver->depth + outcome->depth;
+    resolver->gave_up |= resolver->deepest > DEEPEST_ROUTE;
+    return *outcome;
+}
+
+static Outcome follow_route(Resolver *resolver, const IndexedFile *file, const Reference *route)
+{
+    uint64_t key = route_key(file, route);
+    for (unsigned i = 0; i < resolver->depth; i++) {
+        if (resolver->in_progress[i] == key) {
+            resolver->met_cycle = true;
+            return (Outcome){0};
+        }
+    }
+    Snapshot *snapshot = resolver->snapshot;
+    const MapEntry *known = map_find(&snapshot->outcomes, MAP_KEY(key));
+    if (known && known->pointer && !resolver->met_cycle)
+        return reuse(resolver, known->pointer);
+
+    resolver->steps_in_cycles += resolver->met_cycle;
+    resolver->gave_up |=
+        resolver->depth == DEEPEST_ROUTE || resolver->steps_in_cycles > MOST_STEPS_IN_CYCLES;
+    if (resolver->gave_up)
+        return (Outcome){0};
+
+    Outcome outcome = evaluate(resolver, file, route);
+    if (!resolver->met_cycle && !resolver->gave_up) {
+        Outcome *kept = ARENA_NEW(&snapshot->arena, Outcome);
+        MapEntry *entry = map_add(&snapshot->outcomes, MAP_KEY(key));
+        if (kept && entry) {
+            *kept = outcome;
+            entry->pointer = kept;
+        }
+    }
+    return outcome;
+}
+
+static Outcome conclude(const Resolver *resolver, Outcome outcome)
+{
+    if (resolver->gave_up)
+        return (Outcome){.met_cycle = true};
+    outcome.met_cycle = resolver->met_cycle;
+    if (outcome.target.file)
+        borrow_summary(resolver->snapshot, &outcome.target);
+    return outcome;
+}
+
+Outcome resolve(Snapshot *snapshot, const IndexedFile *file, const Reference *reference)
+{
+    snapshot_reset_scratch(snapshot);
+    Resolver resolver = {.snapshot = snapshot};
+    Outcome outcome = evaluate(&resolver, file, reference);
+    return conclude(&resolver, outcome);
+}
+
+TrialArray resolve_each(Snapshot *snapshot, Arena *arena, const IndexedFile *file,
+                        const Reference *reference)
+{
+    Rules rules = reference_rules(&file->findings, reference);
+    InterpretationArray list =
+        interpretations_of(arena, file->findings.language, reference->identifier, &rules);
+    TrialArray trials = {0};
+    for (size_t i = 0; i < list.count; i++) {
+        snapshot_reset_scratch(snapshot);
+        Resolver resolver = {snapshot, {route_key(file, reference)}, .depth = 1};
+        Trial trial = {.interpretation = list.items[i]};
+        trial.choice = try_interpretation(&resolver, file, &rules, &list.items[i]);
+        Outcome outcome = outcome_of(&resolver, trial.choice);
+        trial.outcome = conclude(&resolver, outcome);
+        ARRAY_PUSH(arena, &trials, trial);
+    }
+    return trials;
+}
+
+bool may_mean(Snapshot *snapshot, const IndexedFile *file, const Reference *reference,
+              const Candidate *candidate)
+{
+    Rules rules = reference_rules(&file->findings, reference);
+    Viewer viewer = viewer_of(file, &rules, REACH_OWN_LANGUAGE);
+    Name qualifier = candidate->definition.qualifier;
+    return rules.order == XREF_BY_NAME && qualifier.length > 0 &&
+           slice_equal(reference->identifier, candidate->definition.identifier) &&
+           (rules.qualifier.length == 0 || name_ends_with(qualifier, rules.qualifier)) &&
+           is_visible(snapshot, &viewer, candidate);
+}

@@ -1,0 +1,84 @@
+/* A backlink is a target, and the file and the symbol that refer to it, and how. Backlinks are a
+ * set: one more call from the same function changes no page. So a file's are compared as a whole.
+ */
+#include "base/hash.h"
+#include "update/comparison.h"
+
+typedef struct {
+    uint64_t hash;
+    Slice target_path;
+} Backlink;
+
+typedef ARRAY(Backlink) BacklinkArray;
+
+static int backlink_order(const void *left, const void *right)
+{
+    return compare_numbers(((const Backlink *)left)->hash, ((const Backlink *)right)->hash);
+}
+
+static void add_backlinks(Snapshot *snapshot, Arena *arena, const IndexedFile *file,
+                          const Reference *reference, BacklinkArray *backlinks)
+{
+    Candidate target = resolve(snapshot, file, reference).target;
+    if (!target.file)
+        return;
+    uint64_t hash = hash_with(hash_bytes(file->path), target.file->path);
+    hash = hash_with(hash_with(hash, target.definition.qualifier), target.definition.identifier);
+    hash = hash_with(hash_with_number(hash, target.definition.space), target.definition.signature);
+    hash = hash_with_number(hash, reference_rules(&file->findings, reference).type);
+
+    Occurrence occurrence = reference_occurrences(&file->findings, reference);
+    while (occurrence_next(&occurrence))
+        ARRAY_PUSH(arena, backlinks,
+                   (Backlink){hash_with(hash, occurrence.enclosing), target.file->path});
+}
+
+/* Sums the file's distinct backlinks into `sums`, by the path of their target. */
+static void sum_backlinks(Snapshot *snapshot, const IndexedFile *file, Side side, Map *sums)
+{
+    BacklinkArray backlinks = {0};
+    for (size_t i = 0; i < file->findings.entries.count; i++) {
+        Entry entry = findings_entry(&file->findings, i);
+        Reference reference;
+        while (entry_next_reference(&entry, &reference))
+            add_backlinks(snapshot, sums->arena, file, &reference, &backlinks);
+    }
+    ARRAY_SORT(&backlinks, backlink_order);
+    for (size_t i = 0; i < backlinks.count; i++) {
+        const Backlink *backlink = &backlinks.items[i];
+        MapEntry *sum = map_add(sums, backlink->target_path);
+        if (sum && (i == 0 || backlink->hash != backlink[-1].hash))
+            sum->number += side == AFTER ? backlink->hash : -backlink->hash;
+    }
+}
+
+static void compare_file(Comparison *comparison, Arena *scratch, FileId id)
+{
+    Map sums = map_on(scratch);
+    Slice path = EMPTY_SLICE;
+    for (Side side = 0; side < SIDE_COUNT; side++) {
+        const IndexedFile *file = snapshot_file(&comparison->sides[side], id);
+        sum_backlinks(&comparison->sides[side], file, side, &sums);
+        path = file->id ? file->path : path;
+    }
+    for (size_t i = 0; i < sums.entries.count; i++) {
+        Cause cause = {.key = hash_bytes(path), .subject = path};
+        cause.drift.parts[PART_BACKLINKS] = sums.entries.items[i].number;
+        comparison_blame(comparison, sums.entries.items[i].key, cause);
+    }
+}
+
+void compare_backlinks(Comparison *comparison)
+{
+    if (!(comparison->track & XREF_TRACK_BACKLINKS))
+        return;
+    Arena scratch = {0};
+    FileId id;
+    while (worklist_next_file(&comparison->relinked_files, &id)) {
+        compare_file(comparison, &scratch, id);
+        comparison->arena->failed |= scratch.failed;
+        arena_reset(&scratch);
+        comparison_trim(comparison);
+    }
+    arena_release(&scratch);
+}

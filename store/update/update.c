@@ -1,0 +1,271 @@
+/* Gathers changed files into transactions: one for an update, several for a first index. */
+#include <unistd.h>
+
+#include "base/error.h"
+#include "database/files.h"
+#include "database/postings.h"
+#include "update/mark.h"
+#include "update/write.h"
+
+enum {
+    MOST_BYTES_IN_UPDATE = 128 << 20,
+    /* LMDB holds on to the memory of a transaction's pages, so a first index takes small steps. */
+    MOST_BYTES_IN_FIRST_STEP = 8 << 20,
+    MOST_POSTINGS_IN_FIRST_STEP = 1 << 20,
+};
+
+struct XrefUpdate {
+    XrefStore *store;
+    int lock;
+    /* A first index has no consumers to mark. It keeps its postings back, to append them sorted. */
+    bool is_first;
+    Arena arena; /* of the changes */
+    ChangeArray changes;
+    size_t held_bytes;
+    PostingChanges postings;
+    size_t postings_before_step; /* how many earlier steps of a first index have left */
+    Postings postings_of_step;
+    XrefWork step_work;
+    XrefWork work;
+};
+
+/* Whatever an interrupted first index left is of no use without its postings. */
+static XrefStatus clear_unfinished(Transaction *transaction, void *context)
+{
+    (void)context;
+    TRY(table_clear(transaction, TABLE_PATHS));
+    TRY(table_clear(transaction, TABLE_FINDINGS));
+    return table_clear(transaction, TABLE_POSTINGS);
+}
+
+static XrefStatus learn_whether_first(Transaction *transaction, void *context)
+{
+    XrefUpdate *update = context;
+    Meta meta;
+    TRY(meta_read(transaction, &meta));
+    update->is_first = !meta.is_complete;
+    return XREF_OK;
+}
+
+static XrefStatus begin(XrefUpdate *update)
+{
+    TRY(database_lock_updates(update->store, &update->lock));
+    TRY(database_read(update->store, learn_whether_first, update));
+    return update->is_first ? database_write(update->store, clear_unfinished, NULL) : XREF_OK;
+}
+
+XrefStatus xref_update_begin(XrefStore *store, XrefUpdate **update)
+{
+    *update = calloc(1, sizeof **update);
+    if (!*update)
+        return FAIL_NO_MEMORY();
+    **update = (XrefUpdate){.store = store, .lock = -1};
+    XrefStatus status = begin(*update);
+    if (status != XREF_OK) {
+        xref_update_end(*update);
+        *update = NULL;
+    }
+    return status;
+}
+
+void xref_update_end(XrefUpdate *update)
+{
+    if (!update)
+        return;
+    if (update->lock >= 0)
+        close(update->lock);
+    arena_release(&update->arena);
+    arena_release(&update->postings.arena);
+    free(update);
+}
+
+typedef struct {
+    Slice path;
+    XrefSink sink;
+    Arena arena;
+} KnownFiles;
+
+static XrefStatus send_known(Transaction *transaction, void *context)
+{
+    KnownFiles *known = context;
+    FileRowArray rows = {0};
+    TRY(file_rows_within(transaction, &known->arena, known->path, &rows));
+    for (size_t i = 0; i < rows.count; i++)
+        TRY(known->sink.take(known->sink.context,
+                             &(XrefAnswer){XREF_ANSWER_FILE, .file = &rows.items[i].file}));
+    return XREF_OK;
+}
+
+XrefStatus xref_update_known(XrefUpdate *update, XrefSlice path, XrefSink sink)
+{
+    KnownFiles known = {.path = path, .sink = sink};
+    XrefStatus status = database_read(update->store, send_known, &known);
+    arena_release(&known.arena);
+    return status;
+}
+
+static Postings sorted(NumberArray *postings)
+{
+    numbers_sort_unique(postings);
+    return (Postings){postings->items, postings->count};
+}
+
+static XrefStatus write_step(Transaction *transaction, void *context)
+{
+    XrefUpdate *update = context;
+    XrefWork *work = &update->step_work;
+    *work = (XrefWork){0};
+    update->postings.added.count = update->postings_before_step;
+    update->postings.removed.count = 0;
+
+    Meta meta;
+    TRY(meta_read(transaction, &meta));
+    TRY(write_changes(transaction, &meta, &update->changes, &update->postings));
+    for (size_t i = 0; i < update->changes.count; i++)
+        work->files_changed += update->changes.items[i].alters_page;
+    if (!update->is_first && work->files_changed > 0) {
+        TRY(postings_change(transaction, sorted(&update->postings.added),
+                            sorted(&update->postings.removed)));
+        TRY(mark_pages(transaction, &update->changes, ++meta.generation, work));
+    }
+    if (work->files_changed > 0)
+        TRY(meta_write(transaction, &meta));
+    work->keys_written = transaction->keys_written;
+    return XREF_OK;
+}
+
+static void add_work(XrefWork *total, const XrefWork *more)
+{
+    total->files_changed += more->files_changed;
+    total->names_changed += more->names_changed;
+    total->references_resolved += more->references_resolved;
+    total->keys_written += more->keys_written;
+    total->transactions += more->transactions;
+}
+
+static XrefStatus take_step(XrefUpdate *update, TransactionBody *body)
+{
+    TRY(database_write(update->store, body, update));
+    update->step_work.transactions = 1;
+    add_work(&update->work, &update->step_work);
+    return XREF_OK;
+}
+
+static XrefStatus flush_changes(XrefUpdate *update)
+{
+    if (update->changes.count == 0)
+        return XREF_OK;
+    ARRAY_SORT(&update->changes, slice_order);
+    for (size_t i = 1; i < update->changes.count; i++) {
+        Slice path = update->changes.items[i].path;
+        if (slice_equal(path, update->changes.items[i - 1].path))
+            return FAIL(XREF_INVALID, "one update changes %.*s twice", SLICE_ARGUMENTS(path));
+    }
+    TRY(take_step(update, write_step));
+    arena_reset(&update->arena);
+    update->changes = (ChangeArray){0};
+    update->held_bytes = 0;
+    update->postings_before_step = update->is_first ? update->postings.added.count : 0;
+    return XREF_OK;
+}
+
+static XrefStatus add_change(XrefUpdate *update, Change change)
+{
+    if (change.path.length == 0 || slice_contains(change.path, '\0'))
+        return FAIL(XREF_INVALID, "a path must not be empty or hold a NUL");
+    change.path = arena_copy(&update->arena, change.path);
+    change.findings = arena_copy(&update->arena, change.findings);
+    change.reason = arena_copy(&update->arena, change.reason);
+    ARRAY_PUSH(&update->arena, &update->changes, change);
+    TRY(arena_status(&update->arena));
+
+    update->held_bytes += change.findings.length;
+    size_t limit = update->is_first ? MOST_BYTES_IN_FIRST_STEP : MOST_BYTES_IN_UPDATE;
+    return update->held_bytes > limit ? flush_changes(update) : XREF_OK;
+}
+
+XrefStatus xref_update_put(XrefUpdate *update, XrefSlice path, XrefFileState state,
+                           XrefSlice findings)
+{
+    bool damaged = false;
+    findings_open(findings, &damaged);
+    if (damaged)
+        return FAIL(XREF_INVALID, "the findings for %.*s are not from xref_builder_finish",
+                    SLICE_ARGUMENTS(path));
+    return add_change(update, (Change){path, CHANGE_PUT, state, .findings = findings});
+}
+
+XrefStatus xref_update_restamp(XrefUpdate *update, XrefSlice path, XrefFileState state)
+{
+    return add_change(update, (Change){path, CHANGE_RESTAMP, .state = state});
+}
+
+XrefStatus xref_update_skip(XrefUpdate *update, XrefSlice path, XrefFileState state,
+                            XrefSlice reason)
+{
+    return add_change(update, (Change){path, CHANGE_SKIP, state, .reason = reason});
+}
+
+XrefStatus xref_update_remove(XrefUpdate *update, XrefSlice path)
+{
+    return add_change(update, (Change){path, .kind = CHANGE_REMOVE});
+}
+
+static XrefStatus write_ignored(Transaction *transaction, void *patterns)
+{
+    return meta_write_ignored(transaction, buffer_slice(patterns));
+}
+
+XrefStatus xref_update_ignore_names(XrefUpdate *update, const XrefSlice *patterns, size_t count)
+{
+    Buffer joined = buffer_on(&update->arena);
+    for (size_t i = 0; i < count; i++) {
+        buffer_append(&joined, patterns[i]);
+        buffer_append_byte(&joined, '\0');
+    }
+    TRY(arena_status(&update->arena));
+    return database_write(update->store, write_ignored, &joined);
+}
+
+/* The step that appends the last postings also makes the index readable. */
+static XrefStatus append_postings(Transaction *transaction, void *context)
+{
+    XrefUpdate *update = context;
+    TRY(postings_change(transaction, update->postings_of_step, (Postings){0}));
+    if (update->postings_of_step.count < MOST_POSTINGS_IN_FIRST_STEP) {
+        Meta meta;
+        TRY(meta_read(transaction, &meta));
+        meta.is_complete = true;
+        TRY(meta_write(transaction, &meta));
+    }
+    update->step_work = (XrefWork){.keys_written = transaction->keys_written};
+    return XREF_OK;
+}
+
+static XrefStatus finish_first_index(XrefUpdate *update)
+{
+    Postings rest = sorted(&update->postings.added);
+    while (rest.count >= MOST_POSTINGS_IN_FIRST_STEP) {
+        update->postings_of_step = (Postings){rest.items, MOST_POSTINGS_IN_FIRST_STEP};
+        TRY(take_step(update, append_postings));
+        rest.items += MOST_POSTINGS_IN_FIRST_STEP;
+        rest.count -= MOST_POSTINGS_IN_FIRST_STEP;
+    }
+    update->postings_of_step = rest;
+    TRY(take_step(update, append_postings));
+    update->is_first = false;
+    update->postings_before_step = 0;
+    return XREF_OK;
+}
+
+XrefStatus xref_update_commit(XrefUpdate *update, XrefWork *work)
+{
+    TRY(arena_status(&update->arena));
+    TRY(flush_changes(update));
+    if (update->is_first)
+        TRY(finish_first_index(update));
+    if (work)
+        add_work(work, &update->work);
+    update->work = (XrefWork){0};
+    return XREF_OK;
+}
