@@ -63,7 +63,7 @@ static uint32_t intern_enclosing(XrefBuilder *builder, Name enclosing)
 
 void encode_rules(Buffer *rules, const XrefReference *reference)
 {
-    unsigned flags = reference->flags & (XREF_PLURAL | XREF_EXPLICIT);
+    unsigned flags = reference->flags & (XREF_PLURAL | XREF_EXPLICIT | XREF_BESIDE);
     encode_number(rules, reference->type);
     encode_number(rules, reference->type == XREF_INCLUDE ? XREF_NEAREST : reference->order);
     encode_number(rules, flags | (reference->span.line ? 0 : REFERENCE_UNWRITTEN));

@@ -98,6 +98,7 @@ typedef enum {
 enum {
     XREF_PLURAL = 1 << 0,   /* at each scope, try the singular forms after the name as written */
     XREF_EXPLICIT = 1 << 1, /* the author meant a link, so having no target is a finding */
+    XREF_BESIDE = 1 << 2,   /* a route to members that lie beside its target, as a C enum's do */
 };
 
 typedef struct {
@@ -106,7 +107,7 @@ typedef struct {
     XrefSeparator separator;
     XrefType type;
     XrefOrder order;
-    unsigned flags;  /* XREF_PLURAL, XREF_EXPLICIT */
+    unsigned flags;  /* XREF_PLURAL and the rest */
     unsigned spaces; /* XREF_SPACE_BIT of each space that it sees */
     XrefName scope;
     const XrefName *using_scopes;

@@ -41,7 +41,10 @@ static Choice look_along_routes_of(Search *search, const Candidate *scope, Name 
         Outcome parent = follow_route(search->resolver, scope->file, &route);
         if (parent.target.file) {
             Name name = definition_name(scratch, &parent.target.definition);
-            choice = look_up(search, name_join(scratch, name, member), &parent.target);
+            if (reference_rules(&scope->file->findings, &route).flags & XREF_BESIDE)
+                choice = look_up(search, name_join(scratch, name_parent(name), member), NULL);
+            else
+                choice = look_up(search, name_join(scratch, name, member), &parent.target);
         }
     }
     return choice;
