@@ -1,0 +1,27 @@
+target_sources(xref_lang PRIVATE
+    c.c
+    docs/comments.c
+    docs/search.c
+    docs/topics.c
+    lexer/brackets.c
+    lexer/branches.c
+    lexer/dialect.c
+    lexer/keywords.c
+    lexer/lexer.c
+    lexer/unit.c
+    parser/declarations.c
+    parser/declarator.c
+    parser/directives.c
+    parser/entities.c
+    parser/expressions.c
+    parser/functions.c
+    parser/locals.c
+    parser/namespaces.c
+    parser/parser.c
+    parser/prototypes.c
+    parser/references.c
+    parser/scopes.c
+    parser/statements.c
+    parser/syntax.c
+    parser/types.c
+)

@@ -1,0 +1,95 @@
+/* Finds the entity that a comment names. */
+#include "lang/c/docs/docs.h"
+
+/* Of the entities with one identifier, only so many around the comment are weighed. */
+enum { REACH = 16 };
+
+static int compare_to(const Entity *entity, Slice identifier, uint32_t line)
+{
+    int order = slice_compare(name_last(entity->definition.name), identifier);
+    return order ? order : compare_numbers(entity->definition.span.line, line);
+}
+
+static int compare_entities(const void *left, const void *right)
+{
+    const Entity *first = *(Entity *const *)left;
+    const Entity *second = *(Entity *const *)right;
+    int order = compare_to(first, name_last(second->definition.name), second->definition.span.line);
+    return order ? order : (first > second) - (first < second);
+}
+
+/* False if there are none. */
+static bool sort_entities(Documenter *documenter)
+{
+    Parser *parser = documenter->parser;
+    size_t count = parser->entities.count;
+    if (documenter->by_name || count == 0)
+        return count > 0;
+    documenter->by_name = ARENA_NEW_ARRAY(parser->arena, Entity *, count);
+    if (!documenter->by_name)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        documenter->by_name[i] = &parser->entities.items[i];
+    array_sort(documenter->by_name, count, sizeof(Entity *), compare_entities);
+    return true;
+}
+
+/* Higher is better; 0 does not fit. */
+static unsigned fit(const Entity *entity, Wanted wanted)
+{
+    const XrefDefinition *definition = &entity->definition;
+    if (!name_ends_with(definition->name, wanted.suffix))
+        return 0;
+    bool is_whole = definition->name.length == wanted.suffix.length;
+    if (!is_whole && slice_is(definition->kind, "field") && !name_is_qualified(wanted.suffix))
+        return 1;
+    bool has_signature =
+        wanted.signature.length > 0 && slice_equal(wanted.signature, definition->signature);
+    return 2 + 16 * has_signature + 8 * ((definition->space == SPACE_TAG) == wanted.is_tag) +
+           4 * is_whole + 2 * !(definition->flags & XREF_DECLARATION) +
+           (definition->span.line >= wanted.line);
+}
+
+/* The place in `by_name` of the first entity that is not before this identifier at this line. */
+static size_t position_of(const Documenter *documenter, Slice identifier, uint32_t line)
+{
+    size_t low = 0;
+    size_t high = documenter->parser->entities.count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (compare_to(documenter->by_name[middle], identifier, line) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+Entity *find_next_entity(Documenter *documenter, Slice identifier, uint32_t line)
+{
+    if (!sort_entities(documenter))
+        return NULL;
+    size_t position = position_of(documenter, identifier, line);
+    if (position == documenter->parser->entities.count)
+        return NULL;
+    Entity *next = documenter->by_name[position];
+    return slice_equal(name_last(next->definition.name), identifier) ? next : NULL;
+}
+
+Entity *find_entity(Documenter *documenter, Wanted wanted)
+{
+    if (!sort_entities(documenter))
+        return NULL;
+    size_t count = documenter->parser->entities.count;
+    size_t low = position_of(documenter, name_last(wanted.suffix), wanted.line);
+    Entity *best = NULL;
+    unsigned best_fit = 0;
+    for (size_t i = low > REACH ? low - REACH : 0; i < count && i < low + REACH; i++) {
+        unsigned its_fit = fit(documenter->by_name[i], wanted);
+        if (its_fit > best_fit) {
+            best = documenter->by_name[i];
+            best_fit = its_fit;
+        }
+    }
+    return best;
+}

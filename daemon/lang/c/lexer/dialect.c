@@ -1,0 +1,77 @@
+#include "lang/c/lexer/dialect.h"
+
+static bool is_among(Slice ending, const char *list)
+{
+    Slice rest = slice_of(list);
+    Slice item;
+    while (slice_next(&rest, ' ', &item))
+        if (slice_equal_ignoring_case(ending, item))
+            return true;
+    return false;
+}
+
+/* Whether these tokens make sense in C++ and none in C. */
+static bool shows_cpp(const Token *token)
+{
+    switch (token->kind) {
+    case TOKEN_COLONS:
+        return token[-1].kind == TOKEN_NAME && token[1].kind == TOKEN_NAME;
+    case TOKEN_TEMPLATE:
+        return token[1].kind == TOKEN_LESS && token[2].kind >= TOKEN_GREATER &&
+               token[2].kind != TOKEN_NUMBER && token[2].kind != TOKEN_NAME;
+    case TOKEN_NAMESPACE:
+    case TOKEN_CLASS:
+        return !token_is_tag_keyword(token - 1) &&
+               (token[1].kind == TOKEN_OPEN_BRACE ||
+                (token[1].kind == TOKEN_NAME &&
+                 !slice_starts_with(token_text(token + 1), SLICE("__"))));
+    case TOKEN_USING:
+    case TOKEN_FRIEND:
+        return token_is_word(token + 1);
+    case TOKEN_ACCESS:
+        return token_starts_line(token) && token[1].kind == TOKEN_COLON;
+    case TOKEN_OPERATOR:
+        return token[1].kind != TOKEN_END && !token_ends_group(token + 1) &&
+               token[1].kind != TOKEN_SEMICOLON && token[1].kind != TOKEN_COMMA &&
+               !(token[1].flags & TOKEN_SPACED) && token[2].kind == TOKEN_OPEN_PAREN;
+    case TOKEN_STRUCT:
+        return token[1].kind == TOKEN_NAME && token[2].kind == TOKEN_COLON &&
+               token_starts_line(token);
+    case TOKEN_QUALIFIER:
+        if (token->flags & TOKEN_CPP_ONLY)
+            return token[1].kind >= TOKEN_TYPE && token[1].kind <= TOKEN_QUALIFIER;
+        return (token[1].kind == TOKEN_NAME && token[2].kind == TOKEN_AMPERSAND) ||
+               (token[-1].kind == TOKEN_CLOSE_PAREN && token[1].kind == TOKEN_OPEN_BRACE);
+    default:
+        return false;
+    }
+}
+
+static bool any_shows_cpp(const TokenArray *tokens)
+{
+    for (size_t i = 1; i < tokens->count; i++)
+        if (shows_cpp(&tokens->items[i]))
+            return true;
+    return false;
+}
+
+static void demote_cpp_keywords(TokenArray *tokens)
+{
+    for (size_t i = 0; i < tokens->count; i++)
+        if (tokens->items[i].flags & TOKEN_CPP_ONLY)
+            tokens->items[i].kind = TOKEN_NAME;
+}
+
+void dialect_settle(Slice path, Unit *unit)
+{
+    Slice ending = slice_after_last(path, '.');
+    unit->is_header = !is_among(ending, "c cc cpp cxx c++ cp cu");
+    if (is_among(ending, "cc cpp cxx c++ cp cu hh hpp hxx h++ ipp tcc tpp"))
+        unit->is_cpp = true;
+    else if (!slice_is(ending, "c"))
+        unit->is_cpp = any_shows_cpp(&unit->code) || any_shows_cpp(&unit->directive_tokens);
+    if (!unit->is_cpp) {
+        demote_cpp_keywords(&unit->code);
+        demote_cpp_keywords(&unit->directive_tokens);
+    }
+}

@@ -1,0 +1,68 @@
+#include "lang/c/parser/parser.h"
+
+bool parser_run(Parser *parser, const Source *source, XrefBuilder *builder)
+{
+    Arena *arena = source->scratch;
+    *parser = (Parser){.source = source,
+                       .arena = arena,
+                       .builder = builder,
+                       .scopes = map_on(arena),
+                       .name = buffer_on(arena),
+                       .text = buffer_on(arena)};
+    Unit *unit = &parser->unit;
+    if (!unit_read(source, unit) ||
+        !locals_start(&parser->locals, arena, unit->code.count + unit->directive_tokens.count))
+        return false;
+    scan_members(parser, unit->code.items + 1);
+    scan_directives(parser);
+    return !arena->failed;
+}
+
+bool parser_descend(Parser *parser, const Token *at)
+{
+    if (parser->depth < MAX_DEPTH) {
+        parser->depth++;
+        return true;
+    }
+    if (!parser->went_too_deep)
+        xref_add_diagnostic(parser->builder, token_span(at),
+                            arena_format(parser->arena,
+                                         "code that nests more than %d levels deep is not indexed; "
+                                         "flatten it, or exclude the file",
+                                         MAX_DEPTH));
+    parser->went_too_deep = true;
+    return false;
+}
+
+void parser_mark_region(Parser *parser, const Token *from)
+{
+    if (!parser->in_directive)
+        ARRAY_PUSH(parser->arena, &parser->regions, (Region){from->line, parser->context.place});
+}
+
+Place parser_place_at(const Parser *parser, uint32_t line)
+{
+    size_t low = 0;
+    size_t high = parser->regions.count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (parser->regions.items[middle].line < line)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low ? parser->regions.items[low - 1].place : (Place){0};
+}
+
+void parser_note_scope(Parser *parser, Name name, ScopeKind kind)
+{
+    MapEntry *entry = parser->unit.is_cpp ? map_add(&parser->scopes, name) : NULL;
+    if (entry)
+        entry->number = kind;
+}
+
+ScopeKind parser_scope_kind(const Parser *parser, Name name)
+{
+    const MapEntry *entry = map_find(&parser->scopes, name);
+    return entry ? (ScopeKind)entry->number : SCOPE_UNKNOWN;
+}

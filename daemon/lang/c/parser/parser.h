@@ -1,0 +1,196 @@
+/* The tolerant parser's state, and the steps by which its parts call one another.
+ *
+ * References go to the builder as they are met. Definitions wait in `entities` for their comments.
+ * Each `scan_` step returns the token after what it has read, and never leaves its group.
+ */
+#ifndef XREF_LANG_C_PARSER_H
+#define XREF_LANG_C_PARSER_H
+
+#include "base/map.h"
+#include "lang/c/lexer/unit.h"
+#include "lang/c/parser/declarator.h"
+#include "lang/c/parser/locals.h"
+#include "lang/doxygen/place.h"
+#include "lang/doxygen/spaces.h"
+
+/* What nests deeper is skipped, with a diagnostic. */
+enum { MAX_DEPTH = 256 };
+
+typedef struct {
+    XrefDefinition definition;
+    uint32_t comment; /* the index of its doc comment plus one, or 0 */
+    uint32_t first_line;
+} Entity;
+
+/* After `line` and up to the next region, comments and directives stand in `place`. */
+typedef struct {
+    uint32_t line;
+    Place place;
+} Region;
+
+/* What a step restores when it leaves a namespace, a class or a function. */
+typedef struct {
+    Place place;
+    Name namespace_name;
+    size_t namespace_entity; /* its index plus one, or 0 */
+    Name class_name;         /* in full, if the declarations are members */
+    Slice class_identifier;
+    bool in_class;
+    bool is_local;  /* in a function or a macro, where declarations make locals */
+    bool is_hidden; /* in something that is private to the file, with all that it holds */
+} Context;
+
+typedef struct {
+    const Source *source;
+    Arena *arena;
+    XrefBuilder *builder;
+    Unit unit;
+    Context context;
+    Locals locals;
+    ARRAY(Entity) entities;
+    ARRAY(Region) regions;
+    Map scopes;  /* the C++ namespaces and classes that the file defines, to a ScopeKind */
+    Buffer name; /* of the reference being added */
+    Buffer text; /* of the prototype or signature being made */
+    unsigned depth;
+    bool went_too_deep;
+    bool in_directive;
+} Parser;
+
+typedef enum { SCOPE_UNKNOWN, SCOPE_NAMESPACE, SCOPE_CLASS, SCOPE_PRIVATE_CLASS } ScopeKind;
+
+/* Where a declaration begins. */
+typedef struct {
+    const Token *lead;  /* at the macros on the lines above it, which a comment may precede */
+    const Token *first; /* at `template`, if it has that */
+} Opening;
+
+/* ---- parser.c -------------------------------------------------------------------------------- */
+
+/* Reads the whole file. False if there is no memory. */
+bool parser_run(Parser *parser, const Source *source, XrefBuilder *builder);
+
+/* Each successful descent is followed by an ascent. */
+bool parser_descend(Parser *parser, const Token *at);
+static inline void parser_ascend(Parser *parser)
+{
+    parser->depth--;
+}
+
+/* Notes that the current place holds from this token on. */
+void parser_mark_region(Parser *parser, const Token *from);
+
+/* The place at a line's start. */
+Place parser_place_at(const Parser *parser, uint32_t line);
+
+void parser_note_scope(Parser *parser, Name name, ScopeKind kind);
+ScopeKind parser_scope_kind(const Parser *parser, Name name);
+
+/* ---- references.c ---------------------------------------------------------------------------- */
+
+/* A reference as it would be written here. */
+XrefReference reference_here(const Parser *parser, Name name, XrefType type, unsigned spaces);
+void refer(Parser *parser, const Token *identifier, XrefType type, unsigned spaces);
+void refer_to_member(Parser *parser, const Token *identifier, XrefType type);
+
+/* Adds a reference for each identifier of a name, and reads its template arguments. With no
+ * `spaces` the last identifier is left out, as is right for one that is being defined. */
+void refer_to_written(Parser *parser, const WrittenName *name, XrefType type, unsigned spaces);
+
+/* A route to a name, with no span. Its name is empty if it starts with a local. */
+XrefReference route_to(Parser *parser, const WrittenName *name, XrefType type, unsigned spaces);
+
+/* The spaces that a plain name sees. */
+unsigned visible_spaces(const Parser *parser, bool is_called);
+
+/* ---- entities.c ------------------------------------------------------------------------------ */
+
+/* The last identifier as symbols have it: `name`, `~Name` or `operator==`. */
+Slice identifier_text(Parser *parser, const WrittenName *name);
+
+/* The scope that a definition of this name goes in, given its qualifiers. */
+Name owner_of(Parser *parser, const WrittenName *name, Name scope);
+
+/* Adds an entity, and returns it until the next is added. NULL for a pasted name, or if there is
+ * no memory. */
+Entity *entity_add(Parser *parser, Name name, const WrittenName *written, const char *kind,
+                   unsigned space);
+
+/* Sets its extent, and finds its comment: before `opening`, or else trailing at `end`, which is the
+ * token after it. */
+void entity_locate(Parser *parser, Entity *entity, Opening opening, const Token *end);
+
+void entity_add_route(Parser *parser, Entity *entity, XrefReference route);
+
+/* Lets `Typedef::member` reach the members of the type that it names. */
+void entity_route_typedef(Parser *parser, Entity *entity, const WrittenName *type, unsigned spaces);
+
+/* XREF_PRIVATE if a type or macro that is defined here is private, else 0. */
+unsigned privacy_of_types(const Parser *parser);
+
+/* ---- prototypes.c ---------------------------------------------------------------------------- */
+
+void prototype_start(Parser *parser);
+void prototype_append(Parser *parser, const Token *from, const Token *to);
+/* Appends the tokens only if they are few enough to be worth showing. */
+void prototype_append_short(Parser *parser, const Token *from, const Token *to);
+Slice prototype_finish(Parser *parser);
+Slice prototype_of(Parser *parser, const Token *from, const Token *to);
+Slice signature_of(Parser *parser, const Declarator *function);
+
+/* ---- scopes.c -------------------------------------------------------------------------------- */
+
+/* Reads the declarations up to the end of the group. */
+void scan_members(Parser *parser, const Token *token);
+const Token *scan_member(Parser *parser, const Token *token);
+
+/* ---- namespaces.c ---------------------------------------------------------------------------- */
+
+const Token *scan_namespace(Parser *parser, Opening opening, const Token *keyword);
+const Token *scan_using(Parser *parser, Opening opening, const Token *keyword);
+
+/* ---- declarations.c -------------------------------------------------------------------------- */
+
+const Token *scan_declaration(Parser *parser, Opening opening, const Token *token);
+
+/* ---- functions.c ----------------------------------------------------------------------------- */
+
+/* Reads what follows a function's name: its parameters, and its body if it has one. */
+const Token *scan_function(Parser *parser, const Declarator *function);
+
+/* The body's `{`, or the `:` or `try` that leads to it; NULL if the function has none. */
+const Token *function_body(const Declarator *function);
+
+/* Reads `MACRO(arguments) { ... }`. */
+const Token *scan_macro_block(Parser *parser, Opening opening, const Declarator *macro);
+
+/* Reads from `from` to the end of the declarator. */
+void scan_declarator_tail(Parser *parser, const Declarator *declarator, const Token *from);
+
+/* Each declares the names as locals. */
+void scan_parameters(Parser *parser, const Token *open);
+const Token *scan_template_parameters(Parser *parser, const Token *less);
+
+/* ---- types.c --------------------------------------------------------------------------------- */
+
+/* Reads a struct, union, class or enum that has a body. `alias` names it if it is anonymous. */
+void scan_tag_definition(Parser *parser, Opening opening, const TagHead *head, const Token *alias);
+void declare_tag(Parser *parser, Opening opening, const TagHead *head);
+void refer_to_tag(Parser *parser, const TagHead *head);
+
+/* ---- statements.c ---------------------------------------------------------------------------- */
+
+/* Reads the statements up to the end of the group, as one scope for locals. */
+void scan_statements(Parser *parser, const Token *token);
+const Token *scan_statement(Parser *parser, const Token *token);
+
+/* ---- expressions.c --------------------------------------------------------------------------- */
+
+/* Adds the references among tokens that declare nothing: expressions, types and attributes. */
+void scan_uses(Parser *parser, const Token *from, const Token *to);
+
+/* ---- directives.c ---------------------------------------------------------------------------- */
+
+void scan_directives(Parser *parser);
+
+#endif

@@ -1,0 +1,14 @@
+/* Files as symbols, which includes and doc links can name. */
+#ifndef XREF_LANG_DOXYGEN_FILES_H
+#define XREF_LANG_DOXYGEN_FILES_H
+
+#include "base/name.h"
+
+/* The definition that a file gives itself. */
+XrefDefinition file_definition(Arena *arena, Slice path);
+
+/* A reference to the file `written`, beside the file `from` if that is not empty, or else the
+ * nearest whose path ends so. The caller sets its type and its occurrence. */
+XrefReference file_reference(Arena *arena, Slice written, Slice from);
+
+#endif

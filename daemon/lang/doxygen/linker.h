@@ -1,0 +1,34 @@
+/* Adds the links and labels that are found in one comment or page. */
+#ifndef XREF_LANG_DOXYGEN_LINKER_H
+#define XREF_LANG_DOXYGEN_LINKER_H
+
+#include "lang/doxygen/commands.h"
+#include "lang/doxygen/place.h"
+#include "lang/doxygen/spaces.h"
+#include "lang/doxygen/target.h"
+#include "lang/source.h"
+
+typedef struct {
+    const Source *source;
+    XrefBuilder *builder;
+    Place place;
+    /* A byte of the text, and where it is in the file. It moves on as links are added, so they must
+     * be added in order. */
+    const char *cursor;
+    uint32_t line;
+    uint32_t column;
+} Linker;
+
+/* The spaces that a link sees if its syntax does not narrow them. */
+unsigned spaces_of_doc_link(Name name, bool is_called);
+
+/* `flags` is XREF_EXPLICIT or 0. With no `spaces` it sees the usual ones. Returns its end. */
+const char *linker_add(Linker *linker, const Target *target, unsigned flags, unsigned spaces);
+
+/* Defines a page, section or anchor that `@ref` can name. */
+void linker_add_label(Linker *linker, Slice label, const char *kind, Slice title);
+
+/* Acts on a command that links to one name or defines a label, and returns where to read on. */
+const char *linker_take_command(Linker *linker, Command command);
+
+#endif
