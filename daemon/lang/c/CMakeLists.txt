@@ -14,6 +14,7 @@ target_sources(xref_lang PRIVATE
     parser/directives.c
     parser/entities.c
     parser/expressions.c
+    parser/fallbacks.c
     parser/functions.c
     parser/locals.c
     parser/namespaces.c

@@ -51,6 +51,7 @@ void brackets_pair(Token *first)
 enum { LONGEST_HEAD = 128 };
 
 typedef struct {
+    uint32_t line;
     uint32_t indent;  /* of the statement that it belongs to */
     bool is_indented; /* what it holds stands further in, unlike most namespaces' contents */
 } OpenBrace;
@@ -59,7 +60,9 @@ typedef struct {
     Arena *arena;
     TokenArray mended;
     ARRAY(OpenBrace) open;
+    long surplus; /* of closing braces, as things stand */
     uint32_t line_indent;
+    uint32_t last_indent; /* of the line before */
     uint32_t statement_indent;
 } Mender;
 
@@ -96,6 +99,7 @@ static void close_brace(Mender *mender)
         ARRAY_PUSH(mender->arena, &mender->mended, closer);
     }
     mender->open.count--;
+    mender->surplus++;
 }
 
 /* Labels often stand further out than the statements around them. */
@@ -125,6 +129,7 @@ static bool is_spare_head(const Token *token)
 /* A declaration that stands no further in than a block's head is outside that block. */
 static void start_line(Mender *mender, const Token *token)
 {
+    mender->last_indent = mender->line_indent;
     mender->line_indent = token->column;
     bool may_declare = token_is_word(token) && !token_starts_statement(token) && !is_label(token);
     if (!may_declare || (!follows_statement(token) && token->column > 1))
@@ -137,21 +142,30 @@ static void start_line(Mender *mender, const Token *token)
     }
 }
 
+/* Whether the layout says that a `}` is not the innermost brace's, but lacks a partner. */
+static bool is_stray(const Mender *mender, const Token *token)
+{
+    const OpenBrace *brace = innermost(mender);
+    if (!brace || mender->surplus <= 0 || token->line == brace->line)
+        return !brace;
+    if (mender->line_indent > brace->indent)
+        return true;
+    /* What ends a function is not the end of the unindented namespace around it. */
+    return !brace->is_indented &&
+           (!token_starts_line(token) || mender->last_indent > token->column);
+}
+
 /* Whether a `}` has a partner. One that starts a line belongs to a head at its own indentation. */
 static bool accept_closer(Mender *mender, const Token *token)
 {
-    if (token_starts_line(token)) {
-        while (mender->open.count > 1 && innermost(mender)->indent > token->column &&
-               mender->open.items[mender->open.count - 2].indent >= token->column)
-            close_brace(mender);
-        const OpenBrace *brace = innermost(mender);
-        if (brace && brace->indent < token->column && token[1].kind != TOKEN_END &&
-            (token[1].column > brace->indent || token[1].kind == TOKEN_CLOSE_BRACE) &&
-            token_starts_line(token + 1))
-            return false;
-    }
-    if (mender->open.count == 0)
+    while (token_starts_line(token) && mender->open.count > 1 &&
+           innermost(mender)->indent > token->column &&
+           mender->open.items[mender->open.count - 2].indent >= token->column)
+        close_brace(mender);
+    if (is_stray(mender, token)) {
+        mender->surplus--;
         return false;
+    }
     mender->open.count--;
     return true;
 }
@@ -159,7 +173,7 @@ static bool accept_closer(Mender *mender, const Token *token)
 static void open_brace(Mender *mender, const Token *token)
 {
     const Token *next = token + 1;
-    OpenBrace brace = {mender->statement_indent, true};
+    OpenBrace brace = {token->line, mender->statement_indent, true};
     if (token[-1].kind != TOKEN_CLOSE_PAREN && token_starts_line(next) && !is_label(next))
         brace.is_indented = next->column > brace.indent;
     ARRAY_PUSH(mender->arena, &mender->open, brace);
@@ -170,6 +184,9 @@ void braces_mend(Arena *arena, TokenArray *code, bool is_suspect)
     if (braces_look_sound(code, is_suspect))
         return;
     Mender mender = {.arena = arena};
+    for (size_t i = 0; i < code->count; i++)
+        mender.surplus +=
+            (code->items[i].kind == TOKEN_CLOSE_BRACE) - (code->items[i].kind == TOKEN_OPEN_BRACE);
     ARRAY_PUSH(arena, &mender.mended, code->items[0]);
     for (const Token *token = code->items + 1; token->kind != TOKEN_END; token++) {
         if (token_starts_line(token))

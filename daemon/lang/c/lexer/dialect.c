@@ -24,7 +24,8 @@ static bool shows_cpp(const Token *token)
         return !token_is_tag_keyword(token - 1) &&
                (token[1].kind == TOKEN_OPEN_BRACE ||
                 (token[1].kind == TOKEN_NAME &&
-                 !slice_starts_with(token_text(token + 1), SLICE("__"))));
+                 (token_starts_line(token) ||
+                  !slice_starts_with(token_text(token + 1), SLICE("__")))));
     case TOKEN_USING:
     case TOKEN_FRIEND:
         return token_is_word(token + 1);

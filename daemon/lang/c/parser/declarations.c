@@ -175,8 +175,10 @@ static const Token *scan_object(Parser *parser, const Declarator *declarator)
 {
     scan_declarator_tail(parser, declarator, declarator->name.end);
     const Token *end = declarator->end;
+    if (end->kind == TOKEN_OPEN_BRACE && holds_definitions(end))
+        return end; /* the words before it were a macro's, and the caller reads on inside */
     if (end->kind == TOKEN_EQUALS || end->kind == TOKEN_COLON)
-        end = find_separator(end, parser->unit.is_cpp);
+        end = find_value_end(end, parser->unit.is_cpp);
     else if (end->kind == TOKEN_OPEN_BRACE)
         end = token_after(end);
     scan_uses(parser, declarator->end, end);
@@ -274,8 +276,10 @@ static bool is_invocation(const Parser *parser, const Declarator *declarator)
         return !parser->unit.is_cpp && !(declarator->storage & IS_TYPEDEF) &&
                (is_object || declarator->contents == HOLDS_VALUES);
     }
-    /* Old C leaves out the return type if that is int. */
     const Token *body = function_body(declarator);
+    if (body && first_identifier(&declarator->name) != declarator->name.last)
+        return false; /* a constructor, whose class a macro or a typedef names */
+    /* Old C leaves out the return type if that is int. */
     return !body || parser->unit.is_cpp || looks_like_macro(declarator->name.last) ||
            declarator->contents == HOLDS_VALUES ||
            (declarator->contents == HOLDS_NAMES && body == declarator->end);
@@ -299,7 +303,7 @@ static const Token *scan_nameless(Parser *parser, const Declaration *declaration
         scan_uses(parser, declaration->from, end);
     }
     if (end->kind == TOKEN_EQUALS || end->kind == TOKEN_COLON) {
-        end = find_separator(end, parser->unit.is_cpp);
+        end = find_value_end(end, parser->unit.is_cpp);
         scan_uses(parser, declarator->end, end);
     }
     return end;
@@ -308,6 +312,7 @@ static const Token *scan_nameless(Parser *parser, const Declaration *declaration
 /* In `struct a { ... } PACKED;` nothing is declared, unlike in `struct { ... } NAME;`. */
 static void drop_trailing_attribute(Declarator *declarator)
 {
+    enum { SHORTEST_ATTRIBUTE = 5 };
     const Token *name = declarator->name.first;
     if (!name || name->kind != TOKEN_NAME || declarator->is_indirect || !looks_like_macro(name))
         return;
@@ -315,7 +320,9 @@ static void drop_trailing_attribute(Declarator *declarator)
     if (declarator->storage & IS_TYPEDEF)
         return;
     bool is_bare = name[1].kind == TOKEN_SEMICOLON || name[1].kind == TOKEN_NAME;
-    if (declarator->parameters || (is_bare && (is_reserved || declarator->tag.name.first)))
+    if (declarator->parameters ||
+        (is_bare &&
+         (is_reserved || (declarator->tag.name.first && name->length >= SHORTEST_ATTRIBUTE))))
         declarator->name.first = NULL;
 }
 
@@ -332,7 +339,7 @@ static void scan_leading_type(Parser *parser, Declaration *declaration)
 static const Token *scan_concept(Parser *parser, Opening opening, const Token *keyword)
 {
     WrittenName written = read_name(keyword + 1, false);
-    const Token *end = find_separator(written.end, true);
+    const Token *end = find_semicolon(written.end);
     Name name = name_join(parser->arena, parser->context.place.scope, token_text(written.last));
     Entity *entity = entity_add(parser, name, &written, "concept", SPACE_ORDINARY);
     if (entity) {

@@ -177,33 +177,13 @@ const Token *scan_function(Parser *parser, const Declarator *function)
         enter_body(parser, body);
         end = scan_body(parser, body);
     } else if (end->kind == TOKEN_EQUALS) {
-        end = find_separator(end, false);
+        end = find_value_end(end, false);
     }
     locals_release(&parser->locals, mark);
     return end;
 }
 
 /* ---- Blocks that a macro opens --------------------------------------------------------------- */
-
-/* Whether braces hold what no function can. */
-static bool holds_definitions(const Token *open)
-{
-    for (const Token *token = open + 1; !token_ends_group(token); token = token_after(token)) {
-        if (token_starts_statement(token))
-            return false;
-        if ((token->kind == TOKEN_TEMPLATE && token[1].kind == TOKEN_LESS) ||
-            token->kind == TOKEN_ACCESS ||
-            (token->kind == TOKEN_NAMESPACE && token[-1].kind != TOKEN_USING &&
-             token[1].kind == TOKEN_NAME && token[2].kind == TOKEN_OPEN_BRACE))
-            return true;
-        bool is_typed = token[-1].kind == TOKEN_TYPE ||
-                        (token[-1].kind == TOKEN_NAME && !token_starts_line(token));
-        if (is_typed && token->kind == TOKEN_NAME && token[1].kind == TOKEN_OPEN_PAREN &&
-            token_after(token + 1)->kind == TOKEN_OPEN_BRACE)
-            return true;
-    }
-    return false;
-}
 
 /* Nobody knows the function's real name, so it gets the macro's and the arguments that tell it
  * from its neighbours: `TEST(Pump, Drains)`, `HANDLER(open)`. */

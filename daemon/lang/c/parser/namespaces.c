@@ -101,9 +101,7 @@ static const Token *scan_using_declarations(Parser *parser, Opening opening, con
 static const Token *scan_type_alias(Parser *parser, Opening opening, const Token *identifier)
 {
     const Token *type = skip_attributes(identifier + 1) + 1;
-    const Token *end = type;
-    while (!token_ends_group(end) && end->kind != TOKEN_SEMICOLON)
-        end = token_after(end);
+    const Token *end = find_semicolon(type);
     Context *context = &parser->context;
     if (context->is_local) {
         scan_uses(parser, type, end);

@@ -15,6 +15,7 @@ bool parser_run(Parser *parser, const Source *source, XrefBuilder *builder)
         return false;
     scan_members(parser, unit->code.items + 1);
     scan_directives(parser);
+    demote_fallbacks(parser);
     return !arena->failed;
 }
 

@@ -193,4 +193,8 @@ void scan_uses(Parser *parser, const Token *from, const Token *to);
 
 void scan_directives(Parser *parser);
 
+/* ---- fallbacks.c ----------------------------------------------------------------------------- */
+
+void demote_fallbacks(Parser *parser);
+
 #endif

@@ -80,9 +80,7 @@ static const Token *scan_template(Parser *parser, Opening opening, const Token *
 /* Reads what declares nothing, up to its semicolon. */
 static const Token *scan_idle(Parser *parser, const Token *from)
 {
-    const Token *end = from;
-    while (!token_ends_group(end) && end->kind != TOKEN_SEMICOLON)
-        end = token_after(end);
+    const Token *end = find_semicolon(from);
     scan_uses(parser, from, end);
     return end;
 }

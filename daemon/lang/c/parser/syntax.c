@@ -175,16 +175,74 @@ const Token *skip_attributes(const Token *token)
     return token;
 }
 
+static bool is_separator(const Token *token)
+{
+    return token_ends_group(token) || token->kind == TOKEN_COMMA || token->kind == TOKEN_SEMICOLON;
+}
+
+static const Token *step_over_item(const Token *token, bool is_cpp)
+{
+    bool has_arguments = is_cpp && token->kind == TOKEN_LESS && token_is_word(token - 1);
+    const Token *after = has_arguments ? skip_angles(token) : NULL;
+    return after ? after : token_after(token);
+}
+
 const Token *find_separator(const Token *token, bool is_cpp)
 {
-    while (!token_ends_group(token) && token->kind != TOKEN_COMMA &&
-           token->kind != TOKEN_SEMICOLON) {
-        const Token *after = NULL;
-        if (is_cpp && token->kind == TOKEN_LESS && token_is_word(token - 1))
-            after = skip_angles(token);
-        token = after ? after : token_after(token);
-    }
+    while (!is_separator(token))
+        token = step_over_item(token, is_cpp);
     return token;
+}
+
+static bool interrupts_value(const Token *token)
+{
+    if (!token_starts_line(token) || !token_is_word(token))
+        return false;
+    const Token *previous = token - 1;
+    bool follows_value = token_ends_group(previous) || previous->kind == TOKEN_NAME ||
+                         previous->kind == TOKEN_NUMBER || previous->kind == TOKEN_STRING;
+    if (token->kind == TOKEN_NAME)
+        return previous->kind == TOKEN_CLOSE_BRACE ||
+               (follows_value && token->column == 1 && token[1].kind != TOKEN_STRING &&
+                (!is_capitals(token) || token[1].kind == TOKEN_NAME));
+    bool declares = token_is_specifier(token) ||
+                    (token->kind >= TOKEN_NAMESPACE && token->kind <= TOKEN_ACCESS);
+    return declares && (follows_value || token->column == 1);
+}
+
+const Token *find_value_end(const Token *token, bool is_cpp)
+{
+    const Token *first = token;
+    while (!is_separator(token) && (token == first || !interrupts_value(token)))
+        token = step_over_item(token, is_cpp);
+    return token;
+}
+
+const Token *find_semicolon(const Token *token)
+{
+    token = find_value_end(token, false);
+    while (token->kind == TOKEN_COMMA)
+        token = find_value_end(token + 1, false);
+    return token;
+}
+
+bool holds_definitions(const Token *open)
+{
+    for (const Token *token = open + 1; !token_ends_group(token); token = token_after(token)) {
+        if (token_starts_statement(token))
+            return false;
+        if ((token->kind == TOKEN_TEMPLATE && token[1].kind == TOKEN_LESS) ||
+            token->kind == TOKEN_ACCESS ||
+            (token->kind == TOKEN_NAMESPACE && token[-1].kind != TOKEN_USING &&
+             token[1].kind == TOKEN_NAME && token[2].kind == TOKEN_OPEN_BRACE))
+            return true;
+        bool is_typed = token[-1].kind == TOKEN_TYPE ||
+                        (token[-1].kind == TOKEN_NAME && !token_starts_line(token));
+        if (is_typed && token->kind == TOKEN_NAME && token[1].kind == TOKEN_OPEN_PAREN &&
+            token_after(token + 1)->kind == TOKEN_OPEN_BRACE)
+            return true;
+    }
+    return false;
 }
 
 /* ---- Structs, unions, classes and enums ------------------------------------------------------ */

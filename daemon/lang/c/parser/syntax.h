@@ -57,6 +57,16 @@ const Token *skip_attributes(const Token *token);
 /* The `,` or `;` that ends an expression, or the end of its group. */
 const Token *find_separator(const Token *token, bool is_cpp);
 
+/* Likewise for an initialiser, which also ends where a line plainly starts another declaration, so
+ * that a lost semicolon costs nothing more. */
+const Token *find_value_end(const Token *token, bool is_cpp);
+
+/* Likewise, but commas do not end it. */
+const Token *find_semicolon(const Token *token);
+
+/* Whether braces hold what no function or initialiser can. */
+bool holds_definitions(const Token *open);
+
 /* The head of a struct, union, class or enum. */
 typedef struct {
     const Token *keyword;
