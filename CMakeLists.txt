@@ -33,3 +33,5 @@ pkg_search_module(MSGPACK REQUIRED IMPORTED_TARGET msgpack-c msgpack)
 find_library(INOTIFYTOOLS_LIBRARY inotifytools REQUIRED)
 
 add_subdirectory(store)
+add_subdirectory(daemon)
+add_subdirectory(cli)

@@ -1,0 +1,69 @@
+/* The commands that ask the store one question. */
+#include "commands/commands.h"
+#include "print.h"
+
+typedef struct {
+    Session *session;
+    size_t count;
+} Printing;
+
+static XrefStatus print_and_count(void *context, const XrefAnswer *answer)
+{
+    Printing *printing = context;
+    printing->count++;
+    return print_answer(printing->session, answer);
+}
+
+static bool take_last_number(Slice *text, uint32_t *number)
+{
+    uint64_t value;
+    if (!slice_contains(*text, ':') || !slice_to_number(slice_after_last(*text, ':'), &value) ||
+        value == 0 || value > UINT32_MAX)
+        return false;
+    *number = (uint32_t)value;
+    *text = slice_before_last(*text, ':');
+    return true;
+}
+
+static XrefStatus parse_position(Session *session, Slice written, XrefQuery *query)
+{
+    Slice file = slice_head(written, written.length - slice_ends_with(written, SLICE(":")));
+    uint32_t last;
+    if (!take_last_number(&file, &last))
+        return FAIL(XREF_INVALID, "\"%.*s\" is no position; write FILE:LINE:COL, counting from 1",
+                    SLICE_ARGUMENTS(written));
+    if (take_last_number(&file, &query->line))
+        query->column = last;
+    else
+        query->line = last;
+    query->file = session_path(session, file);
+    return XREF_OK;
+}
+
+XrefStatus run_query(Session *session, const Command *command)
+{
+    const Options *options = &session->options;
+    Slice *words = options->words.items;
+    XrefQuery query = {.kind = command->query, .scope = slice_of(options->scope)};
+    if (options->from)
+        query.file = session_path(session, slice_of(options->from));
+    if (command->operands == TAKES_NAME)
+        query.name = words[0];
+    else if (command->operands == TAKES_FILE)
+        query.file = session_path(session, words[0]);
+    else if (command->operands == TAKES_POSITION)
+        TRY(parse_position(session, words[0], &query));
+    for (size_t i = 0; command->operands == TAKES_FILES && i < options->words.count; i++) {
+        words[i] = session_path(session, words[i]);
+        query.files = words;
+        query.file_count++;
+    }
+
+    Printing printing = {session, 0};
+    TRY(xref_query(session->store, &query, (XrefSink){print_and_count, &printing}));
+    if (query.kind == XREF_QUERY_CHECK)
+        session->exit_status = printing.count > 0;
+    else if (query.kind != XREF_QUERY_CONSUMERS && query.kind != XREF_QUERY_FILES)
+        session->exit_status = printing.count == 0;
+    return XREF_OK;
+}

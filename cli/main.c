@@ -1,0 +1,35 @@
+/* xrefctl: the command line. */
+#include "arguments.h"
+
+enum { EXIT_NOT_FOUND = 1, EXIT_ERROR = 2 };
+
+static XrefStatus run(Session *session, char **arguments)
+{
+    const Command *command;
+    TRY(parse_arguments(session, arguments, &command));
+    if (session->options.version) {
+        buffer_format(&session->output.held, "xrefctl %s\n", xref_version());
+    } else if (session->options.help || !command) {
+        append_help(&session->output.held, command);
+    } else {
+        TRY(session_locate(session, command->needs == NEEDS_ANY_FOLDER));
+        if (command->needs == NEEDS_STORE)
+            TRY(session_open_store(session));
+        TRY(command->run(session, command));
+    }
+    return output_finish(&session->output);
+}
+
+int main(int count, char **arguments)
+{
+    Session session = {0};
+    output_open(&session.output, &session.arena);
+    XrefStatus status = run(&session, count > 0 ? arguments + 1 : arguments);
+    if (status != XREF_OK) {
+        (void)fprintf(stderr, "xrefctl: %s\n", xref_last_error());
+        session.exit_status = status == XREF_ABSENT ? EXIT_NOT_FOUND : EXIT_ERROR;
+    }
+    xref_close(session.store);
+    arena_release(&session.arena);
+    return session.exit_status;
+}

@@ -1,0 +1,17 @@
+add_subdirectory(lang)
+
+# The wire format, which xrefctl speaks too.
+add_library(xref_wire STATIC rpc/wire.c)
+target_include_directories(xref_wire PUBLIC .)
+target_link_libraries(xref_wire PUBLIC xref_store PkgConfig::MSGPACK)
+
+# libinotifytools is under the GPL, so nothing else links it.
+add_executable(xrefd
+    folder.c log.c main.c
+    input/file.c
+    pipeline/indexer.c pipeline/job.c pipeline/workers.c
+    rpc/methods.c rpc/server.c
+    settings/settings.c
+    watch/ignore.c watch/scan.c watch/watcher.c)
+target_link_libraries(xrefd PRIVATE
+    xref_lang xref_wire PkgConfig::INIH Threads::Threads ${INOTIFYTOOLS_LIBRARY})

@@ -1,0 +1,5 @@
+add_library(xref_lang STATIC front_ends.c language.c)
+target_include_directories(xref_lang PUBLIC ..)
+target_link_libraries(xref_lang PUBLIC xref_store)
+
+add_subdirectory(topics)

@@ -1,0 +1,19 @@
+#include "lang/front_ends.h"
+
+#include "lang/topics/topics.h"
+
+static const struct {
+    const char *language;
+    const FrontEnd *front_end;
+} front_ends[] = {
+    {"text", &topics_front_end},
+};
+
+const FrontEnd *front_end_for(const Language *language, bool topics_only)
+{
+    for (size_t i = 0; !topics_only && i < COUNT_OF(front_ends); i++) {
+        if (strcmp(front_ends[i].language, language->name) == 0)
+            return front_ends[i].front_end;
+    }
+    return &topics_front_end;
+}

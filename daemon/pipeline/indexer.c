@@ -1,0 +1,228 @@
+#include "pipeline/indexer.h"
+
+#include "base/error.h"
+#include "base/hash.h"
+#include "base/path.h"
+#include "input/file.h"
+#include "pipeline/workers.h"
+
+typedef struct {
+    XrefFile file;
+    bool is_seen;
+} KnownFile;
+
+typedef struct {
+    Indexer *indexer;
+    const XrefSink *problems; /* set when verifying */
+    Arena arena;
+    Settings settings;
+    Scan scan;
+    XrefUpdate *update;
+    ARRAY(KnownFile) known;
+    ARRAY(Job) jobs;
+    size_t done;
+} Pass;
+
+static XrefStatus read_rules(Pass *pass, uint64_t *digest)
+{
+    Scan *scan = &pass->scan;
+    TRY(settings_read(&pass->arena, &pass->settings));
+    *scan = (Scan){.arena = &pass->arena, .watcher = &pass->indexer->watcher};
+    if (stat(pass->indexer->index_folder, &scan->index_folder) != 0)
+        return FAIL_SYSTEM("cannot find the index folder %s", pass->indexer->index_folder);
+    for (size_t i = 0; i < pass->settings.excluded.count; i++)
+        ignore_rules_add(&pass->arena, &scan->excluded, EMPTY_SLICE,
+                         pass->settings.excluded.items[i]);
+    Slice lines;
+    if (read_text_file(&pass->arena, ".git/info/exclude", &lines) != 0)
+        lines = EMPTY_SLICE;
+    ignore_rules_add(&pass->arena, &scan->ignored, EMPTY_SLICE, lines);
+    *digest = hash_with(pass->settings.digest, lines);
+    return XREF_OK;
+}
+
+static XrefStatus remember_known(void *context, const XrefAnswer *answer)
+{
+    Pass *pass = context;
+    KnownFile known = {.file = *answer->file};
+    known.file.path = arena_copy(&pass->arena, known.file.path);
+    known.file.skipped = arena_copy(&pass->arena, known.file.skipped);
+    known.file.language = EMPTY_SLICE;
+    ARRAY_PUSH(&pass->arena, &pass->known, known);
+    return XREF_OK;
+}
+
+static bool has_changed_parent(const Watcher *watcher, Slice path)
+{
+    while (path.length > 0) {
+        path = path_folder(path);
+        if (map_find(&watcher->changed, path))
+            return true;
+    }
+    return false;
+}
+
+static XrefStatus look_at(Pass *pass, Slice path)
+{
+    if (path.length == 0) {
+        pass->indexer->watcher.is_degraded = false; /* until a watch fails again */
+        watcher_add(&pass->indexer->watcher, SLICE(".git/info"));
+    }
+    scan_path(&pass->scan, path);
+    return xref_update_known(pass->update, path, (XrefSink){remember_known, pass});
+}
+
+static void plan_jobs(Pass *pass)
+{
+    ARRAY_SORT(&pass->known, slice_order);
+    ARRAY_SORT(&pass->scan.found, slice_order);
+    for (size_t i = 0; i < pass->scan.found.count; i++) {
+        Job job = {.found = pass->scan.found.items[i]};
+        if (!job_prepare(&job, &pass->settings))
+            continue;
+        KnownFile *known = pass->known.count
+                               ? bsearch(&job.found.path, pass->known.items, pass->known.count,
+                                         sizeof *known, slice_order)
+                               : NULL;
+        if (known) {
+            known->is_seen = true;
+            job.known = &known->file;
+        }
+        bool is_current = known && job.state.stamp != 0 &&
+                          known->file.state.stamp == job.state.stamp &&
+                          known->file.state.recipe == job.state.recipe;
+        if (!is_current || pass->problems)
+            ARRAY_PUSH(&pass->arena, &pass->jobs, job);
+    }
+}
+
+static XrefStatus store_job(Pass *pass, const Job *job)
+{
+    Slice path = job->found.path;
+    const XrefFile *known = job->known;
+    bool has_same_state = known && memcmp(&known->state, &job->state, sizeof job->state) == 0;
+    switch (job->result) {
+    case JOB_PARSED:
+        pass->indexer->files_parsed++;
+        return xref_update_put(pass->update, path, job->state,
+                               (Slice){job->findings, job->findings_length});
+    case JOB_SAME_BYTES:
+        return has_same_state ? XREF_OK : xref_update_restamp(pass->update, path, job->state);
+    case JOB_SKIPPED:
+        if (has_same_state && !known->indexed && slice_is(known->skipped, job->reason))
+            return XREF_OK;
+        return xref_update_skip(pass->update, path, job->state, slice_of(job->reason));
+    default:
+        return known ? xref_update_remove(pass->update, path) : XREF_OK;
+    }
+}
+
+static XrefStatus report(const Pass *pass, Slice path, const char *message)
+{
+    XrefProblem problem = {.file = path, .message = slice_of(message)};
+    return pass->problems->take(pass->problems->context,
+                                &(XrefAnswer){XREF_ANSWER_PROBLEM, .problem = &problem});
+}
+
+static XrefStatus verify_job(const Pass *pass, const Job *job)
+{
+    Slice path = job->found.path;
+    bool is_indexed = job->known && job->known->indexed;
+    if (job->result != JOB_PARSED)
+        return is_indexed ? report(pass, path, "is in the index, but cannot be read") : XREF_OK;
+    if (!is_indexed)
+        return report(pass, path, "is missing from the index; run `xrefctl index`");
+    if (job->known->state.content != job->state.content ||
+        job->known->digest != hash_bytes((Slice){job->findings, job->findings_length}))
+        return report(pass, path, "differs from the index; touch it and run `xrefctl index`");
+    return XREF_OK;
+}
+
+static XrefStatus take_job(void *context, const Job *job)
+{
+    Pass *pass = context;
+    Indexer *indexer = pass->indexer;
+    if (job->result == JOB_NO_MEMORY)
+        return FAIL(XREF_NO_MEMORY, "out of memory while reading %.*s; free some, or exclude it",
+                    SLICE_ARGUMENTS(job->found.path));
+    if (indexer->report_progress)
+        indexer->report_progress(indexer->progress_context, ++pass->done, pass->jobs.count);
+    if (pass->problems)
+        return verify_job(pass, job);
+    indexer->files_read++;
+    return store_job(pass, job);
+}
+
+static XrefStatus run_jobs(Pass *pass)
+{
+    plan_jobs(pass);
+    TRY(arena_status(&pass->arena));
+    TRY(run_batch(&(Batch){pass->jobs.items, pass->jobs.count, &pass->settings,
+                           pass->problems != NULL, pass->indexer->thread_count, take_job, pass}));
+    for (size_t i = 0; i < pass->known.count; i++) {
+        const KnownFile *known = &pass->known.items[i];
+        if (!known->is_seen && !pass->problems)
+            TRY(xref_update_remove(pass->update, known->file.path));
+        else if (!known->is_seen && known->file.indexed)
+            TRY(report(pass, known->file.path, "is in the index, but not in the tree"));
+    }
+    return XREF_OK;
+}
+
+static XrefStatus catch_up(Pass *pass)
+{
+    Indexer *indexer = pass->indexer;
+    Watcher *watcher = &indexer->watcher;
+    uint64_t digest;
+    watcher_drain(watcher);
+    TRY(read_rules(pass, &digest));
+    bool is_whole = digest != indexer->rules_digest || watcher->is_degraded;
+    if (!is_whole && watcher->changed.entries.count == 0)
+        return XREF_OK;
+
+    TRY(xref_update_begin(indexer->store, &pass->update));
+    indexer->rules_digest = 0; /* so a failure from here on leads to a whole scan */
+    if (is_whole) {
+        TRY(look_at(pass, EMPTY_SLICE));
+        TRY(xref_update_ignore_names(pass->update, pass->settings.ignored_names.items,
+                                     pass->settings.ignored_names.count));
+    }
+    for (size_t i = 0; !is_whole && i < watcher->changed.entries.count; i++) {
+        Slice path = watcher->changed.entries.items[i].key;
+        if (!has_changed_parent(watcher, path))
+            TRY(look_at(pass, path));
+    }
+    TRY(run_jobs(pass));
+    TRY(xref_update_commit(pass->update, &indexer->work));
+    watcher_clear(watcher);
+    indexer->rules_digest = digest;
+    return XREF_OK;
+}
+
+static XrefStatus verify(Pass *pass)
+{
+    uint64_t digest;
+    TRY(read_rules(pass, &digest));
+    TRY(xref_update_begin(pass->indexer->store, &pass->update));
+    scan_path(&pass->scan, EMPTY_SLICE);
+    TRY(xref_update_known(pass->update, EMPTY_SLICE, (XrefSink){remember_known, pass}));
+    return run_jobs(pass);
+}
+
+static XrefStatus run_pass(Pass *pass, XrefStatus (*body)(Pass *pass))
+{
+    XrefStatus status = body(pass);
+    xref_update_end(pass->update);
+    arena_release(&pass->arena);
+    return status;
+}
+
+XrefStatus indexer_catch_up(Indexer *indexer)
+{
+    return run_pass(&(Pass){.indexer = indexer}, catch_up);
+}
+
+XrefStatus indexer_verify(Indexer *indexer, XrefSink sink)
+{
+    return run_pass(&(Pass){.indexer = indexer, .problems = &sink}, verify);
+}

@@ -1,0 +1,28 @@
+/* The one indexing path: from the watcher's changed paths to a committed update. */
+#ifndef XREF_PIPELINE_INDEXER_H
+#define XREF_PIPELINE_INDEXER_H
+
+#include "watch/watcher.h"
+
+typedef struct {
+    XrefStore *store;
+    const char *index_folder;
+    Watcher watcher;
+    size_t thread_count;
+    uint64_t rules_digest; /* of the settings and git's exclude file, at the last catch-up */
+    void (*report_progress)(void *context, size_t done, size_t total); /* may be NULL */
+    void *progress_context;
+
+    uint64_t files_read;
+    uint64_t files_parsed;
+    XrefWork work;
+} Indexer;
+
+/* The freshness barrier: once it returns XREF_OK, the index holds every write that had finished
+ * when it was called. After a failure, the changes are tried again next time. */
+XrefStatus indexer_catch_up(Indexer *indexer);
+
+/* Parses the whole tree again, changing nothing, and sends a problem for each difference. */
+XrefStatus indexer_verify(Indexer *indexer, XrefSink sink);
+
+#endif

@@ -1,0 +1,134 @@
+#include "pipeline/job.h"
+
+#include <errno.h>
+
+#include "base/hash.h"
+#include "base/path.h"
+#include "input/file.h"
+#include "lang/front_ends.h"
+#include "lang/topics/topics.h"
+
+enum { LARGEST_SOURCE = 128 << 20, LONGEST_SHEBANG = 256 };
+
+static const EndingRule *ending_rule(const Settings *settings, Slice name)
+{
+    for (size_t i = settings->endings.count; i-- > 0;) {
+        Slice ending = settings->endings.items[i].ending;
+        if (name.length > ending.length && name.data[name.length - ending.length - 1] == '.' &&
+            slice_equal_ignoring_case(slice_from(name, name.length - ending.length), ending))
+            return &settings->endings.items[i];
+    }
+    return NULL;
+}
+
+static uint64_t with_language(uint64_t recipe, const Language *language, const Settings *settings)
+{
+    recipe = hash_with(recipe, slice_of(language->name));
+    return hash_with_number(recipe, front_end_for(language, settings->topics_only)->version);
+}
+
+/* A script could be in any language, so its recipe covers them all. */
+static uint64_t recipe_for(const Language *language, const Settings *settings)
+{
+    uint64_t recipe = hash_with_number(topics_front_end.version, settings->topics_only);
+    for (size_t i = 0; i < settings->keywords.count; i++) {
+        const ExtraKeyword *extra = &settings->keywords.items[i];
+        recipe = hash_with(hash_with(recipe, extra->keyword), extra->kind);
+    }
+    for (size_t i = 0; !language && language_at(i); i++)
+        recipe = with_language(recipe, language_at(i), settings);
+    return language ? with_language(recipe, language, settings) : recipe;
+}
+
+bool job_prepare(Job *job, const Settings *settings)
+{
+    Slice name = path_name(job->found.path);
+    Slice ending = slice_contains(name, '.') ? slice_after_last(name, '.') : EMPTY_SLICE;
+    const EndingRule *rule = ending_rule(settings, name);
+    job->language = rule ? rule->language : language_of_file_name(name);
+    if (!rule && !job->language && ending.length > 0)
+        job->language = language_of_ending(ending);
+    bool may_be_script =
+        !rule && S_ISREG(job->found.mode) && (ending.length == 0 || slice_is(ending, "cgi"));
+    if (!job->language && !may_be_script && job->found.error == 0)
+        return false;
+    job->state = (XrefFileState){0, job->found.stamp, recipe_for(job->language, settings)};
+    return true;
+}
+
+static JobResult skip(Job *job, const char *reason)
+{
+    job->reason = reason;
+    return JOB_SKIPPED;
+}
+
+static JobResult skip_unreadable(Job *job, int error)
+{
+    if (error == ENOENT || error == ENOTDIR)
+        return JOB_VANISHED;
+    if (error == ENOMEM)
+        return JOB_NO_MEMORY;
+    job->state.stamp = 0; /* the cause may pass without a trace on the file */
+    return skip(job,
+                error == EACCES ? "unreadable; check its permissions" : strerrordesc_np(error));
+}
+
+static JobResult parse(Job *job, const Settings *settings, Source *source, XrefBuilder *builder)
+{
+    Slice findings;
+    xref_builder_start(builder, slice_of(source->language->family));
+    front_end_for(source->language, settings->topics_only)->extract(source, builder);
+    XrefStatus status = xref_builder_finish(builder, &findings);
+    if (status == XREF_INVALID)
+        return skip(job, "it holds too many symbols and links; split it or exclude it");
+    job->findings = status == XREF_OK ? malloc(findings.length) : NULL;
+    if (!job->findings)
+        return JOB_NO_MEMORY;
+    memcpy(job->findings, findings.data, findings.length);
+    job->findings_length = findings.length;
+    return JOB_PARSED;
+}
+
+static JobResult run(Job *job, const Settings *settings, bool always_parses, Arena *scratch,
+                     XrefBuilder *builder)
+{
+    const FoundFile *found = &job->found;
+    if (found->error != 0)
+        return skip_unreadable(job, found->error);
+    if (S_ISLNK(found->mode))
+        return skip(job, "a symbolic link, which xref does not follow");
+    if (!S_ISREG(found->mode))
+        return skip(job, "not a regular file");
+
+    Slice bytes = EMPTY_SLICE;
+    Source source = {
+        found->path, EMPTY_SLICE, job->language, settings->keywords.items, settings->keywords.count,
+        scratch};
+    int error = source.language ? 0 : read_file(scratch, found->path.data, LONGEST_SHEBANG, &bytes);
+    if (error == 0 && !source.language && !(source.language = language_of_shebang(bytes)))
+        return skip(job, "");
+    if (error == 0 && found->size <= LARGEST_SOURCE)
+        error = read_file(scratch, found->path.data, LARGEST_SOURCE + 1, &bytes);
+    if (error != 0)
+        return skip_unreadable(job, error);
+    if (found->size > LARGEST_SOURCE || bytes.length > LARGEST_SOURCE)
+        return skip(job, "larger than 128 MB; split it or exclude it");
+
+    job->state.content = hash_bytes(bytes);
+    const XrefFile *known = job->known;
+    if (!always_parses && known && known->indexed && known->state.content == job->state.content &&
+        known->state.recipe == job->state.recipe)
+        return JOB_SAME_BYTES;
+    if (!decode_text_file(scratch, bytes, &source.text))
+        return skip(job, "binary; save it as UTF-8 text or exclude it");
+    return parse(job, settings, &source, builder);
+}
+
+void job_run(Job *job, const Settings *settings, bool always_parses, Arena *scratch,
+             XrefBuilder *builder)
+{
+    job->result = run(job, settings, always_parses, scratch, builder);
+    if (scratch->failed)
+        job->result = JOB_NO_MEMORY;
+    arena_reset(scratch);
+}

@@ -1,0 +1,35 @@
+/* One file on its way from the disk to the store. */
+#ifndef XREF_PIPELINE_JOB_H
+#define XREF_PIPELINE_JOB_H
+
+#include "settings/settings.h"
+#include "watch/scan.h"
+
+typedef enum {
+    JOB_PARSED,
+    JOB_SAME_BYTES,
+    JOB_SKIPPED, /* for `reason`; silently if that is empty */
+    JOB_VANISHED,
+    JOB_NO_MEMORY,
+} JobResult;
+
+typedef struct {
+    FoundFile found;
+    const Language *language; /* NULL if only a `#!` line can tell */
+    const XrefFile *known;    /* what the index holds, or NULL */
+    XrefFileState state;
+
+    JobResult result;
+    const char *reason;
+    char *findings; /* from malloc, since it crosses threads; whoever takes the job frees it */
+    size_t findings_length;
+} Job;
+
+/* Sets the job's language and recipe. Returns false if the file is of no interest. */
+bool job_prepare(Job *job, const Settings *settings);
+
+/* Reads and parses the file, unless it has the known bytes and `always_parses` is false. */
+void job_run(Job *job, const Settings *settings, bool always_parses, Arena *scratch,
+             XrefBuilder *builder);
+
+#endif

@@ -1,0 +1,374 @@
+#include "rpc/methods.h"
+
+#include <unistd.h>
+
+#include "base/error.h"
+#include "base/fields.h"
+
+typedef struct Method Method;
+
+typedef struct {
+    Server *server;
+    Connection *connection;
+    const Method *method;
+    const msgpack_object *parameters; /* a map, or NULL */
+    const char *bad_parameter;
+    Arena arena;
+    Buffer result;
+    Packer packer;
+    Buffer answers;
+    size_t answer_count;
+} Call;
+
+struct Method {
+    const char *name;
+    XrefStatus (*run)(Call *call);
+    bool needs_sync;
+    XrefQueryKind query;
+};
+
+/* Each returns a zero value for a parameter that is absent, nil or of the wrong type. */
+static const msgpack_object *parameter(Call *call, const char *key, msgpack_object_type type)
+{
+    const msgpack_object *value = wire_field(call->parameters, key);
+    if (!value || value->type == MSGPACK_OBJECT_NIL)
+        return NULL;
+    if (value->type == type || (type == MSGPACK_OBJECT_STR && value->type == MSGPACK_OBJECT_BIN))
+        return value;
+    call->bad_parameter = key;
+    return NULL;
+}
+
+static Slice text_parameter(Call *call, const char *key)
+{
+    Slice text = EMPTY_SLICE;
+    wire_text(parameter(call, key, MSGPACK_OBJECT_STR), &text);
+    return text;
+}
+
+static bool flag_parameter(Call *call, const char *key)
+{
+    const msgpack_object *value = parameter(call, key, MSGPACK_OBJECT_BOOLEAN);
+    return value && value->via.boolean;
+}
+
+static uint32_t number_parameter(Call *call, const char *key)
+{
+    const msgpack_object *value = parameter(call, key, MSGPACK_OBJECT_POSITIVE_INTEGER);
+    return !value ? 0 : value->via.u64 > UINT32_MAX ? UINT32_MAX : (uint32_t)value->via.u64;
+}
+
+static SliceArray texts_parameter(Call *call, const char *key)
+{
+    SliceArray texts = {0};
+    const msgpack_object *value = parameter(call, key, MSGPACK_OBJECT_ARRAY);
+    for (size_t i = 0; value && i < value->via.array.size; i++) {
+        Slice text;
+        if (wire_text(&value->via.array.ptr[i], &text))
+            ARRAY_PUSH(&call->arena, &texts, text);
+        else
+            call->bad_parameter = key;
+    }
+    return texts;
+}
+
+static XrefStatus check_parameters(const Call *call)
+{
+    if (call->bad_parameter)
+        return FAIL(XREF_INVALID, "the parameter \"%s\" of %s has the wrong type",
+                    call->bad_parameter, call->method->name);
+    return arena_status(&call->arena);
+}
+
+static XrefStatus collect_answer(void *context, const XrefAnswer *answer)
+{
+    Call *call = context;
+    Packer packer = packer_on(&call->answers);
+    xref_write_answer(&packer.writer, answer);
+    call->answer_count++;
+    return arena_status(&call->arena);
+}
+
+static XrefStatus write_answers(Call *call)
+{
+    call->packer.writer.begin_array(&call->packer.writer, call->answer_count);
+    buffer_append(&call->result, buffer_slice(&call->answers));
+    return XREF_OK;
+}
+
+static XrefStatus run_query(Call *call)
+{
+    SliceArray files = texts_parameter(call, "files");
+    SliceArray kinds = texts_parameter(call, "kinds");
+    XrefQuery query = {
+        .kind = call->method->query,
+        .name = text_parameter(call, "name"),
+        .scope = text_parameter(call, "scope"),
+        .file = text_parameter(call, "file"),
+        .line = number_parameter(call, "line"),
+        .column = number_parameter(call, "col"),
+        .files = files.items,
+        .file_count = files.count,
+    };
+    TRY(check_parameters(call));
+    for (size_t i = 0; i < kinds.count; i++)
+        TRY(xref_parse_kind(kinds.items[i], &query.kinds));
+    XrefSink sink = {collect_answer, call};
+    TRY(xref_query(call->server->indexer.store, &query, sink));
+    if (query.kind == XREF_QUERY_VERIFY)
+        TRY(indexer_verify(&call->server->indexer, sink));
+    return write_answers(call);
+}
+
+static XrefStatus run_list(Call *call)
+{
+    SliceArray track = texts_parameter(call, "track");
+    XrefListRequest request = {
+        .consumer = text_parameter(call, "consumer"),
+        .sets_track = parameter(call, "track", MSGPACK_OBJECT_ARRAY) != NULL,
+        .removed_only = flag_parameter(call, "removed"),
+        .peek = flag_parameter(call, "peek"),
+        .why = flag_parameter(call, "why"),
+    };
+    TRY(check_parameters(call));
+    for (size_t i = 0; i < track.count; i++)
+        TRY(xref_parse_track(track.items[i], &request.track));
+    XrefToken token;
+    TRY(xref_list(call->server->indexer.store, &request, (XrefSink){collect_answer, call}, &token));
+    XrefWriter *writer = &call->packer.writer;
+    writer->begin_map(writer, 2);
+    write_text_field(writer, "token", slice_of(token.text));
+    writer->key(writer, "files");
+    return write_answers(call);
+}
+
+static XrefStatus run_ack(Call *call)
+{
+    Slice consumer = text_parameter(call, "consumer");
+    Slice token = text_parameter(call, "token");
+    size_t remaining;
+    TRY(check_parameters(call));
+    TRY(xref_acknowledge(call->server->indexer.store, consumer, token, &remaining));
+    call->packer.writer.begin_map(&call->packer.writer, 1);
+    write_number_field(&call->packer.writer, "remaining", remaining);
+    return XREF_OK;
+}
+
+static XrefStatus run_reset(Call *call)
+{
+    Slice consumer = text_parameter(call, "consumer");
+    TRY(check_parameters(call));
+    return xref_reset_consumer(call->server->indexer.store, consumer);
+}
+
+static XrefStatus run_forget(Call *call)
+{
+    Slice consumer = text_parameter(call, "consumer");
+    TRY(check_parameters(call));
+    return xref_forget_consumer(call->server->indexer.store, consumer);
+}
+
+static XrefStatus run_sync(Call *call)
+{
+    call->packer.writer.begin_map(&call->packer.writer, 1);
+    write_text_field(&call->packer.writer, "root", slice_of(call->server->root));
+    return XREF_OK;
+}
+
+static XrefStatus run_status(Call *call)
+{
+    const Indexer *indexer = &call->server->indexer;
+    XrefTotals totals;
+    TRY(xref_totals(indexer->store, &totals));
+    if (totals.is_complete)
+        TRY(xref_query(indexer->store, &(XrefQuery){.kind = XREF_QUERY_SKIPPED},
+                       (XrefSink){collect_answer, call}));
+    bool is_daemon = call->server->listener >= 0;
+    const struct {
+        const char *key;
+        uint64_t value;
+    } numbers[] = {
+        {"format", totals.format},
+        {"generation", totals.generation},
+        {"files", totals.file_count},
+        {"definitions", totals.definition_count},
+        {"links", totals.link_count},
+        {"watches", indexer->watcher.watch_count},
+        {"overflows", indexer->watcher.overflow_count},
+        {"files_read", indexer->files_read},
+        {"files_parsed", indexer->files_parsed},
+        {"references_resolved", indexer->work.references_resolved},
+        {"keys_written", indexer->work.keys_written},
+        {"transactions", indexer->work.transactions},
+    };
+    XrefWriter *writer = &call->packer.writer;
+    writer->begin_map(writer, COUNT_OF(numbers) + 7);
+    write_text_field(writer, "root", slice_of(call->server->root));
+    write_text_field(writer, "index", slice_of(indexer->index_folder));
+    write_text_field(writer, "version", slice_of(xref_version()));
+    write_boolean_field(writer, "running", is_daemon);
+    if (is_daemon)
+        write_number_field(writer, "pid", (uint64_t)getpid());
+    else
+        write_text_field(writer, "pid", EMPTY_SLICE);
+    write_boolean_field(writer, "degraded", is_daemon && indexer->watcher.is_degraded);
+    for (size_t i = 0; i < COUNT_OF(numbers); i++)
+        write_number_field(writer, numbers[i].key, numbers[i].value);
+    writer->key(writer, "skipped");
+    return write_answers(call);
+}
+
+static XrefStatus run_stop(Call *call)
+{
+    call->server->is_stopping = true;
+    return XREF_OK;
+}
+
+static XrefStatus ignore_answer(void *context, const XrefAnswer *answer)
+{
+    (void)context;
+    (void)answer;
+    return XREF_OK;
+}
+
+static XrefStatus run_subscribe(Call *call)
+{
+    Connection *connection = call->connection;
+    XrefListRequest request = {.consumer = text_parameter(call, "consumer"), .peek = true};
+    TRY(check_parameters(call));
+    /* This refuses a name that no consumer can have. */
+    TRY(xref_list(call->server->indexer.store, &request, (XrefSink){ignore_answer, NULL}, NULL));
+    Slice name = request.consumer.length ? request.consumer : SLICE("default");
+    name = slice_head(name, sizeof connection->consumer - 1);
+    memcpy(connection->consumer, name.data, name.length);
+    connection->consumer[name.length] = '\0';
+    connection->is_subscribed = true;
+    connection->list_digest = 0;
+    return XREF_OK;
+}
+
+static const Method methods[] = {
+    {"sync", run_sync, .needs_sync = true},
+    {"status", run_status, .needs_sync = true},
+    {"stop", run_stop, .needs_sync = false},
+    {"rebuild_list", run_list, .needs_sync = true},
+    {"ack", run_ack, .needs_sync = true},
+    {"reset_consumer", run_reset, .needs_sync = true},
+    {"forget_consumer", run_forget, .needs_sync = true},
+    {"subscribe", run_subscribe, .needs_sync = true},
+    {"consumers", run_query, true, XREF_QUERY_CONSUMERS},
+    {"files", run_query, true, XREF_QUERY_FILES},
+    {"symbols", run_query, true, XREF_QUERY_SYMBOLS},
+    {"links", run_query, true, XREF_QUERY_LINKS},
+    {"def", run_query, true, XREF_QUERY_DEFINITIONS},
+    {"refs", run_query, true, XREF_QUERY_REFERENCES},
+    {"search", run_query, true, XREF_QUERY_SEARCH},
+    {"at", run_query, true, XREF_QUERY_AT},
+    {"outline", run_query, true, XREF_QUERY_OUTLINE},
+    {"resolve", run_query, true, XREF_QUERY_RESOLVE},
+    {"explain", run_query, true, XREF_QUERY_EXPLAIN},
+    {"check", run_query, true, XREF_QUERY_CHECK},
+    {"verify", run_query, true, XREF_QUERY_VERIFY},
+};
+
+static XrefStatus dispatch(Call *call, Slice name)
+{
+    for (size_t i = 0; i < COUNT_OF(methods); i++) {
+        if (slice_is(name, methods[i].name))
+            call->method = &methods[i];
+    }
+    if (!call->method)
+        return FAIL(XREF_INVALID, "there is no method \"%.*s\"",
+                    SLICE_ARGUMENTS(slice_head(name, 80)));
+    if (call->parameters && call->parameters->type != MSGPACK_OBJECT_MAP)
+        return FAIL(XREF_INVALID, "%s takes one map of named parameters", call->method->name);
+    call->connection->wants_progress = flag_parameter(call, "progress");
+    bool skips_sync = flag_parameter(call, "no_sync");
+    TRY(check_parameters(call));
+    if (call->method->needs_sync && !skips_sync)
+        TRY(server_catch_up(call->server));
+    TRY(call->method->run(call));
+    return arena_status(&call->arena);
+}
+
+static void respond(Call *call, uint64_t id, XrefStatus status)
+{
+    static const char *const codes[] = {
+        [XREF_ABSENT] = "absent", [XREF_INVALID] = "invalid", [XREF_NO_MEMORY] = "no_memory",
+        [XREF_SYSTEM] = "system", [XREF_DAMAGED] = "damaged", [XREF_TOO_NEW] = "too_new",
+    };
+    Packer packer = packer_on(&call->connection->output);
+    XrefWriter *writer = &packer.writer;
+    writer->begin_array(writer, 4);
+    writer->number(writer, RPC_RESPONSE);
+    writer->number(writer, id);
+    if (status == XREF_OK) {
+        writer->null(writer);
+    } else {
+        writer->begin_map(writer, 2);
+        write_text_field(writer, "code", slice_of(codes[status]));
+        write_text_field(writer, "message", slice_of(xref_last_error()));
+    }
+    if (status == XREF_OK && call->result.length > 0)
+        buffer_append(&call->connection->output, buffer_slice(&call->result));
+    else
+        writer->null(writer);
+}
+
+bool answer_message(Server *server, Connection *connection, const msgpack_object_array *message)
+{
+    const msgpack_object *parts = message->ptr;
+    Slice name;
+    if (message->size != 4 || parts[0].via.u64 != RPC_REQUEST ||
+        parts[1].type != MSGPACK_OBJECT_POSITIVE_INTEGER || !wire_text(&parts[2], &name) ||
+        parts[3].type != MSGPACK_OBJECT_ARRAY)
+        return false;
+
+    Call call = {.server = server, .connection = connection};
+    call.parameters = parts[3].via.array.size > 0 ? parts[3].via.array.ptr : NULL;
+    call.result = buffer_on(&call.arena);
+    call.answers = buffer_on(&call.arena);
+    call.packer = packer_on(&call.result);
+    respond(&call, parts[1].via.u64, dispatch(&call, name));
+    connection->wants_progress = false;
+    arena_release(&call.arena);
+    return true;
+}
+
+Packer begin_notification(Connection *connection, const char *method, size_t field_count)
+{
+    Packer packer = packer_on(&connection->output);
+    XrefWriter *writer = &packer.writer;
+    writer->begin_array(writer, 3);
+    writer->number(writer, RPC_NOTIFICATION);
+    writer->text(writer, slice_of(method));
+    writer->begin_array(writer, 1);
+    writer->begin_map(writer, field_count);
+    return packer;
+}
+
+static XrefStatus notify_if_changed(void *context, const XrefAnswer *answer)
+{
+    Connection *connection = context;
+    const XrefConsumer *consumer = answer->consumer;
+    if (consumer->digest == connection->list_digest)
+        return XREF_OK;
+    connection->list_digest = consumer->digest;
+    Packer packer = begin_notification(connection, "list_changed", 3);
+    write_text_field(&packer.writer, "consumer", consumer->name);
+    write_number_field(&packer.writer, "pending", consumer->pending_count);
+    write_number_field(&packer.writer, "removed", consumer->removed_count);
+    return XREF_OK;
+}
+
+void notify_subscribers(Server *server)
+{
+    for (Connection *connection = server->connections; connection; connection = connection->next) {
+        /* One that is behind with its reading hears of the latest state once it has caught up. */
+        if (!connection->is_subscribed || connection->output.length > 0)
+            continue;
+        XrefQuery query = {XREF_QUERY_CONSUMERS, .name = slice_of(connection->consumer)};
+        XrefSink sink = {notify_if_changed, connection};
+        connection->is_broken |= xref_query(server->indexer.store, &query, sink) != XREF_OK;
+    }
+}

@@ -1,0 +1,26 @@
+/* The settings in .xrefconfig. */
+#ifndef XREF_SETTINGS_SETTINGS_H
+#define XREF_SETTINGS_SETTINGS_H
+
+#include "base/array.h"
+#include "lang/language.h"
+
+typedef struct {
+    Slice ending;
+    const Language *language; /* NULL: files with this ending are not read */
+} EndingRule;
+
+typedef struct {
+    SliceArray excluded; /* patterns, as in .gitignore */
+    bool topics_only;
+    ARRAY(ExtraKeyword) keywords;
+    ARRAY(EndingRule) endings;
+    SliceArray ignored_names;
+    uint64_t digest; /* of the whole file */
+} Settings;
+
+/* Reads .xrefconfig in the working folder, if there is one. A mistake is XREF_INVALID, with its
+ * line and the valid choices. */
+XrefStatus settings_read(Arena *arena, Settings *settings);
+
+#endif

@@ -1,0 +1,93 @@
+#include "watch/ignore.h"
+
+#include <fnmatch.h>
+#include <limits.h>
+
+#include "base/path.h"
+
+static Slice without_trailing_spaces(Slice line)
+{
+    size_t end = 0;
+    for (size_t i = 0; i < line.length; i++) {
+        bool is_escape = line.data[i] == '\\' && i + 1 < line.length;
+        i += is_escape;
+        if (is_escape || line.data[i] != ' ')
+            end = i + 1;
+    }
+    return slice_head(line, end);
+}
+
+void ignore_rules_add(Arena *arena, IgnoreRules *rules, Slice folder, Slice lines)
+{
+    Slice line;
+    while (slice_next(&lines, '\n', &line)) {
+        if (slice_starts_with(line, SLICE("#")))
+            continue;
+        IgnoreRule rule = {.folder = folder, .is_negated = slice_starts_with(line, SLICE("!"))};
+        Slice pattern = without_trailing_spaces(slice_from(line, rule.is_negated));
+        rule.wants_folder = slice_ends_with(pattern, SLICE("/"));
+        pattern.length -= rule.wants_folder;
+        rule.is_anchored = slice_contains(pattern, '/');
+        rule.pattern = slice_from(pattern, slice_starts_with(pattern, SLICE("/")));
+        if (rule.pattern.length > 0)
+            ARRAY_PUSH(arena, rules, rule);
+    }
+}
+
+static bool matches_name(Slice pattern, Slice name)
+{
+    char terminated_pattern[PATH_MAX];
+    char terminated_name[NAME_MAX + 1];
+    if (pattern.length >= sizeof terminated_pattern || name.length >= sizeof terminated_name)
+        return false;
+    memcpy(terminated_pattern, pattern.data, pattern.length);
+    terminated_pattern[pattern.length] = '\0';
+    memcpy(terminated_name, name.data, name.length);
+    terminated_name[name.length] = '\0';
+    return fnmatch(terminated_pattern, terminated_name, 0) == 0;
+}
+
+static bool is_double_star(Slice part)
+{
+    size_t stars = 0;
+    while (stars < part.length && part.data[stars] == '*')
+        stars++;
+    return stars >= 2 && stars == part.length;
+}
+
+/* Only the last `**` ever needs to take more folders, so this never backtracks further. */
+static bool matches_path(Slice pattern, Slice path)
+{
+    Slice retry_pattern = EMPTY_SLICE;
+    Slice retry_path = EMPTY_SLICE;
+    while (pattern.length > 0 || path.length > 0) {
+        Slice part = EMPTY_SLICE;
+        Slice name;
+        bool has_part = slice_next(&pattern, '/', &part);
+        if (is_double_star(part)) {
+            if (pattern.length == 0)
+                return path.length > 0;
+            retry_pattern = pattern;
+            retry_path = path;
+        } else if (!has_part || !slice_next(&path, '/', &name) || !matches_name(part, name)) {
+            if (!slice_next(&retry_path, '/', &name))
+                return false;
+            pattern = retry_pattern;
+            path = retry_path;
+        }
+    }
+    return true;
+}
+
+bool is_ignored(const IgnoreRules *rules, Slice path, bool is_folder)
+{
+    for (size_t i = rules->count; i-- > 0;) {
+        const IgnoreRule *rule = &rules->items[i];
+        Slice below = slice_from(path, rule->folder.length + (rule->folder.length > 0));
+        if ((is_folder || !rule->wants_folder) &&
+            (rule->is_anchored ? matches_path(rule->pattern, below)
+                               : matches_name(rule->pattern, path_name(path))))
+            return !rule->is_negated;
+    }
+    return false;
+}

@@ -1,0 +1,24 @@
+/* Ignore rules in the syntax of .gitignore. */
+#ifndef XREF_WATCH_IGNORE_H
+#define XREF_WATCH_IGNORE_H
+
+#include "base/array.h"
+
+typedef struct {
+    Slice folder; /* that the rule's file is in */
+    Slice pattern;
+    bool is_negated;
+    bool is_anchored; /* matches the path below `folder`, not just the last name */
+    bool wants_folder;
+} IgnoreRule;
+
+/* A later rule beats an earlier one. Lower `count` to drop those of a folder on leaving it. */
+typedef ARRAY(IgnoreRule) IgnoreRules;
+
+/* Adds a rule for each line. They borrow `folder` and `lines`. */
+void ignore_rules_add(Arena *arena, IgnoreRules *rules, Slice folder, Slice lines);
+
+/* `path` lies below every rule's folder. */
+bool is_ignored(const IgnoreRules *rules, Slice path, bool is_folder);
+
+#endif

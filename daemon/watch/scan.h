@@ -1,0 +1,30 @@
+/* Finds the files that are not ignored, and watches each folder on the way. */
+#ifndef XREF_WATCH_SCAN_H
+#define XREF_WATCH_SCAN_H
+
+#include <sys/stat.h>
+
+#include "watch/ignore.h"
+#include "watch/watcher.h"
+
+typedef struct {
+    Slice path; /* followed by a NUL */
+    mode_t mode;
+    uint64_t size;
+    uint64_t stamp; /* 0 if a write in the same clock tick could still leave it as it is */
+    int error;      /* why it could not be looked at or listed, or 0 */
+} FoundFile;
+
+typedef struct {
+    Arena *arena;
+    Watcher *watcher;
+    IgnoreRules excluded; /* the settings' rules, which no .gitignore can undo */
+    IgnoreRules ignored;
+    struct stat index_folder;
+    ARRAY(FoundFile) found;
+} Scan;
+
+/* Adds `path`, or all below it, to `found`. The empty path is the root. */
+void scan_path(Scan *scan, Slice path);
+
+#endif
