@@ -1,12 +1,15 @@
 #include "lang/front_ends.h"
 
+#include "lang/c/c.h"
+#include "lang/markdown/markdown.h"
 #include "lang/topics/topics.h"
 
 static const struct {
     const char *language;
     const FrontEnd *front_end;
 } front_ends[] = {
-    {"text", &topics_front_end},
+    {"c", &c_front_end},
+    {"markdown", &markdown_front_end},
 };
 
 const FrontEnd *front_end_for(const Language *language, bool topics_only)

@@ -186,6 +186,12 @@ static const Language languages[] = {
         .line_comments = WORDS("#"),
     },
     {
+        .name = "markdown",
+        .family = "",
+        .aliases = WORDS("md"),
+        .endings = WORDS("md", "markdown"),
+    },
+    {
         .name = "pascal",
         .family = "pascal",
         .aliases = WORDS("delphi"),

@@ -3,6 +3,5 @@ target_sources(xref_lang PRIVATE
     prose.c
 )
 
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(MD4C REQUIRED IMPORTED_TARGET md4c)
+pkg_check_modules(MD4C REQUIRED IMPORTED_TARGET GLOBAL md4c)
 target_link_libraries(xref_lang PRIVATE PkgConfig::MD4C)
