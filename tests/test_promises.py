@@ -128,3 +128,17 @@ def test_rpc(project):
         project.write("other.js", "")
         assert next(replies) == [
             2, "list_changed", [{"consumer": "default", "pending": 1, "removed": 0}]]
+
+
+def test_c_callers_are_listed_for_a_prototype_and_not_for_a_body(tree):
+    header = "/** Fills the tank. */\nstatic inline int fill(int level) { return 0; }\n"
+    tree.write("tank.h", header)
+    tree.write("caller.c", '#include "tank.h"\nint run(void) { return fill(1); }\n')
+    tree.write("includer.c", '#include "tank.h"\nint fill_level;\n')
+    tree.take_list()
+    tree.write("tank.h", header.replace("return 0", "return level"))
+    assert tree.take_list() == ["tank.h"]
+    tree.write("tank.h", header.replace("int level", "long level"))
+    assert tree.take_list() == ["caller.c", "tank.h"]
+    assert tree.lines("refs", "fill") == ["caller.c:2:24: call <fill> -> fill (tank.h:2)"]
+    tree.assert_equals_fresh_index()

@@ -94,7 +94,7 @@ static void explain_causes(Snapshot *snapshot, Arena *arena, const Pending *row,
         ARRAY_PUSH(arena, &reasons, (Reason){text, UINT32_MAX});
     }
     ARRAY_SORT(&reasons, reason_order);
-    for (size_t i = 0; i < reasons.count; i++)
+    for (size_t i = 0; reasons.items && i < reasons.count; i++)
         ARRAY_PUSH(arena, texts, reasons.items[i].text);
     if (row->flags & PENDING_MORE_CAUSES)
         ARRAY_PUSH(arena, texts, SLICE("more links changed"));
