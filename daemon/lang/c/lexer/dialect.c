@@ -14,6 +14,9 @@ static bool is_among(Slice ending, const char *list)
 static bool shows_cpp(const Token *token)
 {
     switch (token->kind) {
+    case TOKEN_LESS: /* #include <vector> */
+        return token[1].kind == TOKEN_NAME && token[2].kind == TOKEN_GREATER &&
+               token_is(token - 1, "include");
     case TOKEN_COLONS:
         return token[-1].kind == TOKEN_NAME && token[1].kind == TOKEN_NAME;
     case TOKEN_TEMPLATE:
@@ -56,6 +59,51 @@ static bool any_shows_cpp(const TokenArray *tokens)
     return false;
 }
 
+/* Whether a token among a struct's members starts what only C++ allows there. */
+static bool shows_cpp_member(const Token *token, const Token *tag)
+{
+    if (token->kind == TOKEN_STATIC || token->kind == TOKEN_EQUALS)
+        return true;
+    if (token->kind != TOKEN_NAME || token[1].kind != TOKEN_OPEN_PAREN ||
+        token[2].kind == TOKEN_STAR || looks_like_macro(token))
+        return false;
+    TokenKind previous = token[-1].kind;
+    return previous == TOKEN_TYPE || previous == TOKEN_STAR || previous == TOKEN_AMPERSAND ||
+           (previous == TOKEN_NAME && token[2].kind == TOKEN_CLOSE_PAREN) ||
+           slice_equal(token_text(token), token_text(tag));
+}
+
+/* The brackets are not paired yet. */
+static bool any_struct_shows_cpp(const TokenArray *code)
+{
+    for (const Token *token = code->items + 1; token->kind != TOKEN_END; token++) {
+        if (token->kind != TOKEN_STRUCT || token[1].kind != TOKEN_NAME ||
+            token[2].kind != TOKEN_OPEN_BRACE)
+            continue;
+        const Token *tag = token + 1;
+        token += 2;
+        for (long depth = 1; depth > 0 && token[1].kind != TOKEN_END;) {
+            token++;
+            if (depth == 1 && token->column > 1 && shows_cpp_member(token, tag))
+                return true;
+            depth += token_opens_group(token) - token_ends_group(token);
+        }
+    }
+    return false;
+}
+
+/* Whether a tag is mentioned with its keyword, as C requires and C++ does not. */
+static bool spells_tags(const TokenArray *code)
+{
+    for (const Token *token = code->items + 1; token->kind != TOKEN_END; token++)
+        if (token_is_tag_keyword(token) &&
+            (token[-1].kind == TOKEN_TYPEDEF ||
+             (token[1].kind == TOKEN_NAME &&
+              (token[2].kind == TOKEN_STAR || token[2].kind == TOKEN_NAME))))
+            return true;
+    return false;
+}
+
 static void demote_cpp_keywords(TokenArray *tokens)
 {
     for (size_t i = 0; i < tokens->count; i++)
@@ -70,7 +118,9 @@ void dialect_settle(Slice path, Unit *unit)
     if (is_among(ending, "cc cpp cxx c++ cp cu hh hpp hxx h++ ipp tcc tpp"))
         unit->is_cpp = true;
     else if (!slice_is(ending, "c"))
-        unit->is_cpp = any_shows_cpp(&unit->code) || any_shows_cpp(&unit->directive_tokens);
+        unit->is_cpp = any_shows_cpp(&unit->code) || any_shows_cpp(&unit->directive_tokens) ||
+                       any_struct_shows_cpp(&unit->code);
+    unit->may_omit_tag_keywords = unit->is_cpp || (unit->is_header && !spells_tags(&unit->code));
     if (!unit->is_cpp) {
         demote_cpp_keywords(&unit->code);
         demote_cpp_keywords(&unit->directive_tokens);

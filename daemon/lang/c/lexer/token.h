@@ -147,6 +147,21 @@ static inline bool token_starts_line(const Token *token)
     return token->flags & TOKEN_STARTS_LINE;
 }
 
+/* Whether a word has no lower-case letter, and is more than one letter. */
+static inline bool is_capitals(const Token *word)
+{
+    for (size_t i = 0; i < word->length; i++)
+        if ((word->text[i] >= 'a' && word->text[i] <= 'z') || (word->text[i] & 0x80))
+            return false;
+    return word->length > 1;
+}
+
+/* Whether a name is spelled as macros are: in capitals, or with two leading underscores. */
+static inline bool looks_like_macro(const Token *name)
+{
+    return (name->text[0] == '_' && name->text[1] == '_') || is_capitals(name);
+}
+
 static inline const Token *token_partner(const Token *opener)
 {
     return opener + opener->reach;

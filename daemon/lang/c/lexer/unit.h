@@ -17,6 +17,7 @@ typedef struct {
     CommentArray comments;
     bool is_cpp;
     bool is_header;
+    bool may_omit_tag_keywords; /* C++, or a header that could be either */
 } Unit;
 
 /* False if there is no memory. */

@@ -47,8 +47,11 @@ void refer_to_member(Parser *parser, const Token *identifier, XrefType type)
 
 unsigned visible_spaces(const Parser *parser, bool is_called)
 {
-    return SEES_ORDINARY | SEES_MACROS | (is_called ? SEES_FUNCTION_MACROS : 0) |
-           (parser->unit.is_cpp ? SEES_TAGS | SEES_MEMBERS : 0);
+    const Unit *unit = &parser->unit;
+    unsigned spaces = SEES_ORDINARY | SEES_MACROS | (is_called ? SEES_FUNCTION_MACROS : 0);
+    if (unit->is_cpp)
+        return spaces | SEES_TAGS | SEES_MEMBERS;
+    return spaces | (unit->may_omit_tag_keywords && !is_called ? SEES_TAGS : 0);
 }
 
 /* Puts the first identifier in the parser's name. False if it is a local, so that the name means

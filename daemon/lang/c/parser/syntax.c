@@ -2,19 +2,6 @@
 
 enum { MAX_QUALIFIERS = 32, MAX_TAG_WORDS = 8 };
 
-bool is_capitals(const Token *word)
-{
-    for (size_t i = 0; i < word->length; i++)
-        if ((word->text[i] >= 'a' && word->text[i] <= 'z') || (word->text[i] & 0x80))
-            return false;
-    return word->length > 1;
-}
-
-bool looks_like_macro(const Token *name)
-{
-    return (name->text[0] == '_' && name->text[1] == '_') || is_capitals(name);
-}
-
 /* ---- Names ----------------------------------------------------------------------------------- */
 
 static bool is_logical_and(const Token *token)

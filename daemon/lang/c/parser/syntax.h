@@ -7,12 +7,6 @@
 /* No guess looks at more tokens than this, which keeps the scan linear. */
 enum { LOOKAHEAD_LIMIT = 512 };
 
-/* Whether a word has no lower-case letter, and is more than one letter. */
-bool is_capitals(const Token *word);
-
-/* Whether a name is spelled as macros are: in capitals, or with two leading underscores. */
-bool looks_like_macro(const Token *name);
-
 /* The token after the `>` that closes this `<`, or NULL if it seems to be a comparison. */
 const Token *skip_angles(const Token *less);
 

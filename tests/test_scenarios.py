@@ -1,0 +1,88 @@
+"""Runs each file under scenarios/: a small tree, edits, and the answers that xrefctl must give.
+
+    Any text before the first step says what the scenario shows.
+    --- PATH             the file's text follows; a second time, it replaces the first
+    --- edit PATH        two lines follow: the text to find, and the text to put there
+    --- remove PATH
+    $ ARGUMENTS          runs xrefctl; all that it prints follows
+    $ ARGUMENTS | FIELD...   likewise, but shows only these fields of each JSON record
+
+With XREF_RECORD=1 the files are rewritten with the actual answers. Read the difference.
+"""
+
+import os
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+FOLDER = Path(__file__).parent / "scenarios"
+SCENARIOS = sorted(FOLDER.rglob("*.scenario"))
+
+
+def read_steps(scenario):
+    """Returns the opening text, and each step's first line and body."""
+    opening, *parts = re.split(r"^((?:--- |\$ ).*)\n", scenario.read_text(), flags=re.MULTILINE)
+    return opening, list(zip(parts[::2], parts[1::2]))
+
+
+def change_file(tree, words, body):
+    path = tree.root / words[-1]
+    if words[0] == "remove":
+        path.unlink()
+    elif words[0] == "edit":
+        old, new = body.split("\n")[:2]
+        assert old in path.read_text()
+        path.write_text(path.read_text().replace(old, new, 1))
+    else:
+        tree.write(words[0], body)
+
+
+def field_of(record, field):
+    for key in field.split("."):
+        record = record and record[key]
+    return "-" if record is None else str(record)
+
+
+def answer(tree, command):
+    arguments, _, fields = command.partition(" | ")
+    if fields:
+        lines = [" | ".join(field_of(record, field) for field in fields.split())
+                 for record in tree.records(*shlex.split(arguments))]
+    else:
+        lines = tree.lines(*shlex.split(arguments), expect=(0, 1))
+    return "".join(line + "\n" for line in lines)
+
+
+def name_of(scenario):
+    return str(scenario.relative_to(FOLDER).with_suffix(""))
+
+
+@pytest.mark.parametrize("scenario", SCENARIOS, ids=name_of)
+def test_scenario(tree, scenario):
+    transcript, steps = read_steps(scenario)
+    for head, body in steps:
+        if head.startswith("$"):
+            body = answer(tree, head[2:])
+        else:
+            change_file(tree, head.split()[1:], body)
+        transcript += head + "\n" + body
+    if os.environ.get("XREF_RECORD"):
+        scenario.write_text(transcript)
+    assert transcript == scenario.read_text()
+    tree.assert_equals_fresh_index()
+
+
+@pytest.mark.parametrize("scenario", SCENARIOS, ids=name_of)
+def test_files_cut_short_at_any_byte(tree, scenario):
+    count = 0
+    for head, body in read_steps(scenario)[1]:
+        words = head.split()
+        if words[0] == "---" and len(words) == 2:
+            content = body.encode()
+            for length in range(1, len(content)):
+                count += 1
+                tree.write(f"{count}{Path(words[1]).suffix}", content[:length])
+    tree.run("index")
+    assert len(tree.lines("files")) == count
