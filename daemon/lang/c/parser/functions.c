@@ -101,6 +101,8 @@ const Token *scan_template_parameters(Parser *parser, const Token *less)
 const Token *function_body(const Declarator *function)
 {
     const Token *end = function->end;
+    if (!function->parameters)
+        return NULL;
     if (end->kind == TOKEN_OPEN_BRACE || end->kind == TOKEN_TRY ||
         (end->kind == TOKEN_COLON && starts_name(end + 1)))
         return end;

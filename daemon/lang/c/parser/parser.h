@@ -158,7 +158,7 @@ const Token *scan_declaration(Parser *parser, Opening opening, const Token *toke
 /* Reads what follows a function's name: its parameters, and its body if it has one. */
 const Token *scan_function(Parser *parser, const Declarator *function);
 
-/* The body's `{`, or the `:` or `try` that leads to it; NULL if the function has none. */
+/* The body's `{`, or the `:` or `try` that leads to it; NULL if there is no body. */
 const Token *function_body(const Declarator *function);
 
 /* Reads `MACRO(arguments) { ... }`. */
