@@ -24,6 +24,12 @@ Slice name_shown(Arena *arena, Name name, XrefSeparator separator);
 /* Whether the last identifiers of `name` are those of `suffix`. */
 bool name_ends_with(Name name, Name suffix);
 
+/* Whether a qualifier ends with the one that was written. With none written, any does. */
+static inline bool qualifier_fits(Name qualifier, Name written)
+{
+    return written.length == 0 || name_ends_with(qualifier, written);
+}
+
 size_t name_count(Name name);
 
 static inline Slice name_last(Name name)

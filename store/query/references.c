@@ -74,9 +74,8 @@ static bool has_wanted_type(const Rules *rules, void *context)
 
 static bool has_wanted_name(const Wanted *wanted, Name qualifier, Slice identifier)
 {
-    Name wanted_qualifier = name_parent(wanted->name);
     return slice_equal(identifier, name_last(wanted->name)) &&
-           (wanted_qualifier.length == 0 || name_ends_with(qualifier, wanted_qualifier));
+           qualifier_fits(qualifier, name_parent(wanted->name));
 }
 
 static bool is_wanted_candidate(const Wanted *wanted, const Candidate *candidate)

@@ -108,8 +108,7 @@ static void add_ending_with(QueryRun *run, Name name, CandidateArray *found)
     Name qualifier = name_parent(name);
     const Candidates *members = snapshot_members(&run->snapshot, name_last(name));
     for (size_t i = 0; i < members->all.count; i++) {
-        if (!qualifier.length ||
-            name_ends_with(members->all.items[i].definition.qualifier, qualifier))
+        if (qualifier_fits(members->all.items[i].definition.qualifier, qualifier))
             ARRAY_PUSH(&run->arena, found, members->all.items[i]);
     }
     if (qualifier.length > 0)

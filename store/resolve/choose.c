@@ -137,8 +137,7 @@ static bool has_rival(const Contest *contest)
 
 static bool has_suffix(const Contest *contest, const Definition *definition)
 {
-    Name qualifier = name_parent(contest->suffix);
-    return qualifier.length == 0 || name_ends_with(definition->qualifier, qualifier);
+    return qualifier_fits(definition->qualifier, name_parent(contest->suffix));
 }
 
 /* Once a definition that no file hides is ahead, no declaration can win or be a rival of the same

@@ -281,6 +281,5 @@ bool may_mean(Snapshot *snapshot, const IndexedFile *file, const Reference *refe
     Name qualifier = candidate->definition.qualifier;
     return rules.order == XREF_BY_NAME && qualifier.length > 0 &&
            slice_equal(reference->identifier, candidate->definition.identifier) &&
-           (rules.qualifier.length == 0 || name_ends_with(qualifier, rules.qualifier)) &&
-           is_visible(snapshot, &viewer, candidate);
+           qualifier_fits(qualifier, rules.qualifier) && is_visible(snapshot, &viewer, candidate);
 }
