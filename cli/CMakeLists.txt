@@ -1,6 +1,7 @@
 add_executable(xrefctl
     arguments.c client.c main.c output.c print.c session.c
-    commands/build.c commands/daemon.c commands/list.c commands/query.c commands/table.c)
+    commands/build.c commands/daemon.c commands/hierarchy.c commands/list.c commands/query.c
+    commands/table.c)
 target_include_directories(xrefctl PRIVATE .)
 target_link_libraries(xrefctl PRIVATE xref_wire)
 add_dependencies(xrefctl xrefd)

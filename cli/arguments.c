@@ -29,6 +29,9 @@ static const Flag flags[] = {
      "run CMD on the files, with removals in $XREF_REMOVED; acknowledge on success"},
     {"--scope", "SCOPE", offsetof(Options, scope), "the scope that the link is in"},
     {"--from", "FILE", offsetof(Options, from), "the file that the link is in"},
+    {"--kind", "LIST", offsetof(Options, kind),
+     "only these: text,use,call,assign,base,include,import,definition,declaration"},
+    {"--dot", NULL, offsetof(Options, dot), "print a graph for Graphviz"},
     {"-0", NULL, offsetof(Options, nul), "end each path with a NUL"},
     {"--json", NULL, offsetof(Options, json), "print one JSON object a line"},
 };

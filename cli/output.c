@@ -68,10 +68,10 @@ static void append_quoted(Buffer *out, Slice text)
     buffer_append_byte(out, '"');
 }
 
-static void write_key(XrefWriter *writer, const char *key)
+static void write_key(XrefWriter *writer, Slice key)
 {
     Buffer *out = begin(writer, false);
-    append_quoted(out, slice_of(key));
+    append_quoted(out, key);
     buffer_append_byte(out, ':');
 }
 

@@ -21,6 +21,14 @@ static void begin_line(Output *output, Slice file, XrefSpan span)
     put(output, file.length ? ": " : "");
 }
 
+static void print_target(Output *output, const XrefSymbol *target)
+{
+    output_text(output, STYLE_NAME, target->symbol);
+    put(output, " (");
+    print_place(output, target->file, target->span.line, 0);
+    put(output, ")");
+}
+
 static void print_symbol(Output *output, const XrefSymbol *symbol)
 {
     begin_line(output, symbol->file, symbol->span);
@@ -29,6 +37,10 @@ static void print_symbol(Output *output, const XrefSymbol *symbol)
     output_text(output, STYLE_PLAIN, symbol->kind);
     put(output, symbol->is_declaration ? " declaration " : " ");
     output_text(output, STYLE_NAME, symbol->symbol);
+    if (symbol->origin) {
+        put(output, " -> ");
+        print_target(output, symbol->origin);
+    }
     put(output, symbol->summary.length ? " - " : "");
     output_text(output, STYLE_FAINT, symbol->summary);
 }
@@ -39,16 +51,26 @@ static void print_link(Output *output, const XrefLink *link)
     put(output, link->type == XREF_TEXT ? "link" : xref_type_name(link->type));
     put(output, " <");
     output_text(output, STYLE_PLAIN, link->text);
-    put(output, "> -> ");
-    if (!link->target) {
+    put(output, link->enclosing.length ? "> in " : ">");
+    output_text(output, STYLE_PLAIN, link->enclosing);
+    put(output, " -> ");
+    if (link->target)
+        print_target(output, link->target);
+    else
         output_text(output, STYLE_PROBLEM,
                     slice_of(link->is_ambiguous ? "ambiguous" : "no target"));
-        return;
-    }
-    output_text(output, STYLE_NAME, link->target->symbol);
-    put(output, " (");
-    print_place(output, link->target->file, link->target->span.line, 0);
-    put(output, ")");
+}
+
+/* A parent that the tree does not define has no place. */
+static void print_relative(Output *output, const XrefRelative *relative)
+{
+    buffer_format(&output->held, "%*s", (int)relative->depth * 2, "");
+    if (relative->relation != XREF_SELF)
+        buffer_format(&output->held, "%s ", xref_relation_name(relative->relation));
+    if (relative->symbol)
+        print_target(output, relative->symbol);
+    else
+        output_text(output, STYLE_FAINT, relative->name);
 }
 
 static void print_interpretation(Output *output, const XrefInterpretation *interpretation)
@@ -131,9 +153,7 @@ XrefStatus print_answer(Session *session, const XrefAnswer *answer)
         print_consumer(output, answer->consumer);
         break;
     case XREF_ANSWER_RELATIVE:
-        buffer_format(&output->held, "%*s%s ", (int)answer->relative->depth * 2, "",
-                      xref_relation_name(answer->relative->relation));
-        output_text(output, STYLE_NAME, answer->relative->name);
+        print_relative(output, answer->relative);
         break;
     }
     return output_end_record(output, '\n');

@@ -14,8 +14,10 @@ typedef struct {
     const char *token_file;
     const char *scope;
     const char *from;
+    const char *kind;
     bool no_sync;
     bool json;
+    bool dot;
     bool nul;
     bool why;
     bool removed;

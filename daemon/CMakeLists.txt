@@ -9,7 +9,7 @@ target_link_libraries(xref_wire PUBLIC xref_store PkgConfig::MSGPACK)
 add_executable(xrefd
     folder.c log.c main.c
     input/file.c
-    pipeline/indexer.c pipeline/job.c pipeline/workers.c
+    pipeline/indexer.c pipeline/job.c pipeline/surveyor.c pipeline/workers.c
     rpc/methods.c rpc/server.c
     settings/settings.c
     watch/ignore.c watch/scan.c watch/watcher.c)

@@ -79,6 +79,7 @@ static int run(const Options *options)
         number_from_environment("XREF_THREADS", processors > 0 ? (size_t)processors : 1);
     watcher_open(&server.indexer.watcher, !options->is_once,
                  number_from_environment("XREF_MAX_WATCHES", 0));
+    landmarks_clear(&server.indexer.landmarks);
 
     XrefStatus status = serve(&server, options, &arena);
     bool is_second = status == XREF_ABSENT && options->connection >= 0;
@@ -88,6 +89,7 @@ static int run(const Options *options)
         unlink(arena_format(&arena, "%s/" SOCKET_NAME, server.indexer.index_folder).data);
     xref_close(server.indexer.store);
     watcher_close(&server.indexer.watcher);
+    landmarks_clear(&server.indexer.landmarks);
     arena_release(&arena);
     return status == XREF_OK ? EXIT_SUCCESS : is_second ? EXIT_ALREADY_RUNNING : EXIT_ERROR;
 }

@@ -10,12 +10,14 @@ add_library(xref_objects OBJECT
     consumer/reasons.c consumer/token.c
     database/environment.c database/files.c database/meta.c database/postings.c database/table.c
     database/transaction.c
-    findings/builder.c findings/findings.c findings/keys.c findings/pack.c findings/singular.c
-    query/answer.c query/check.c query/consumers.c query/files.c query/hierarchy.c query/links.c
+    findings/builder.c findings/details.c findings/findings.c findings/keys.c findings/pack.c
+    findings/singular.c
+    query/answer.c query/check.c query/consumers.c query/details.c query/files.c
+    query/hierarchy.c query/links.c
     query/position.c query/query.c query/references.c query/spelling.c query/symbols.c
     query/verify.c
-    resolve/choose.c resolve/interpretations.c resolve/nearness.c resolve/resolve.c
-    resolve/snapshot.c
+    resolve/choose.c resolve/exports.c resolve/interpretations.c resolve/nearness.c
+    resolve/resolve.c resolve/snapshot.c
     update/backlinks.c update/comparison.c update/difference.c update/mark.c update/pairs.c
     update/propagate.c update/update.c update/write.c)
 set_target_properties(xref_objects PROPERTIES

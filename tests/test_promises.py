@@ -140,5 +140,5 @@ def test_c_callers_are_listed_for_a_prototype_and_not_for_a_body(tree):
     assert tree.take_list() == ["tank.h"]
     tree.write("tank.h", header.replace("int level", "long level"))
     assert tree.take_list() == ["caller.c", "tank.h"]
-    assert tree.lines("refs", "fill") == ["caller.c:2:24: call <fill> -> fill (tank.h:2)"]
+    assert tree.lines("refs", "fill") == ["caller.c:2:24: call <fill> in run -> fill (tank.h:2)"]
     tree.assert_equals_fresh_index()

@@ -43,6 +43,7 @@ XrefStatus run_verify(Session *session, const Command *command);
 XrefStatus run_rebuild_list(Session *session, const Command *command);
 XrefStatus run_ack(Session *session, const Command *command);
 XrefStatus run_consumers(Session *session, const Command *command);
+XrefStatus run_hierarchy(Session *session, const Command *command);
 XrefStatus run_query(Session *session, const Command *command);
 
 #endif

@@ -45,6 +45,9 @@ XrefStatus run_query(Session *session, const Command *command)
     const Options *options = &session->options;
     Slice *words = options->words.items;
     XrefQuery query = {.kind = command->query, .scope = slice_of(options->scope)};
+    Slice kind;
+    for (Slice kinds = slice_of(options->kind); slice_next(&kinds, ',', &kind);)
+        TRY(xref_parse_kind(slice_trim(kind), &query.kinds));
     if (options->from)
         query.file = session_path(session, slice_of(options->from));
     if (command->operands == TAKES_NAME)

@@ -19,13 +19,29 @@ typedef struct {
     const Language *language;
     const ExtraKeyword *keywords;
     size_t keyword_count;
-    Arena *scratch; /* emptied after the file; the caller checks it for failure */
+    Arena *scratch;     /* emptied after the file; the caller checks it for failure */
+    Slice surroundings; /* what the front end's `survey` made of the file's folder; empty for a
+                           script that only its `#!` line gave a language */
 } Source;
+
+/* A front end's only view of other files. Whatever it asks about is watched. Paths are relative to
+ * the root, with no `.` or `..`. */
+typedef struct Survey Survey;
+struct Survey {
+    Arena *arena; /* outlives the files that are parsed with the result */
+    bool (*has_file)(Survey *survey, Slice path);
+    /* The text is in the form of a Source's. False if there is no such text file. */
+    bool (*read_file)(Survey *survey, Slice path, Slice *text);
+};
 
 typedef struct {
     unsigned version; /* raise it when the findings for the same source can differ */
     /* A pure function, run on worker threads. Half-typed source is ordinary input. */
     void (*extract)(const Source *source, XrefBuilder *builder);
+    /* NULL unless files such as `Cargo.toml` decide what a source means. Returns all that they say
+     * about the sources in `folder`, in any form, and no more: those sources are parsed again
+     * whenever the bytes differ. It runs once a folder, on one thread, before any is parsed. */
+    Slice (*survey)(Survey *survey, Slice folder);
 } FrontEnd;
 
 #endif

@@ -74,11 +74,13 @@ static XrefStatus look_at(Pass *pass, Slice path)
 
 static void plan_jobs(Pass *pass)
 {
+    Surveyor surveyor =
+        surveyor_on(&pass->arena, &pass->indexer->landmarks, &pass->indexer->watcher);
     ARRAY_SORT(&pass->known, slice_order);
     ARRAY_SORT(&pass->scan.found, slice_order);
     for (size_t i = 0; i < pass->scan.found.count; i++) {
         Job job = {.found = pass->scan.found.items[i]};
-        if (!job_prepare(&job, &pass->settings))
+        if (!job_prepare(&job, &pass->settings, &surveyor))
             continue;
         KnownFile *known = pass->known.count
                                ? bsearch(&job.found.path, pass->known.items, pass->known.count,
@@ -182,7 +184,9 @@ static XrefStatus catch_up(Pass *pass)
 
     TRY(xref_update_begin(indexer->store, &pass->update));
     indexer->rules_digest = 0; /* so a failure from here on leads to a whole scan */
+    landmarks_spread(&indexer->landmarks, watcher);
     if (is_whole) {
+        landmarks_clear(&indexer->landmarks);
         TRY(look_at(pass, EMPTY_SLICE));
         TRY(xref_update_ignore_names(pass->update, pass->settings.ignored_names.items,
                                      pass->settings.ignored_names.count));

@@ -2,12 +2,13 @@
 #ifndef XREF_PIPELINE_INDEXER_H
 #define XREF_PIPELINE_INDEXER_H
 
-#include "watch/watcher.h"
+#include "pipeline/surveyor.h"
 
 typedef struct {
     XrefStore *store;
     const char *index_folder;
     Watcher watcher;
+    Landmarks landmarks;
     size_t thread_count;
     uint64_t rules_digest; /* of the settings and git's exclude file, at the last catch-up */
     void (*report_progress)(void *context, size_t done, size_t total); /* may be NULL */

@@ -40,7 +40,7 @@ static uint64_t recipe_for(const Language *language, const Settings *settings)
     return language ? with_language(recipe, language, settings) : recipe;
 }
 
-bool job_prepare(Job *job, const Settings *settings)
+bool job_prepare(Job *job, const Settings *settings, Surveyor *surveyor)
 {
     Slice name = path_name(job->found.path);
     Slice ending = slice_contains(name, '.') ? slice_after_last(name, '.') : EMPTY_SLICE;
@@ -52,7 +52,13 @@ bool job_prepare(Job *job, const Settings *settings)
         !rule && S_ISREG(job->found.mode) && (ending.length == 0 || slice_is(ending, "cgi"));
     if (!job->language && !may_be_script && job->found.error == 0)
         return false;
-    job->state = (XrefFileState){0, job->found.stamp, recipe_for(job->language, settings)};
+    job->surroundings = EMPTY_SLICE;
+    if (job->language)
+        job->surroundings =
+            survey_folder(surveyor, front_end_for(job->language, settings->topics_only),
+                          path_folder(job->found.path));
+    uint64_t recipe = hash_with(recipe_for(job->language, settings), job->surroundings);
+    job->state = (XrefFileState){.stamp = job->found.stamp, .recipe = recipe};
     return true;
 }
 
@@ -76,7 +82,8 @@ static JobResult skip_unreadable(Job *job, int error)
 static JobResult parse(Job *job, const Settings *settings, Source *source, XrefBuilder *builder)
 {
     Slice findings;
-    xref_builder_start(builder, slice_of(source->language->family));
+    xref_builder_start(builder, slice_of(source->language->name));
+    xref_builder_set_realm(builder, slice_of(source->language->family));
     front_end_for(source->language, settings->topics_only)->extract(source, builder);
     XrefStatus status = xref_builder_finish(builder, &findings);
     if (status == XREF_INVALID)
@@ -102,8 +109,13 @@ static JobResult run(Job *job, const Settings *settings, bool always_parses, Are
 
     Slice bytes = EMPTY_SLICE;
     Source source = {
-        found->path, EMPTY_SLICE, job->language, settings->keywords.items, settings->keywords.count,
-        scratch};
+        .path = found->path,
+        .language = job->language,
+        .keywords = settings->keywords.items,
+        .keyword_count = settings->keywords.count,
+        .scratch = scratch,
+        .surroundings = job->surroundings,
+    };
     int error = source.language ? 0 : read_file(scratch, found->path.data, LONGEST_SHEBANG, &bytes);
     if (error == 0 && !source.language && !(source.language = language_of_shebang(bytes)))
         return skip(job, "");

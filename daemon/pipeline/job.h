@@ -2,6 +2,7 @@
 #ifndef XREF_PIPELINE_JOB_H
 #define XREF_PIPELINE_JOB_H
 
+#include "pipeline/surveyor.h"
 #include "settings/settings.h"
 #include "watch/scan.h"
 
@@ -17,6 +18,7 @@ typedef struct {
     FoundFile found;
     const Language *language; /* NULL if only a `#!` line can tell */
     const XrefFile *known;    /* what the index holds, or NULL */
+    Slice surroundings;
     XrefFileState state;
 
     JobResult result;
@@ -25,8 +27,8 @@ typedef struct {
     size_t findings_length;
 } Job;
 
-/* Sets the job's language and recipe. Returns false if the file is of no interest. */
-bool job_prepare(Job *job, const Settings *settings);
+/* Sets the job's language, surroundings and recipe. Returns false if the file is of no interest. */
+bool job_prepare(Job *job, const Settings *settings, Surveyor *surveyor);
 
 /* Reads and parses the file, unless it has the known bytes and `always_parses` is false. */
 void job_run(Job *job, const Settings *settings, bool always_parses, Arena *scratch,

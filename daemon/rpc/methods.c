@@ -138,7 +138,7 @@ static XrefStatus run_list(Call *call)
     XrefWriter *writer = &call->packer.writer;
     writer->begin_map(writer, 2);
     write_text_field(writer, "token", slice_of(token.text));
-    writer->key(writer, "files");
+    write_key(writer, "files");
     return write_answers(call);
 }
 
@@ -214,7 +214,7 @@ static XrefStatus run_status(Call *call)
     write_boolean_field(writer, "degraded", is_daemon && indexer->watcher.is_degraded);
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
         write_number_field(writer, numbers[i].key, numbers[i].value);
-    writer->key(writer, "skipped");
+    write_key(writer, "skipped");
     return write_answers(call);
 }
 
@@ -262,6 +262,9 @@ static const Method methods[] = {
     {"links", run_query, true, XREF_QUERY_LINKS},
     {"def", run_query, true, XREF_QUERY_DEFINITIONS},
     {"refs", run_query, true, XREF_QUERY_REFERENCES},
+    {"callers", run_query, true, XREF_QUERY_CALLERS},
+    {"callees", run_query, true, XREF_QUERY_CALLEES},
+    {"hierarchy", run_query, true, XREF_QUERY_HIERARCHY},
     {"search", run_query, true, XREF_QUERY_SEARCH},
     {"at", run_query, true, XREF_QUERY_AT},
     {"outline", run_query, true, XREF_QUERY_OUTLINE},

@@ -59,11 +59,6 @@ static void pack_text(XrefWriter *writer, Slice text)
         msgpack_pack_bin_with_body(packer_of(writer), text.data, text.length);
 }
 
-static void pack_key(XrefWriter *writer, const char *key)
-{
-    pack_text(writer, slice_of(key));
-}
-
 static void pack_number(XrefWriter *writer, uint64_t number)
 {
     msgpack_pack_uint64(packer_of(writer), number);
@@ -82,7 +77,7 @@ static void pack_null(XrefWriter *writer)
 Packer packer_on(Buffer *out)
 {
     return (Packer){
-        {pack_map, pack_key, pack_end, pack_array, pack_end, pack_text, pack_number, pack_boolean,
+        {pack_map, pack_text, pack_end, pack_array, pack_end, pack_text, pack_number, pack_boolean,
          pack_null},
         {out, append_packed},
     };
@@ -179,10 +174,8 @@ static void replay_map(const msgpack_object_map *map, XrefWriter *writer)
 {
     writer->begin_map(writer, map->size);
     for (size_t i = 0; i < map->size; i++) {
-        char key[64];
-        Slice text = EMPTY_SLICE;
-        wire_text(&map->ptr[i].key, &text);
-        (void)snprintf(key, sizeof key, "%.*s", SLICE_ARGUMENTS(text));
+        Slice key = EMPTY_SLICE;
+        wire_text(&map->ptr[i].key, &key);
         writer->key(writer, key);
         wire_replay(&map->ptr[i].val, writer);
     }

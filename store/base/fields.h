@@ -4,10 +4,15 @@
 
 #include "base/slice.h"
 
+static inline void write_key(XrefWriter *writer, const char *key)
+{
+    writer->key(writer, slice_of(key));
+}
+
 /* Empty text is written as null. */
 static inline void write_text_field(XrefWriter *writer, const char *key, Slice text)
 {
-    writer->key(writer, key);
+    write_key(writer, key);
     if (text.length > 0)
         writer->text(writer, text);
     else
@@ -16,13 +21,13 @@ static inline void write_text_field(XrefWriter *writer, const char *key, Slice t
 
 static inline void write_number_field(XrefWriter *writer, const char *key, uint64_t number)
 {
-    writer->key(writer, key);
+    write_key(writer, key);
     writer->number(writer, number);
 }
 
 static inline void write_boolean_field(XrefWriter *writer, const char *key, bool value)
 {
-    writer->key(writer, key);
+    write_key(writer, key);
     writer->boolean(writer, value);
 }
 

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/hash.h"
 #include "base/name.h"
+#include "findings/details.h"
 #include "findings/format.h"
 #include "findings/singular.h"
 
@@ -30,14 +31,28 @@ void xref_builder_start(XrefBuilder *builder, XrefSlice language)
     arena_reset(arena);
     *builder = (XrefBuilder){
         .arena = *arena,
+        .observe = builder->observe,
+        .observer_context = builder->observer_context,
         .identifiers = map_on(arena),
         .strings = map_on(arena),
         .encoded = buffer_on(arena),
         .diagnostics = buffer_on(arena),
         .rules = buffer_on(arena),
         .routes = buffer_on(arena),
+        .details = buffer_on(arena),
     };
-    builder->language = arena_copy(arena, language);
+    builder->language = builder->realm = arena_copy(arena, language);
+}
+
+void xref_builder_set_realm(XrefBuilder *builder, XrefSlice realm)
+{
+    builder->realm = arena_copy(&builder->arena, realm);
+}
+
+void xref_builder_observe(XrefBuilder *builder, XrefObserver *observe, void *context)
+{
+    builder->observe = observe;
+    builder->observer_context = context;
 }
 
 static uint32_t intern_identifier(XrefBuilder *builder, Slice identifier)
@@ -61,9 +76,19 @@ static uint32_t intern_enclosing(XrefBuilder *builder, Name enclosing)
     return builder->last_enclosing;
 }
 
+static uint32_t intern_details(XrefBuilder *builder, const XrefDetail *details, size_t count)
+{
+    if (count == 0)
+        return 0;
+    builder->details.length = 0;
+    for (size_t i = 0; i < count; i++)
+        encode_detail(&builder->details, &details[i]);
+    return intern_string(builder, buffer_slice(&builder->details));
+}
+
 void encode_rules(Buffer *rules, const XrefReference *reference)
 {
-    unsigned flags = reference->flags & (XREF_PLURAL | XREF_EXPLICIT | XREF_BESIDE);
+    unsigned flags = reference->flags & (REFERENCE_UNWRITTEN - 1);
     encode_number(rules, reference->type);
     encode_number(rules, reference->type == XREF_INCLUDE ? XREF_NEAREST : reference->order);
     encode_number(rules, flags | (reference->span.line ? 0 : REFERENCE_UNWRITTEN));
@@ -73,6 +98,7 @@ void encode_rules(Buffer *rules, const XrefReference *reference)
     encode_text(rules, reference->scope);
     encode_text(rules, reference->text);
     encode_text(rules, reference->signature);
+    encode_text(rules, reference->members);
     for (size_t i = 0; i < reference->using_count; i++)
         encode_text(rules, reference->using_scopes[i]);
 }
@@ -140,9 +166,10 @@ static uint32_t add_occurrence(XrefBuilder *builder, const XrefReference *refere
         .column = reference->span.column,
         .length = reference->span.length,
         .enclosing = intern_enclosing(builder, reference->enclosing),
+        .details = intern_details(builder, reference->details, reference->detail_count),
     };
     ARRAY_PUSH(&builder->arena, &builder->items, item);
-    builder->link_count += item.line > 0;
+    builder->link_count += item.line > 0 && !(reference->flags & XREF_TENTATIVE);
     if (reference->flags & XREF_PLURAL)
         note_singular_forms(builder, item.identifier);
     return rules;
@@ -184,11 +211,15 @@ void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition)
     Slice identifier = name_last(definition->name);
     if (identifier.length == 0)
         return;
+    if (builder->observe)
+        builder->observe(builder->observer_context, definition);
     Slice routes = add_routes(builder, definition);
     unsigned flags = (definition->flags & DEFINITION_PUBLIC_FLAGS) |
                      (definition->signature.length ? DEFINITION_HAS_SIGNATURE : 0) |
                      (definition->comment.length ? DEFINITION_HAS_COMMENT : 0) |
-                     (routes.length ? DEFINITION_HAS_ROUTES : 0);
+                     (routes.length ? DEFINITION_HAS_ROUTES : 0) |
+                     (definition->exports.length ? DEFINITION_HAS_EXPORTS : 0) |
+                     (definition->detail_count ? DEFINITION_HAS_DETAILS : 0);
     XrefSpan span = definition->span;
 
     Buffer *out = &builder->encoded;
@@ -209,6 +240,10 @@ void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition)
         encode_hash(out, hash_bytes(definition->comment));
     if (flags & DEFINITION_HAS_ROUTES)
         encode_text(out, routes);
+    if (flags & DEFINITION_HAS_EXPORTS)
+        encode_text(out, definition->exports);
+    if (flags & DEFINITION_HAS_DETAILS)
+        encode_number(out, intern_details(builder, definition->details, definition->detail_count));
     add_encoded(builder, identifier, GROUP_DEFINITIONS, span, offset);
     builder->definition_count++;
 }

@@ -20,18 +20,23 @@ typedef struct {
         uint32_t offset;    /* of a definition's or a note's bytes in `encoded` */
         uint32_t enclosing; /* an occurrence's string */
     };
+    uint32_t details; /* an occurrence's string */
 } Item;
 
 struct XrefBuilder {
     Arena arena;
+    XrefObserver *observe;
+    void *observer_context;
     Slice language;
+    Slice realm;
     Map identifiers;
     Map strings; /* string N is entry N - 1; an entry's number is nonzero if it holds rules */
     ARRAY(Item) items;
     Buffer encoded;
     Buffer diagnostics;
-    Buffer rules;  /* scratch */
-    Buffer routes; /* scratch */
+    Buffer rules;   /* scratch */
+    Buffer routes;  /* scratch */
+    Buffer details; /* scratch */
     uint32_t last_enclosing;
     uint32_t definition_count;
     uint32_t link_count;

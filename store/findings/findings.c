@@ -17,6 +17,7 @@ Findings findings_open(Slice bytes, bool *damaged)
     findings.damaged = damaged;
     Decoder in = {bytes, damaged};
     findings.language = decode_text(&in);
+    findings.realm = decode_text(&in);
     findings.definition_count = decode_small(&in);
     findings.link_count = decode_small(&in);
     findings.diagnostics = decode_text(&in);
@@ -123,6 +124,9 @@ bool entry_next_definition(Entry *entry, Definition *definition)
     definition->signature = flags & DEFINITION_HAS_SIGNATURE ? decode_text(in) : EMPTY_SLICE;
     definition->comment = flags & DEFINITION_HAS_COMMENT ? decode_hash(in) : 0;
     definition->routes = flags & DEFINITION_HAS_ROUTES ? decode_text(in) : EMPTY_SLICE;
+    definition->exports = flags & DEFINITION_HAS_EXPORTS ? decode_text(in) : EMPTY_SLICE;
+    definition->details =
+        flags & DEFINITION_HAS_DETAILS ? decode_string(entry->findings, in) : EMPTY_SLICE;
     return true;
 }
 
@@ -182,6 +186,7 @@ Rules reference_rules(const Findings *findings, const Reference *reference)
     rules.scope = decode_text(&in);
     rules.text = decode_text(&in);
     rules.signature = decode_text(&in);
+    rules.members = decode_text(&in);
     rules.using_scopes = in;
     return rules;
 }
@@ -216,8 +221,14 @@ bool occurrence_next(Occurrence *occurrence)
     uint64_t head = decode_number(in);
     occurrence->span.line += (uint32_t)(head >> OCCURRENCE_FLAG_BITS);
     occurrence->span.column = decode_small(in);
-    occurrence->span.length =
-        head & OCCURRENCE_HAS_LENGTH ? decode_small(in) : occurrence->usual_length;
+    occurrence->span.length = occurrence->usual_length;
+    occurrence->details = EMPTY_SLICE;
+    if (head & OCCURRENCE_IS_UNUSUAL) {
+        uint64_t length_and_flag = decode_number(in);
+        occurrence->span.length = (uint32_t)(length_and_flag >> 1);
+        if (length_and_flag & 1)
+            occurrence->details = decode_string(occurrence->findings, in);
+    }
     if (head & OCCURRENCE_HAS_ENCLOSING)
         occurrence->enclosing = decode_string(occurrence->findings, in);
     return true;

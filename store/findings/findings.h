@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     Slice bytes;
     Slice language;
+    Slice realm;
     uint32_t definition_count;
     uint32_t link_count;
     Slice diagnostics;
@@ -47,6 +48,8 @@ typedef struct {
     Slice summary;
     Slice signature;
     Slice routes;
+    Slice exports;
+    Slice details;
     uint64_t comment; /* its hash, or 0 */
     XrefSpan span;
     uint32_t last_line;
@@ -72,6 +75,7 @@ typedef struct {
     Name scope;
     Slice text;
     Slice signature;
+    Slice members;
     Decoder using_scopes; /* texts */
 } Rules;
 
@@ -85,6 +89,7 @@ typedef struct {
 typedef struct {
     XrefSpan span;
     Name enclosing;
+    Slice details;
     const Findings *findings;
     Decoder rest;
     uint32_t usual_length;

@@ -1,20 +1,21 @@
 /* The packed findings of one file: its part of the per-file index. See base/codec.h for numbers,
  * hashes and texts.
  *
- *   findings    language text, definition count, link count, diagnostics text,
+ *   findings    language text, realm text, definition count, link count, diagnostics text,
  *               string table, entry table
  *   table       item count, that many 4-byte end offsets, the items as one text
  *   entry       identifier text, definitions text, notes text, references
  *   definition  flags, space and separator, qualifier string, enclosing string, kind string, span,
  *               lines after the first, prototype text, summary text,
- *               [signature text], [comment hash], [routes text]
+ *               [signature text], [comment hash], [routes text], [exports text], [details string]
  *   route       identifier string, rules string
  *   note        kind, identifier string, rules string
  *   reference   rules string, occurrences text
- *   occurrence  lines since the last one and flags, column, [length], [enclosing string]
- *   rules       type, order, flags, separator, spaces, qualifier, scope, text and signature texts,
- *               using-scope texts
- *   diagnostic  span, message text
+ *   occurrence  lines since the last one and flags, column,
+ *               [length and whether it has details, [details string]], [enclosing string]
+ *   rules       type, order, flags, separator, spaces, qualifier, scope, text, signature and
+ * members texts, using-scope texts diagnostic  span, message text details     see
+ * findings/details.h
  *
  * A "string" is a number that indexes the string table, where 0 is the empty one.
  *
@@ -31,10 +32,12 @@
 
 /* Flags of a definition, above the public ones. */
 enum {
-    DEFINITION_PUBLIC_FLAGS = (1 << 5) - 1,
-    DEFINITION_HAS_SIGNATURE = 1 << 5,
-    DEFINITION_HAS_COMMENT = 1 << 6,
-    DEFINITION_HAS_ROUTES = 1 << 7,
+    DEFINITION_PUBLIC_FLAGS = (1 << 6) - 1,
+    DEFINITION_HAS_SIGNATURE = 1 << 6,
+    DEFINITION_HAS_COMMENT = 1 << 7,
+    DEFINITION_HAS_ROUTES = 1 << 8,
+    DEFINITION_HAS_EXPORTS = 1 << 9,
+    DEFINITION_HAS_DETAILS = 1 << 10,
 };
 
 enum { SEPARATOR_BITS = 2 };
@@ -42,8 +45,9 @@ enum { SEPARATOR_BITS = 2 };
 /* A flag of the rules, above the public ones: a route that is written nowhere, so no link. */
 enum { REFERENCE_UNWRITTEN = 1 << 6 };
 
-/* An occurrence is as long as its identifier, and enclosed as the one before, unless flagged. */
-enum { OCCURRENCE_HAS_LENGTH = 1, OCCURRENCE_HAS_ENCLOSING = 2, OCCURRENCE_FLAG_BITS = 2 };
+/* Unless it is flagged, an occurrence is as long as its identifier and has no details, and it is
+ * enclosed as the one before. */
+enum { OCCURRENCE_IS_UNUSUAL = 1, OCCURRENCE_HAS_ENCLOSING = 2, OCCURRENCE_FLAG_BITS = 2 };
 
 /* What else in the file depends on an entry's identifier. */
 typedef enum {

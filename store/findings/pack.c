@@ -83,7 +83,9 @@ static int item_order(const void *left_item, const void *right_item)
         return compare_numbers(left->column, right->column);
     if (left->offset != right->offset)
         return compare_numbers(left->offset, right->offset);
-    return compare_numbers(left->length, right->length);
+    if (left->length != right->length)
+        return compare_numbers(left->length, right->length);
+    return compare_numbers(left->details, right->details);
 }
 
 /* Nearly every entry is in order already. */
@@ -120,12 +122,15 @@ static const Item *pack_reference(Packer *packer, Buffer *out, Slice identifier,
     for (; item < end && item->group == group; item++) {
         if (item->line == 0)
             continue;
-        unsigned flags = (item->length != identifier.length ? OCCURRENCE_HAS_LENGTH : 0) |
+        bool is_unusual = item->length != identifier.length || item->details != 0;
+        unsigned flags = (is_unusual ? OCCURRENCE_IS_UNUSUAL : 0) |
                          (item->enclosing != last.enclosing ? OCCURRENCE_HAS_ENCLOSING : 0);
         encode_number(section, (uint64_t)(item->line - last.line) << OCCURRENCE_FLAG_BITS | flags);
         encode_number(section, item->column);
-        if (flags & OCCURRENCE_HAS_LENGTH)
-            encode_number(section, item->length);
+        if (is_unusual)
+            encode_number(section, (uint64_t)item->length << 1 | (item->details != 0));
+        if (item->details != 0)
+            encode_number(section, item->details);
         if (flags & OCCURRENCE_HAS_ENCLOSING)
             encode_number(section, item->enclosing);
         last = *item;
@@ -206,6 +211,7 @@ XrefStatus xref_builder_finish(XrefBuilder *builder, XrefSlice *findings)
 
     Buffer out = buffer_on(arena);
     encode_text(&out, builder->language);
+    encode_text(&out, builder->realm);
     encode_number(&out, builder->definition_count);
     encode_number(&out, builder->link_count);
     encode_text(&out, buffer_slice(&builder->diagnostics));

@@ -93,13 +93,33 @@ typedef enum {
     XREF_ABSOLUTE,          /* global, each using-scope itself */
     XREF_BY_NAME,           /* any member that ends with the name, if there is just one */
     XREF_NEAREST,           /* A.B.C, then the nearest by folder that ends with the name */
+    XREF_LISTED,            /* A.B.C, each using-scope itself; global only if one of them is */
 } XrefOrder;
 
 enum {
     XREF_PLURAL = 1 << 0,   /* at each scope, try the singular forms after the name as written */
     XREF_EXPLICIT = 1 << 1, /* the author meant a link, so having no target is a finding */
-    XREF_BESIDE = 1 << 2,   /* a route to members that lie beside its target, as a C enum's do */
+    XREF_BESIDE =
+        1 << 2, /* a route to what its target encloses but does not qualify, as an enum in C */
+    XREF_TENTATIVE = 1 << 3, /* perhaps no name at all: it is a link only while something fits it */
+    XREF_EXPORTED = 1 << 4,  /* a route to just the members that its target exports */
 };
+
+typedef enum {
+    XREF_DETAIL_TEXT,
+    XREF_DETAIL_NUMBER,
+    XREF_DETAIL_LIST,    /* `text` holds the items, with one NUL between each two */
+    XREF_DETAIL_CALLERS, /* `text` is a name; an answer has the list of that symbol's callers */
+} XrefDetailKind;
+
+/* A fact that only some languages have, such as a protection level. Answers pass it on, and it
+ * plays no part in resolution or in other files' pages. */
+typedef struct {
+    XrefSlice key; /* lower case, with `_` between words */
+    XrefDetailKind kind;
+    XrefSlice text;
+    uint64_t number;
+} XrefDetail;
 
 typedef struct {
     XrefName name;
@@ -113,10 +133,13 @@ typedef struct {
     const XrefName *using_scopes;
     size_t using_count;
     XrefSlice signature; /* picks the overload whose signature is the same bytes */
+    XrefSlice members; /* of a route: a shell pattern for the members that it brings, if not all */
 
     /* The occurrence. References that differ only in these are stored once. */
     XrefSpan span;
     XrefName enclosing;
+    const XrefDetail *details;
+    size_t detail_count;
 } XrefReference;
 
 enum {
@@ -126,6 +149,7 @@ enum {
     XREF_ALIAS = 1 << 2,       /* stands for its first route */
     XREF_SCOPE = 1 << 3,       /* has members; one that it lacks is looked for along its routes */
     XREF_REOPENED = 1 << 4,    /* a scope whose every definition adds routes, as a namespace's do */
+    XREF_LOCAL = 1 << 5,       /* no other file can link to it, not even through an alias */
 };
 
 typedef struct {
@@ -145,6 +169,12 @@ typedef struct {
      * routes. A route with a span is also a link there, so it is not added separately. */
     const XrefReference *routes;
     size_t route_count;
+    /* What a scope offers to XREF_EXPORTED routes: shell patterns with one NUL between each two.
+     * The first that fits a member decides, and one that starts with `!` withholds it. A reopened
+     * scope offers what any of its definitions does. */
+    XrefSlice exports;
+    const XrefDetail *details;
+    size_t detail_count;
 } XrefDefinition;
 
 /* Collects one file's findings, in any order, and packs them. It copies what it is given and
@@ -154,9 +184,18 @@ typedef struct XrefBuilder XrefBuilder;
 XrefStatus xref_builder_create(XrefBuilder **builder);
 void xref_builder_destroy(XrefBuilder *builder);
 
-/* Forgets the last file and starts another. Code references see only the files whose `language`
- * is the same. Prose has none. */
+/* Forgets the last file and starts another. */
 void xref_builder_start(XrefBuilder *builder, XrefSlice language);
+
+/* Code references see only the files of their own realm, which is at first the language. Kindred
+ * languages share one, projects that must not see each other have one each, and prose has none. */
+void xref_builder_set_realm(XrefBuilder *builder, XrefSlice realm);
+
+/* From now on `observe`, unless NULL, is shown each definition as it is added, whole comment and
+ * all. */
+typedef void XrefObserver(void *context, const XrefDefinition *definition);
+void xref_builder_observe(XrefBuilder *builder, XrefObserver *observe, void *context);
+
 void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition);
 void xref_add_reference(XrefBuilder *builder, const XrefReference *reference);
 void xref_add_diagnostic(XrefBuilder *builder, XrefSpan span, XrefSlice message);
@@ -200,7 +239,11 @@ typedef struct {
     uint32_t link_count;
 } XrefFile;
 
-typedef struct {
+/* Takes the first detail off an answer's `details`. Returns false when none is left. */
+bool xref_next_detail(XrefSlice *details, XrefDetail *detail);
+
+typedef struct XrefSymbol XrefSymbol;
+struct XrefSymbol {
     XrefSlice file;
     XrefSpan span;
     uint32_t last_line;
@@ -213,7 +256,13 @@ typedef struct {
     bool is_declaration;
     bool is_global; /* not set in a link's target */
     int depth;      /* in an outline; otherwise -1 */
-} XrefSymbol;
+    bool is_alias;
+    bool is_local;
+    XrefSlice signature;
+    /* These two are not set in a link's target. */
+    XrefSlice details;        /* for xref_next_detail */
+    const XrefSymbol *origin; /* where an alias leads in the end, if that is in the tree */
+};
 
 typedef struct {
     XrefSlice file;
@@ -225,6 +274,7 @@ typedef struct {
     XrefSlice enclosing;      /* as it is shown */
     const XrefSymbol *target; /* the end of any alias chain, or NULL */
     bool is_ambiguous;        /* it has no target because several symbols fit equally */
+    XrefSlice details;        /* for xref_next_detail */
 } XrefLink;
 
 typedef enum {
@@ -412,7 +462,7 @@ XrefStatus xref_parse_track(XrefSlice word, unsigned *track);
 typedef struct XrefWriter XrefWriter;
 struct XrefWriter {
     void (*begin_map)(XrefWriter *writer, size_t field_count);
-    void (*key)(XrefWriter *writer, const char *key);
+    void (*key)(XrefWriter *writer, XrefSlice key);
     void (*end_map)(XrefWriter *writer);
     void (*begin_array)(XrefWriter *writer, size_t item_count);
     void (*end_array)(XrefWriter *writer);
@@ -441,7 +491,6 @@ typedef struct XrefUpdate XrefUpdate;
 /* Counts of work, for logs and tests. */
 typedef struct {
     uint64_t files_changed;       /* added, removed, or with new bytes or findings */
-    uint64_t names_changed;       /* identifiers with a definition that differs */
     uint64_t references_resolved; /* interpreted before and after, to compare the targets */
     uint64_t keys_written;
     uint64_t transactions;

@@ -33,14 +33,42 @@ const char *xref_relation_name(XrefRelation relation)
     return (size_t)relation < COUNT_OF(names) ? names[relation] : NULL;
 }
 
-static void write_name_field(XrefWriter *writer, const char *key, Name name)
+static void write_name(XrefWriter *writer, Name name)
 {
-    writer->key(writer, key);
     writer->begin_array(writer, name_count(name));
     Slice identifier;
     while (name_next(&name, &identifier))
         writer->text(writer, identifier);
     writer->end_array(writer);
+}
+
+static void write_name_field(XrefWriter *writer, const char *key, Name name)
+{
+    write_key(writer, key);
+    write_name(writer, name);
+}
+
+/* Writes nothing if there are none. */
+static void write_details_field(XrefWriter *writer, Slice details)
+{
+    if (details.length == 0)
+        return;
+    XrefDetail detail;
+    size_t count = 0;
+    for (Slice rest = details; xref_next_detail(&rest, &detail);)
+        count++;
+    write_key(writer, "details");
+    writer->begin_map(writer, count);
+    while (xref_next_detail(&details, &detail)) {
+        writer->key(writer, detail.key);
+        if (detail.kind == XREF_DETAIL_NUMBER)
+            writer->number(writer, detail.number);
+        else if (detail.kind == XREF_DETAIL_LIST)
+            write_name(writer, detail.text);
+        else
+            writer->text(writer, detail.text);
+    }
+    writer->end_map(writer);
 }
 
 static void write_ordinal_field(XrefWriter *writer, const char *key, uint32_t ordinal)
@@ -69,7 +97,7 @@ static void write_appearance(XrefWriter *writer, const XrefSymbol *symbol)
 
 static void write_target_field(XrefWriter *writer, const char *key, const XrefSymbol *target)
 {
-    writer->key(writer, key);
+    write_key(writer, key);
     if (!target) {
         writer->null(writer);
         return;
@@ -98,7 +126,8 @@ static void write_file(XrefWriter *writer, const XrefFile *file)
 
 static void write_symbol(XrefWriter *writer, const XrefSymbol *symbol)
 {
-    writer->begin_map(writer, POSITION_FIELDS + APPEARANCE_FIELDS + 7 + (symbol->depth >= 0));
+    size_t optional_fields = (symbol->depth >= 0) + symbol->is_alias + (symbol->details.length > 0);
+    writer->begin_map(writer, POSITION_FIELDS + APPEARANCE_FIELDS + 7 + optional_fields);
     write_position(writer, symbol->file, symbol->span);
     write_text_field(writer, "symbol", symbol->symbol);
     write_name_field(writer, "parts", symbol->name);
@@ -110,11 +139,14 @@ static void write_symbol(XrefWriter *writer, const XrefSymbol *symbol)
     write_number_field(writer, "last_line", symbol->last_line);
     if (symbol->depth >= 0)
         write_number_field(writer, "depth", (uint64_t)symbol->depth);
+    if (symbol->is_alias)
+        write_target_field(writer, "origin", symbol->origin);
+    write_details_field(writer, symbol->details);
 }
 
 static void write_link(XrefWriter *writer, const XrefLink *link)
 {
-    writer->begin_map(writer, POSITION_FIELDS + 8);
+    writer->begin_map(writer, POSITION_FIELDS + 8 + (link->details.length > 0));
     write_position(writer, link->file, link->span);
     write_text_field(writer, "type", slice_of(xref_type_name(link->type)));
     write_text_field(writer, "text", link->text);
@@ -124,6 +156,7 @@ static void write_link(XrefWriter *writer, const XrefLink *link)
     write_boolean_field(writer, "ambiguous", link->is_ambiguous);
     write_text_field(writer, "enclosing", link->enclosing);
     write_number_field(writer, "length", link->span.length);
+    write_details_field(writer, link->details);
 }
 
 static void write_interpretation(XrefWriter *writer, const XrefInterpretation *interpretation)
@@ -153,7 +186,7 @@ static void write_pending(XrefWriter *writer, const XrefPending *pending)
     write_boolean_field(writer, "removed", pending->is_removed);
     if (pending->reason_count == 0)
         return;
-    writer->key(writer, "why");
+    write_key(writer, "why");
     writer->begin_array(writer, pending->reason_count);
     for (size_t i = 0; i < pending->reason_count; i++)
         writer->text(writer, pending->reasons[i]);
@@ -164,7 +197,7 @@ static void write_consumer(XrefWriter *writer, const XrefConsumer *consumer)
 {
     writer->begin_map(writer, 4);
     write_text_field(writer, "consumer", consumer->name);
-    writer->key(writer, "track");
+    write_key(writer, "track");
     size_t count = 0;
     for (unsigned bit = 1; xref_track_name(bit); bit <<= 1)
         count += (consumer->track & bit) != 0;

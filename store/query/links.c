@@ -1,5 +1,11 @@
 #include "query/links.h"
 
+static bool is_link(const Resolved *resolved)
+{
+    return !(resolved->rules.flags & XREF_TENTATIVE) || resolved->outcome.target.file ||
+           resolved->outcome.is_ambiguous;
+}
+
 static void gather_reference(QueryRun *run, const IndexedFile *file, const Reference *reference,
                              const LinkFilter *filter, LinkArray *links)
 {
@@ -17,11 +23,12 @@ static void gather_reference(QueryRun *run, const IndexedFile *file, const Refer
                 return;
             *resolved =
                 (Resolved){file, *reference, rules, resolve(&run->snapshot, file, reference)};
-            if (filter->keeps_outcome && !filter->keeps_outcome(resolved, filter->context))
+            if (!is_link(resolved) ||
+                (filter->keeps_outcome && !filter->keeps_outcome(resolved, filter->context)))
                 return;
         }
         ARRAY_PUSH(&run->file_arena, links,
-                   (Link){resolved, occurrence.span, occurrence.enclosing});
+                   (Link){resolved, occurrence.span, occurrence.enclosing, occurrence.details});
     }
 }
 
@@ -74,6 +81,7 @@ XrefLink link_of(QueryRun *run, const Link *link)
         .enclosing = name_shown(arena, link->enclosing, resolved->rules.separator),
         .target = target,
         .is_ambiguous = resolved->outcome.is_ambiguous,
+        .details = link->details,
     };
 }
 

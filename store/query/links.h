@@ -16,6 +16,7 @@ typedef struct {
     const Resolved *resolved;
     XrefSpan span;
     Name enclosing;
+    Slice details;
 } Link;
 
 typedef ARRAY(Link) LinkArray;

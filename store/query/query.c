@@ -1,6 +1,7 @@
 #include "query/query.h"
 
 #include "database/meta.h"
+#include "query/details.h"
 
 static XrefStatus (*const queries[])(QueryRun *run) = {
     [XREF_QUERY_FILES] = query_files,
@@ -78,6 +79,9 @@ XrefSymbol symbol_of(QueryRun *run, const Candidate *candidate)
         .enclosing = name_shown(arena, definition->enclosing, definition->separator),
         .is_declaration = (definition->flags & XREF_DECLARATION) != 0,
         .depth = -1,
+        .is_alias = (definition->flags & XREF_ALIAS) != 0,
+        .is_local = (definition->flags & XREF_LOCAL) != 0,
+        .signature = definition->signature,
     };
 }
 
@@ -91,6 +95,10 @@ XrefStatus send_nested_symbol(QueryRun *run, const Candidate *candidate, int dep
     XrefSymbol symbol = symbol_of(run, candidate);
     symbol.is_global = is_global(&run->snapshot, candidate);
     symbol.depth = depth;
+    symbol.details = details_of(run, candidate);
+    Candidate end = origin_of(&run->snapshot, candidate);
+    XrefSymbol origin = end.file ? symbol_of(run, &end) : (XrefSymbol){0};
+    symbol.origin = end.file ? &origin : NULL;
     return send_answer(run, (XrefAnswer){XREF_ANSWER_SYMBOL, .symbol = &symbol});
 }
 

@@ -165,7 +165,7 @@ bool is_mere_declaration(QueryRun *run, const Candidate *candidate)
         bool is_private = (declaration->flags | other->definition.flags) & XREF_PRIVATE;
         if (!(other->definition.flags & XREF_DECLARATION) &&
             other->definition.space == declaration->space &&
-            slice_equal(other->file->findings.language, candidate->file->findings.language) &&
+            slice_equal(other->file->findings.realm, candidate->file->findings.realm) &&
             (!is_private || other->file == candidate->file))
             return true;
     }
@@ -186,13 +186,27 @@ static bool repeats_a_topic(const CandidateArray *found, size_t index)
     return false;
 }
 
+/* An alias that keeps its origin's name. Each file that imports a popular symbol has one. */
+static bool is_plain_import(const Candidate *candidate)
+{
+    Slice routes = candidate->definition.routes;
+    Reference route;
+    return (candidate->definition.flags & XREF_ALIAS) &&
+           findings_next_route(&candidate->file->findings, &routes, &route) &&
+           slice_equal(route.identifier, candidate->definition.identifier);
+}
+
 XrefStatus query_definitions(QueryRun *run)
 {
     Name name;
     CandidateArray found = {0};
     TRY(definitions_named(run, &name, &found));
+    bool has_original = false;
+    for (size_t i = 0; i < found.count; i++)
+        has_original |= !is_plain_import(&found.items[i]);
     for (size_t i = 0; i < found.count; i++) {
-        if (is_mere_declaration(run, &found.items[i]) || repeats_a_topic(&found, i))
+        if (is_mere_declaration(run, &found.items[i]) || repeats_a_topic(&found, i) ||
+            (has_original && is_plain_import(&found.items[i])))
             continue;
         Candidate shown = found.items[i];
         borrow_summary(&run->snapshot, &shown);
@@ -235,7 +249,7 @@ static XrefStatus send_matches(QueryRun *run, const IndexedFile *file, void *sea
     CandidateArray found = gather(run, file, has_matching_suffix, search);
     keep_one_for_each_symbol(&found);
     for (size_t i = 0; i < found.count; i++) {
-        if (!is_mere_declaration(run, &found.items[i]))
+        if (!is_plain_import(&found.items[i]) && !is_mere_declaration(run, &found.items[i]))
             TRY(send_symbol(run, &found.items[i]));
     }
     return XREF_OK;

@@ -33,14 +33,14 @@ static bool is_topic(const Candidate *candidate)
     return candidate->definition.space == XREF_SPACE_TOPIC;
 }
 
-static bool same_language(const IndexedFile *left, const IndexedFile *right)
+static bool same_realm(const IndexedFile *left, const IndexedFile *right)
 {
-    return slice_equal(left->findings.language, right->findings.language);
+    return slice_equal(left->findings.realm, right->findings.realm);
 }
 
 bool is_within_reach(const Viewer *viewer, const Candidate *candidate)
 {
-    bool is_own = is_topic(candidate) || same_language(viewer->file, candidate->file);
+    bool is_own = is_topic(candidate) || same_realm(viewer->file, candidate->file);
     return viewer->reach == REACH_ALL_LANGUAGES || is_own == (viewer->reach == REACH_OWN_LANGUAGE);
 }
 
@@ -59,7 +59,9 @@ bool is_visible(Snapshot *snapshot, const Viewer *viewer, const Candidate *candi
     return (viewer->spaces & XREF_SPACE_BIT(definition->space)) &&
            (!viewer->required_flags || has_flag(candidate, viewer->required_flags)) &&
            (!viewer->signature.length || slice_equal(viewer->signature, definition->signature)) &&
+           (!viewer->enclosing.length || slice_equal(viewer->enclosing, definition->enclosing)) &&
            is_within_reach(viewer, candidate) &&
+           (!has_flag(candidate, XREF_LOCAL) || candidate->file == viewer->file) &&
            (viewer->type == XREF_TEXT || !is_hidden(snapshot, viewer, candidate));
 }
 
@@ -74,7 +76,7 @@ static Rank rank_of(Snapshot *snapshot, const Viewer *viewer, const Candidate *c
     if (viewer->type == XREF_TEXT) {
         rank.penalty[BY_VISIBILITY] = is_hidden(snapshot, viewer, candidate);
         rank.penalty[BY_LANGUAGE] =
-            from->findings.language.length > 0 && !same_language(from, candidate->file);
+            from->findings.realm.length > 0 && !same_realm(from, candidate->file);
     } else {
         rank.penalty[BY_INCLUDE] =
             viewer->type != XREF_INCLUDE && !file_includes(snapshot, from, candidate->file);
@@ -103,7 +105,7 @@ static bool is_same_symbol(const Candidate *left, const Candidate *right)
 {
     bool is_private = has_flag(left, XREF_PRIVATE) && has_flag(right, XREF_PRIVATE);
     return slice_equal(left->definition.qualifier, right->definition.qualifier) &&
-           (is_topic(left) || is_topic(right) || same_language(left->file, right->file)) &&
+           (is_topic(left) || is_topic(right) || same_realm(left->file, right->file)) &&
            (!is_private || left->file == right->file);
 }
 
@@ -231,7 +233,7 @@ bool is_global(Snapshot *snapshot, const Candidate *candidate)
     const Definition *definition = &candidate->definition;
     IndexedFile elsewhere = snapshot->no_file;
     if (!is_topic(candidate))
-        elsewhere.findings.language = candidate->file->findings.language;
+        elsewhere.findings.realm = candidate->file->findings.realm;
     Viewer viewer = {
         .file = &elsewhere,
         .type = XREF_TEXT,
@@ -249,10 +251,11 @@ static bool can_lend_summary(const Candidate *lender, const Candidate *target)
 {
     Slice offered = lender->definition.signature;
     Slice wanted = target->definition.signature;
-    bool is_private = has_flag(lender, XREF_PRIVATE) || has_flag(target, XREF_PRIVATE);
+    bool is_private =
+        has_flag(lender, XREF_PRIVATE | XREF_LOCAL) || has_flag(target, XREF_PRIVATE | XREF_LOCAL);
     return lender->definition.summary.length > 0 && has_flag(lender, XREF_DECLARATION) &&
            lender->definition.space == target->definition.space &&
-           same_language(lender->file, target->file) &&
+           same_realm(lender->file, target->file) &&
            (!is_private || lender->file == target->file) &&
            (offered.length == 0 || wanted.length == 0 || slice_equal(offered, wanted));
 }

@@ -14,6 +14,7 @@ typedef struct {
     unsigned spaces;
     unsigned required_flags; /* if not 0, a candidate needs one of these */
     Slice signature;
+    Name enclosing; /* if not empty, a candidate must have it */
 } Viewer;
 
 /* What sets candidates apart, weightiest first. */

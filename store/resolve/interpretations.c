@@ -21,18 +21,20 @@ static void add_with_parents(Arena *arena, SliceArray *scopes, Name scope)
 static SliceArray scopes_to_try(Arena *arena, const Rules *rules)
 {
     SliceArray scopes = {0};
-    if (rules->order == XREF_SCOPE_THEN_GLOBAL) {
-        add_scope(arena, &scopes, rules->scope);
-        add_scope(arena, &scopes, EMPTY_SLICE);
-    }
+    bool tries_parents = rules->order == XREF_SCOPE_THEN_GLOBAL || rules->order == XREF_RELATIVE;
     if (rules->order != XREF_ABSOLUTE)
+        add_scope(arena, &scopes, rules->scope);
+    if (rules->order == XREF_SCOPE_THEN_GLOBAL)
+        add_scope(arena, &scopes, EMPTY_SLICE);
+    if (tries_parents)
         add_with_parents(arena, &scopes, rules->scope);
-    add_scope(arena, &scopes, EMPTY_SLICE);
+    if (rules->order != XREF_LISTED)
+        add_scope(arena, &scopes, EMPTY_SLICE);
 
     Decoder using_scopes = rules->using_scopes;
     while (decoder_has_more(&using_scopes)) {
         Name scope = decode_text(&using_scopes);
-        (rules->order == XREF_ABSOLUTE ? add_scope : add_with_parents)(arena, &scopes, scope);
+        (tries_parents ? add_with_parents : add_scope)(arena, &scopes, scope);
     }
     return scopes;
 }
@@ -73,12 +75,12 @@ static void add_within_reach(Arena *arena, InterpretationArray *list, const Slic
     }
 }
 
-InterpretationArray interpretations_of(Arena *arena, Slice language, Slice identifier,
+InterpretationArray interpretations_of(Arena *arena, Slice realm, Slice identifier,
                                        const Rules *rules)
 {
     InterpretationArray list = {0};
     SliceArray names = names_to_try(arena, identifier, rules);
-    if (rules->type == XREF_TEXT && language.length == 0) {
+    if (rules->type == XREF_TEXT && realm.length == 0) {
         add_within_reach(arena, &list, &names, rules, REACH_ALL_LANGUAGES);
         return list;
     }

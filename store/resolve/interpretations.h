@@ -23,8 +23,8 @@ typedef struct {
 typedef ARRAY(Interpretation) InterpretationArray;
 
 /* Best first and with no repeats, so that each has a score of its own: the last scores 1.
- * `language` is that of the file that holds the reference. */
-InterpretationArray interpretations_of(Arena *arena, Slice language, Slice identifier,
+ * `realm` is that of the file that holds the reference. */
+InterpretationArray interpretations_of(Arena *arena, Slice realm, Slice identifier,
                                        const Rules *rules);
 
 #endif

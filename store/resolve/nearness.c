@@ -30,8 +30,8 @@ static FileId included_file(Snapshot *snapshot, const IndexedFile *file, const R
         return (FileId)known->number;
 
     Viewer viewer = {.file = file, .type = XREF_INCLUDE, .spaces = rules->spaces};
-    InterpretationArray list = interpretations_of(&snapshot->scratch, file->findings.language,
-                                                  reference->identifier, rules);
+    InterpretationArray list =
+        interpretations_of(&snapshot->scratch, file->findings.realm, reference->identifier, rules);
     Choice choice = {0};
     for (size_t i = 0; i < list.count && !choice_is_made(choice); i++)
         choice = choose(snapshot, &viewer, list.items[i].name, list.items[i].match);

@@ -1,6 +1,7 @@
 #include "resolve/resolve.h"
 
 #include "base/hash.h"
+#include "resolve/exports.h"
 
 enum {
     DEEPEST_INHERITANCE = 64,
@@ -30,23 +31,40 @@ typedef struct {
 static Outcome follow_route(Resolver *resolver, const IndexedFile *file, const Reference *route);
 static Choice look_up(Search *search, Name name, const Candidate *within);
 
+/* Looks for a member of the scope that `parent` encloses, but whose name lies beside it. */
+static Choice look_beside(Search *search, Name parent, Name member)
+{
+    Snapshot *snapshot = search->resolver->snapshot;
+    Viewer viewer = search->viewer;
+    viewer.enclosing = parent;
+    Name name = name_join(&snapshot->scratch, name_parent(parent), member);
+    return choose(snapshot, &viewer, name, MATCH_WHOLE_NAME);
+}
+
+static Choice look_along_route(Search *search, const IndexedFile *file, const Reference *route,
+                               Name member)
+{
+    Snapshot *snapshot = search->resolver->snapshot;
+    Candidate parent = follow_route(search->resolver, file, route).target;
+    Rules rules = reference_rules(&file->findings, route);
+    Name rest = member;
+    Slice first;
+    if (!parent.file || !name_next(&rest, &first) ||
+        !route_brings(snapshot, &rules, &parent, first))
+        return (Choice){0};
+    Name name = definition_name(&snapshot->scratch, &parent.definition);
+    if (rules.flags & XREF_BESIDE)
+        return look_beside(search, name, member);
+    return look_up(search, name_join(&snapshot->scratch, name, member), &parent);
+}
+
 static Choice look_along_routes_of(Search *search, const Candidate *scope, Name member)
 {
-    Arena *scratch = &search->resolver->snapshot->scratch;
     Slice routes = scope->definition.routes;
     Reference route;
     Choice choice = {0};
-    while (!choice_is_made(choice) &&
-           findings_next_route(&scope->file->findings, &routes, &route)) {
-        Outcome parent = follow_route(search->resolver, scope->file, &route);
-        if (parent.target.file) {
-            Name name = definition_name(scratch, &parent.target.definition);
-            if (reference_rules(&scope->file->findings, &route).flags & XREF_BESIDE)
-                choice = look_up(search, name_join(scratch, name_parent(name), member), NULL);
-            else
-                choice = look_up(search, name_join(scratch, name, member), &parent.target);
-        }
-    }
+    while (!choice_is_made(choice) && findings_next_route(&scope->file->findings, &routes, &route))
+        choice = look_along_route(search, scope->file, &route, member);
     return choice;
 }
 
@@ -182,7 +200,7 @@ static Outcome evaluate(Resolver *resolver, const IndexedFile *file, const Refer
 
     Rules rules = reference_rules(&file->findings, reference);
     InterpretationArray list = interpretations_of(
-        &resolver->snapshot->scratch, file->findings.language, reference->identifier, &rules);
+        &resolver->snapshot->scratch, file->findings.realm, reference->identifier, &rules);
     Choice choice = {0};
     for (size_t i = 0; i < list.count && !choice_is_made(choice); i++)
         choice = try_interpretation(resolver, file, &rules, &list.items[i]);
@@ -236,11 +254,13 @@ static Outcome follow_route(Resolver *resolver, const IndexedFile *file, const R
     return outcome;
 }
 
-static Outcome conclude(const Resolver *resolver, Outcome outcome)
+static Outcome conclude(const Resolver *resolver, const IndexedFile *file, Outcome outcome)
 {
     if (resolver->gave_up)
         return (Outcome){.met_cycle = true};
     outcome.met_cycle = resolver->met_cycle;
+    if ((outcome.target.definition.flags & XREF_LOCAL) && outcome.target.file != file)
+        outcome.target = (Candidate){0};
     if (outcome.target.file)
         borrow_summary(resolver->snapshot, &outcome.target);
     return outcome;
@@ -251,7 +271,17 @@ Outcome resolve(Snapshot *snapshot, const IndexedFile *file, const Reference *re
     snapshot_reset_scratch(snapshot);
     Resolver resolver = {.snapshot = snapshot};
     Outcome outcome = evaluate(&resolver, file, reference);
-    return conclude(&resolver, outcome);
+    return conclude(&resolver, file, outcome);
+}
+
+Candidate origin_of(Snapshot *snapshot, const Candidate *candidate)
+{
+    Slice routes = candidate->definition.routes;
+    Reference route;
+    if (!(candidate->definition.flags & XREF_ALIAS) ||
+        !findings_next_route(&candidate->file->findings, &routes, &route))
+        return (Candidate){0};
+    return resolve(snapshot, candidate->file, &route).target;
 }
 
 TrialArray resolve_each(Snapshot *snapshot, Arena *arena, const IndexedFile *file,
@@ -259,7 +289,7 @@ TrialArray resolve_each(Snapshot *snapshot, Arena *arena, const IndexedFile *fil
 {
     Rules rules = reference_rules(&file->findings, reference);
     InterpretationArray list =
-        interpretations_of(arena, file->findings.language, reference->identifier, &rules);
+        interpretations_of(arena, file->findings.realm, reference->identifier, &rules);
     TrialArray trials = {0};
     for (size_t i = 0; i < list.count; i++) {
         snapshot_reset_scratch(snapshot);
@@ -267,7 +297,7 @@ TrialArray resolve_each(Snapshot *snapshot, Arena *arena, const IndexedFile *fil
         Trial trial = {.interpretation = list.items[i]};
         trial.choice = try_interpretation(&resolver, file, &rules, &list.items[i]);
         Outcome outcome = outcome_of(&resolver, trial.choice);
-        trial.outcome = conclude(&resolver, outcome);
+        trial.outcome = conclude(&resolver, file, outcome);
         ARRAY_PUSH(arena, &trials, trial);
     }
     return trials;

@@ -24,6 +24,9 @@ typedef struct {
 /* These use up the snapshot's scratch arena. */
 Outcome resolve(Snapshot *snapshot, const IndexedFile *file, const Reference *reference);
 
+/* Where an alias leads in the end. Its file is NULL for any other definition too. */
+Candidate origin_of(Snapshot *snapshot, const Candidate *candidate);
+
 /* What one interpretation would give if it were the only one. */
 typedef struct {
     Interpretation interpretation;

@@ -11,14 +11,16 @@ typedef struct {
 /* Hashes of an entry's definitions, which differ if the definitions do. */
 typedef struct {
     uint64_t as_targets;
+    uint64_t as_local_targets;
     uint64_t as_passages;
 } DefinitionsDigest;
 
 /* All that decides whether the definition is chosen, and where it leads. */
 static uint64_t structure_hash(const Findings *findings, const Definition *definition)
 {
-    uint64_t hash = hash_with(hash_bytes(findings->language), definition->qualifier);
-    hash = hash_with(hash, definition->signature);
+    uint64_t hash = hash_with(hash_bytes(findings->realm), definition->qualifier);
+    hash = hash_with(hash_with(hash, definition->signature), definition->enclosing);
+    hash = hash_with(hash, definition->exports);
     hash = hash_with_number(hash, definition->flags);
     hash = hash_with_number(hash, definition->space);
     hash = hash_with_number(hash, definition->summary.length > 0);
@@ -44,20 +46,22 @@ static DefinitionsDigest digest_definitions(Entry entry, unsigned track)
     Definition definition;
     while (entry_next_definition(&entry, &definition)) {
         uint64_t structure = structure_hash(entry.findings, &definition);
-        digest.as_targets = hash_with_number(hash_with_number(digest.as_targets, structure),
-                                             appearance_hash(&definition, track));
+        uint64_t *targets =
+            definition.flags & XREF_LOCAL ? &digest.as_local_targets : &digest.as_targets;
+        *targets = hash_with_number(hash_with_number(*targets, structure),
+                                    appearance_hash(&definition, track));
         if (is_passage(&definition))
             digest.as_passages = hash_with_number(digest.as_passages, structure);
     }
     return digest;
 }
 
-static bool has_passage_in(const Candidates *candidates, Slice language)
+static bool has_passage_in(const Candidates *candidates, Slice realm)
 {
     for (size_t i = 0; i < candidates->all.count; i++) {
         const Candidate *candidate = &candidates->all.items[i];
         if (is_passage(&candidate->definition) &&
-            slice_equal(candidate->file->findings.language, language))
+            slice_equal(candidate->file->findings.realm, realm))
             return true;
     }
     return false;
@@ -75,23 +79,25 @@ static bool can_divert(Comparison *comparison, Entry entry)
         Name name = definition_name(comparison->arena, &definition);
         const Candidates *before = snapshot_symbol(&comparison->sides[BEFORE], name);
         const Candidates *after = snapshot_symbol(&comparison->sides[AFTER], name);
-        Slice language = entry.findings->language;
-        if (before->routed.count > 0 || after->routed.count > 0 ||
+        Slice realm = entry.findings->realm;
+        if (definition.exports.length > 0 || before->routed.count > 0 || after->routed.count > 0 ||
             (definition.qualifier.length > 0 &&
-             has_passage_in(before, language) != has_passage_in(after, language)))
+             has_passage_in(before, realm) != has_passage_in(after, realm)))
             return true;
     }
     return false;
 }
 
-static void compare_definitions(Comparison *comparison, const Entry *before, const Entry *after)
+static void compare_definitions(FileDifference *difference, const Entry *before, const Entry *after)
 {
+    Comparison *comparison = difference->comparison;
     DefinitionsDigest old = digest_definitions(*before, comparison->track);
     DefinitionsDigest new = digest_definitions(*after, comparison->track);
-    if (old.as_targets == new.as_targets)
-        return;
-    comparison->work->names_changed++;
-    worklist_add(&comparison->changed_targets, after->identifier);
+    if (old.as_targets != new.as_targets)
+        worklist_add(&comparison->changed_targets, after->identifier);
+    /* Locals have popular names, and only their own file can see them. */
+    if (old.as_local_targets != new.as_local_targets)
+        worklist_add_file(&comparison->unsettled_files, difference->files[AFTER]->id);
     if (old.as_passages != new.as_passages &&
         (can_divert(comparison, *before) || can_divert(comparison, *after)))
         worklist_add(&comparison->changed_passages, after->identifier);
@@ -115,7 +121,7 @@ static void count_reference(FileDifference *difference, Side side, const Referen
 
 static void compare_entries(FileDifference *difference, const Entry *before, const Entry *after)
 {
-    compare_definitions(difference->comparison, before, after);
+    compare_definitions(difference, before, after);
     ReferencePair pair = pair_references(before, after);
     while (pair_next(&pair)) {
         Side side = pair.is_on[BEFORE] ? BEFORE : AFTER;
@@ -168,7 +174,7 @@ void compare_findings(Comparison *comparison, const Change *change)
         return;
 
     worklist_add_file(&comparison->relinked_files, change->id);
-    if (!slice_equal(before->findings.language, after->findings.language))
+    if (!slice_equal(before->findings.realm, after->findings.realm))
         worklist_add_file(&comparison->unsettled_files, change->id);
     compare_all_entries(&(FileDifference){comparison, {before, after}, page});
 }

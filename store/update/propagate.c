@@ -20,14 +20,13 @@ static Dependent dependent_of(Comparison *comparison, FileId id)
 static bool same_symbol(const Outcome *before, const Outcome *after)
 {
     const Candidate *old = &before->target;
-    const Candidate *new = &after->target;
-    if (!old->file || !new->file)
-        return !old->file && !new->file;
-    return old->file->id == new->file->id &&
-           old->definition.space == new->definition.space &&slice_equal(
-                                        old->definition.qualifier, new->definition.qualifier) &&
-           slice_equal(old->definition.identifier, new->definition.identifier) &&
-           slice_equal(old->definition.signature, new->definition.signature);
+    const Candidate *later = &after->target;
+    if (!old->file || !later->file)
+        return !old->file && !later->file;
+    return old->file->id == later->file->id && old->definition.space == later->definition.space &&
+           slice_equal(old->definition.qualifier, later->definition.qualifier) &&
+           slice_equal(old->definition.identifier, later->definition.identifier) &&
+           slice_equal(old->definition.signature, later->definition.signature);
 }
 
 /* Whether whatever follows this reference as a route is sure to get as far as it did before. */

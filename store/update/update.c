@@ -137,7 +137,6 @@ static XrefStatus write_step(Transaction *transaction, void *context)
 static void add_work(XrefWork *total, const XrefWork *more)
 {
     total->files_changed += more->files_changed;
-    total->names_changed += more->names_changed;
     total->references_resolved += more->references_resolved;
     total->keys_written += more->keys_written;
     total->transactions += more->transactions;

@@ -1,0 +1,117 @@
+#include "pipeline/surveyor.h"
+
+#include <sys/stat.h>
+
+#include "base/path.h"
+#include "input/file.h"
+
+void landmarks_clear(Landmarks *landmarks)
+{
+    arena_release(&landmarks->arena);
+    landmarks->paths = map_on(&landmarks->arena);
+}
+
+void landmarks_spread(const Landmarks *landmarks, Watcher *watcher)
+{
+    /* A folder that is marked here has not itself changed, so it spreads no further. */
+    size_t count = watcher->changed.entries.count;
+    for (size_t i = 0; i < count; i++) {
+        const MapEntry *asked = map_find(&landmarks->paths, watcher->changed.entries.items[i].key);
+        if (asked && asked->pointer)
+            watcher_mark(watcher, *(const Slice *)asked->pointer);
+    }
+}
+
+static void remember(Landmarks *landmarks, Slice path, Slice folder)
+{
+    MapEntry *entry = map_add(&landmarks->paths, path);
+    Slice *concerned = entry ? entry->pointer : NULL;
+    if (concerned) {
+        while (!path_is_within(folder, *concerned))
+            *concerned = path_folder(*concerned);
+    } else if (entry && (concerned = ARENA_NEW(&landmarks->arena, Slice))) {
+        *concerned = arena_copy(&landmarks->arena, folder);
+        entry->pointer = concerned;
+    }
+}
+
+static bool is_plain_path(Slice path)
+{
+    if (path.length == 0 || slice_contains(path, '\0') || slice_ends_with(path, SLICE("/")))
+        return false;
+    Slice name;
+    while (slice_next(&path, '/', &name)) {
+        if (name.length == 0 || slice_is(name, ".") || slice_is(name, ".."))
+            return false;
+    }
+    return true;
+}
+
+/* The folders on the way may be ignored ones, which no scan watches. None may be a link, since
+ * that could lead out of the tree. */
+static bool enter_folder(Surveyor *surveyor, Slice folder)
+{
+    if (path_is_within(surveyor->folder, folder))
+        return true;
+    if (!enter_folder(surveyor, path_folder(folder)))
+        return false;
+    remember(surveyor->landmarks, folder, surveyor->folder);
+    struct stat status;
+    if (lstat(arena_copy(surveyor->survey.arena, folder).data, &status) != 0 ||
+        !S_ISDIR(status.st_mode))
+        return false;
+    watcher_add(surveyor->watcher, folder);
+    return true;
+}
+
+/* Returns the path with a NUL after it, or NULL if no file of the tree can have it. */
+static const char *approach(Survey *survey, Slice path)
+{
+    Surveyor *surveyor = (Surveyor *)survey;
+    if (!is_plain_path(path) || !enter_folder(surveyor, path_folder(path)))
+        return NULL;
+    remember(surveyor->landmarks, path, surveyor->folder);
+    return arena_copy(survey->arena, path).data;
+}
+
+static bool has_file(Survey *survey, Slice path)
+{
+    const char *terminated = approach(survey, path);
+    struct stat status;
+    return terminated && lstat(terminated, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+static bool read_surveyed_file(Survey *survey, Slice path, Slice *text)
+{
+    const char *terminated = approach(survey, path);
+    return terminated && read_text_file(survey->arena, terminated, text) == 0;
+}
+
+Surveyor surveyor_on(Arena *arena, Landmarks *landmarks, Watcher *watcher)
+{
+    return (Surveyor){
+        .survey = {arena, has_file, read_surveyed_file},
+        .landmarks = landmarks,
+        .watcher = watcher,
+        .results = map_on(arena),
+    };
+}
+
+Slice survey_folder(Surveyor *surveyor, const FrontEnd *front_end, Slice folder)
+{
+    if (!front_end->survey)
+        return EMPTY_SLICE;
+    Arena *arena = surveyor->survey.arena;
+    Buffer key = buffer_on(arena);
+    buffer_append(&key, MAP_KEY(front_end->survey));
+    buffer_append(&key, folder);
+    MapEntry *entry = map_add(&surveyor->results, buffer_slice(&key));
+    Slice *result = entry ? entry->pointer : NULL;
+    if (entry && !result && (result = ARENA_NEW(arena, Slice))) {
+        entry->pointer = result;
+        surveyor->folder = folder;
+        *result = front_end->survey(&surveyor->survey, folder);
+        arena->failed |= surveyor->landmarks->arena.failed;
+    }
+    return result ? *result : EMPTY_SLICE;
+}

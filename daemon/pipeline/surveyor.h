@@ -1,0 +1,35 @@
+/* Runs the front ends' surveys, and remembers which paths they asked about, so that a change to a
+ * file such as `Cargo.toml` has the sources that it concerns looked at again. */
+#ifndef XREF_PIPELINE_SURVEYOR_H
+#define XREF_PIPELINE_SURVEYOR_H
+
+#include "base/map.h"
+#include "lang/source.h"
+#include "watch/watcher.h"
+
+/* What outlasts a pass. Zero it, then call landmarks_clear. */
+typedef struct {
+    Arena arena;
+    Map paths; /* each one asked about, to the Slice of a folder that holds all who asked */
+} Landmarks;
+
+void landmarks_clear(Landmarks *landmarks);
+
+/* Marks as changed each folder whose survey asked about a changed path. */
+void landmarks_spread(const Landmarks *landmarks, Watcher *watcher);
+
+/* For one pass over the tree. */
+typedef struct {
+    Survey survey; /* first, so that its functions find the rest */
+    Landmarks *landmarks;
+    Watcher *watcher;
+    Slice folder; /* being surveyed */
+    Map results;
+} Surveyor;
+
+Surveyor surveyor_on(Arena *arena, Landmarks *landmarks, Watcher *watcher);
+
+/* The surroundings of the sources in `folder`; empty if the front end makes no survey. */
+Slice survey_folder(Surveyor *surveyor, const FrontEnd *front_end, Slice folder);
+
+#endif

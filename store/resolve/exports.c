@@ -1,0 +1,45 @@
+#include "resolve/exports.h"
+
+#include <fnmatch.h>
+
+static bool fits(Arena *scratch, Slice pattern, Slice identifier)
+{
+    /* Most patterns are plain names, and a module may list hundreds. */
+    if (!slice_contains(pattern, '*') && !slice_contains(pattern, '?') &&
+        !slice_contains(pattern, '[') && !slice_contains(pattern, '\\'))
+        return slice_equal(pattern, identifier);
+    return fnmatch(arena_copy(scratch, pattern).data, arena_copy(scratch, identifier).data, 0) == 0;
+}
+
+static bool offers(Arena *scratch, const Definition *scope, Slice identifier)
+{
+    Slice pattern;
+    for (Slice rest = scope->exports; slice_next(&rest, '\0', &pattern);) {
+        bool withholds = slice_starts_with(pattern, SLICE("!"));
+        if (fits(scratch, slice_from(pattern, withholds), identifier))
+            return !withholds;
+    }
+    return false;
+}
+
+static bool is_exported(Snapshot *snapshot, const Candidate *scope, Slice identifier)
+{
+    Arena *scratch = &snapshot->scratch;
+    if (!(scope->definition.flags & XREF_REOPENED))
+        return offers(scratch, &scope->definition, identifier);
+    const Candidates *openings =
+        snapshot_symbol(snapshot, definition_name(scratch, &scope->definition));
+    for (size_t i = 0; i < openings->all.count; i++) {
+        const Candidate *opening = &openings->all.items[i];
+        if (slice_equal(opening->file->findings.realm, scope->file->findings.realm) &&
+            offers(scratch, &opening->definition, identifier))
+            return true;
+    }
+    return false;
+}
+
+bool route_brings(Snapshot *snapshot, const Rules *route, const Candidate *scope, Slice identifier)
+{
+    return (route->members.length == 0 || fits(&snapshot->scratch, route->members, identifier)) &&
+           (!(route->flags & XREF_EXPORTED) || is_exported(snapshot, scope, identifier));
+}
