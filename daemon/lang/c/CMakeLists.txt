@@ -1,8 +1,6 @@
 target_sources(xref_lang PRIVATE
     c.c
     docs/comments.c
-    docs/search.c
-    docs/topics.c
     lexer/brackets.c
     lexer/branches.c
     lexer/dialect.c

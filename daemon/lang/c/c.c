@@ -3,6 +3,11 @@
 #include "lang/c/docs/docs.h"
 #include "lang/doxygen/files.h"
 
+static Place place_at(const void *parser, uint32_t line)
+{
+    return parser_place_at(parser, line);
+}
+
 static void extract(const Source *source, XrefBuilder *builder)
 {
     Parser parser;
@@ -10,8 +15,18 @@ static void extract(const Source *source, XrefBuilder *builder)
         return;
     XrefDefinition file = file_definition(source->scratch, source->path);
     Documenter documenter = {.parser = &parser, .file = &file, .topics = topics_read(source)};
+    documenter.entities = (EntityFinder){.arena = source->scratch,
+                                         .items = parser.entities.items,
+                                         .count = parser.entities.count,
+                                         .tag_spaces = SEES_TAGS};
     attach_comments(&documenter);
-    join_topics(&documenter);
+    Joiner joiner = {.source = source,
+                     .builder = builder,
+                     .entities = &documenter.entities,
+                     .file = &file,
+                     .place_at = place_at,
+                     .context = &parser};
+    topics_join(&documenter.topics, &joiner);
 
     xref_add_definition(builder, &file);
     for (size_t i = 0; i < parser.entities.count; i++)

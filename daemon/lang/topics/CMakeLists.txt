@@ -1,6 +1,8 @@
 target_sources(xref_lang PRIVATE
     body.c
     comments.c
+    entities.c
+    join.c
     keywords.c
     lines.c
     links.c

@@ -26,7 +26,7 @@ static Entity *find_subject(Documenter *documenter, const Doc *doc, const Commen
     for (size_t i = 0; i < neighbours->count; i++)
         if (name_ends_with(neighbours->items[i]->definition.name, wanted.suffix))
             return neighbours->items[i];
-    return doc->subject_kind == SUBJECT_NAMED ? find_entity(documenter, wanted) : NULL;
+    return doc->subject_kind == SUBJECT_NAMED ? find_entity(&documenter->entities, wanted) : NULL;
 }
 
 /* Changes `neighbours` to the entities that the comment describes. */
@@ -123,16 +123,6 @@ static void attach(Documenter *documenter, const Comment *comment, Neighbours *n
     doc_add_links(&doc, &linker);
 }
 
-/* `next` moves through the topics as the comments are asked about in order. */
-static bool holds_topic(const Topics *topics, size_t *next, const Comment *comment)
-{
-    while (*next < topics->topics.count &&
-           topics->topics.items[*next].comment_last_line < comment->line)
-        ++*next;
-    return *next < topics->topics.count &&
-           topics->topics.items[*next].comment_first_line <= comment->last_line;
-}
-
 void attach_comments(Documenter *documenter)
 {
     Parser *parser = documenter->parser;
@@ -148,7 +138,9 @@ void attach_comments(Documenter *documenter)
             neighbours->items[neighbours->count++] = entity;
     }
     size_t next_topic = 0;
-    for (size_t i = 0; i < comments->count; i++)
-        if (!holds_topic(&documenter->topics, &next_topic, &comments->items[i]))
-            attach(documenter, &comments->items[i], &all[i]);
+    for (size_t i = 0; i < comments->count; i++) {
+        const Comment *comment = &comments->items[i];
+        if (!topics_lie_within(&documenter->topics, &next_topic, comment->line, comment->last_line))
+            attach(documenter, comment, &all[i]);
+    }
 }

@@ -12,15 +12,10 @@
 #include "lang/c/parser/locals.h"
 #include "lang/doxygen/place.h"
 #include "lang/doxygen/spaces.h"
+#include "lang/topics/entities.h"
 
 /* What nests deeper is skipped, with a diagnostic. */
 enum { MAX_DEPTH = 256 };
-
-typedef struct {
-    XrefDefinition definition;
-    uint32_t comment; /* the index of its doc comment plus one, or 0 */
-    uint32_t first_line;
-} Entity;
 
 /* After `line` and up to the next region, comments and directives stand in `place`. */
 typedef struct {

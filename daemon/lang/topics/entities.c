@@ -1,5 +1,4 @@
-/* Finds the entity that a comment names. */
-#include "lang/c/docs/docs.h"
+#include "lang/topics/entities.h"
 
 /* Of the entities with one identifier, only so many around the comment are weighed. */
 enum { REACH = 16 };
@@ -19,23 +18,22 @@ static int compare_entities(const void *left, const void *right)
 }
 
 /* False if there are none. */
-static bool sort_entities(Documenter *documenter)
+static bool sort_entities(EntityFinder *finder)
 {
-    Parser *parser = documenter->parser;
-    size_t count = parser->entities.count;
-    if (documenter->by_name || count == 0)
+    size_t count = finder->count;
+    if (finder->by_name || count == 0)
         return count > 0;
-    documenter->by_name = ARENA_NEW_ARRAY(parser->arena, Entity *, count);
-    if (!documenter->by_name)
+    finder->by_name = ARENA_NEW_ARRAY(finder->arena, Entity *, count);
+    if (!finder->by_name)
         return false;
     for (size_t i = 0; i < count; i++)
-        documenter->by_name[i] = &parser->entities.items[i];
-    array_sort(documenter->by_name, count, sizeof(Entity *), compare_entities);
+        finder->by_name[i] = &finder->items[i];
+    array_sort(finder->by_name, count, sizeof(Entity *), compare_entities);
     return true;
 }
 
 /* Higher is better; 0 does not fit. */
-static unsigned fit(const Entity *entity, Wanted wanted)
+static unsigned fit(const EntityFinder *finder, const Entity *entity, Wanted wanted)
 {
     const XrefDefinition *definition = &entity->definition;
     if (!name_ends_with(definition->name, wanted.suffix))
@@ -45,19 +43,19 @@ static unsigned fit(const Entity *entity, Wanted wanted)
         return 1;
     bool has_signature =
         wanted.signature.length > 0 && slice_equal(wanted.signature, definition->signature);
-    return 2 + 16 * has_signature + 8 * ((definition->space == SPACE_TAG) == wanted.is_tag) +
-           4 * is_whole + 2 * !(definition->flags & XREF_DECLARATION) +
-           (definition->span.line >= wanted.line);
+    bool is_tag = (finder->tag_spaces & XREF_SPACE_BIT(definition->space)) != 0;
+    return 2 + 16 * has_signature + 8 * (is_tag == wanted.is_tag) + 4 * is_whole +
+           2 * !(definition->flags & XREF_DECLARATION) + (definition->span.line >= wanted.line);
 }
 
 /* The place in `by_name` of the first entity that is not before this identifier at this line. */
-static size_t position_of(const Documenter *documenter, Slice identifier, uint32_t line)
+static size_t position_of(const EntityFinder *finder, Slice identifier, uint32_t line)
 {
     size_t low = 0;
-    size_t high = documenter->parser->entities.count;
+    size_t high = finder->count;
     while (low < high) {
         size_t middle = low + (high - low) / 2;
-        if (compare_to(documenter->by_name[middle], identifier, line) < 0)
+        if (compare_to(finder->by_name[middle], identifier, line) < 0)
             low = middle + 1;
         else
             high = middle;
@@ -65,29 +63,29 @@ static size_t position_of(const Documenter *documenter, Slice identifier, uint32
     return low;
 }
 
-Entity *find_next_entity(Documenter *documenter, Slice identifier, uint32_t line)
+Entity *find_next_entity(EntityFinder *finder, Slice identifier, uint32_t line)
 {
-    if (!sort_entities(documenter))
+    if (!sort_entities(finder))
         return NULL;
-    size_t position = position_of(documenter, identifier, line);
-    if (position == documenter->parser->entities.count)
+    size_t position = position_of(finder, identifier, line);
+    if (position == finder->count)
         return NULL;
-    Entity *next = documenter->by_name[position];
+    Entity *next = finder->by_name[position];
     return slice_equal(name_last(next->definition.name), identifier) ? next : NULL;
 }
 
-Entity *find_entity(Documenter *documenter, Wanted wanted)
+Entity *find_entity(EntityFinder *finder, Wanted wanted)
 {
-    if (!sort_entities(documenter))
+    if (!sort_entities(finder))
         return NULL;
-    size_t count = documenter->parser->entities.count;
-    size_t low = position_of(documenter, name_last(wanted.suffix), wanted.line);
+    size_t count = finder->count;
+    size_t low = position_of(finder, name_last(wanted.suffix), wanted.line);
     Entity *best = NULL;
     unsigned best_fit = 0;
     for (size_t i = low > REACH ? low - REACH : 0; i < count && i < low + REACH; i++) {
-        unsigned its_fit = fit(documenter->by_name[i], wanted);
+        unsigned its_fit = fit(finder, finder->by_name[i], wanted);
         if (its_fit > best_fit) {
-            best = documenter->by_name[i];
+            best = finder->by_name[i];
             best_fit = its_fit;
         }
     }
