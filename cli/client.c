@@ -24,86 +24,110 @@ enum {
     START_PAUSE_MICROSECONDS = 10000,
 };
 
-typedef struct {
-    Session *session;
-    int socket;
-    ResultReader *read;
-    bool is_answered;
-    bool is_lost; /* the daemon went away, or found that it had nothing left to serve */
-} Exchange;
-
-static XrefStatus take_message(Exchange *exchange, const msgpack_object_array *message)
+static void reset(Client *client, Session *session)
 {
-    Session *session = exchange->session;
-    const msgpack_object *parts = message->ptr;
-    if (message->size == 3) {
-        if (parts[2].type == MSGPACK_OBJECT_ARRAY && parts[2].via.array.size > 0)
-            show_progress(wire_number(parts[2].via.array.ptr, "done"),
-                          wire_number(parts[2].via.array.ptr, "total"));
-        return XREF_OK;
-    }
-    exchange->is_answered = true;
-    Slice text;
-    if (wire_text(wire_field(&parts[2], "code"), &text))
-        exchange->is_lost = slice_is(text, "absent");
-    if (wire_text(wire_field(&parts[2], "message"), &text))
-        return FAIL(XREF_SYSTEM, "%.*s", SLICE_ARGUMENTS(text));
-    if (wire_text(wire_field(&parts[3], "root"), &text) && !slice_is(text, session->root))
-        return FAIL(XREF_INVALID,
-                    "the daemon for %s watches %.*s, not %s; stop it or use another --db",
-                    session->index_folder, SLICE_ARGUMENTS(text), session->root);
-    return exchange->read ? exchange->read(session, &parts[3]) : XREF_OK;
+    *client = (Client){session, .socket = -1};
+    client->input = buffer_on(&client->arena);
+    msgpack_unpacked_init(&client->message);
 }
 
-static XrefStatus lost(Exchange *exchange)
+/* Returns the wait status of the client's own xrefd, or 0. */
+static int hang_up(Client *client)
 {
-    exchange->is_lost = true;
+    int result = 0;
+    if (client->socket >= 0)
+        close(client->socket);
+    if (client->child > 0 && waitpid(client->child, &result, 0) != client->child)
+        result = 0;
+    msgpack_unpacked_destroy(&client->message);
+    arena_release(&client->arena);
+    reset(client, client->session);
+    return result;
+}
+
+void client_close(Client *client)
+{
+    hang_up(client);
+}
+
+static XrefStatus lost(Client *client)
+{
+    client->is_lost = true;
     return FAIL(XREF_SYSTEM,
                 "xrefd ended before it answered; see any message above, or %s/xrefd.log",
-                exchange->session->index_folder);
+                client->session->index_folder);
 }
 
-static XrefStatus receive(Exchange *exchange, Buffer *input)
+static XrefStatus read_more(Client *client, int milliseconds)
 {
-    if (poll(&(struct pollfd){exchange->socket, POLLIN, 0}, 1, PATIENCE_SECONDS * 1000) == 0)
-        return FAIL(XREF_SYSTEM, "xrefd has been silent for %d seconds; kill it and try again",
-                    PATIENCE_SECONDS);
+    Buffer *input = &client->input;
+    if (poll(&(struct pollfd){client->socket, POLLIN, 0}, 1, milliseconds) == 0)
+        return XREF_ABSENT;
     if (!buffer_reserve(input, READ_SIZE))
         return FAIL_NO_MEMORY();
-    ssize_t count = recv(exchange->socket, input->data + input->length, READ_SIZE, 0);
+    ssize_t count = recv(client->socket, input->data + input->length, READ_SIZE, 0);
     if (count <= 0)
-        return lost(exchange);
+        return lost(client);
     input->length += (size_t)count;
     return XREF_OK;
 }
 
-static XrefStatus await_answer(Exchange *exchange)
+/* XREF_ABSENT if the daemon stays silent for that long. */
+static XrefStatus next_message(Client *client, int milliseconds)
 {
-    Buffer input = buffer_on(&exchange->session->arena);
-    size_t used = 0;
-    XrefStatus status = XREF_OK;
-    while (status == XREF_OK && !exchange->is_answered) {
-        msgpack_unpacked message;
-        msgpack_unpacked_init(&message);
-        size_t length = 0;
-        FrameState state = wire_unpack(slice_from(buffer_slice(&input), used), LARGEST_RESPONSE,
-                                       &message, &length);
-        if (state == FRAME_WHOLE) {
-            status = take_message(exchange, &message.data.via.array);
-            used += length;
-        } else {
-            status = state == FRAME_PARTIAL ? receive(exchange, &input) : lost(exchange);
-        }
-        msgpack_unpacked_destroy(&message);
+    Buffer *input = &client->input;
+    if (client->used > 0) {
+        input->length -= client->used;
+        memmove(input->data, input->data + client->used, input->length);
+        client->used = 0;
     }
-    hide_progress();
-    return status;
+    for (;;) {
+        size_t length = 0;
+        FrameState state =
+            wire_unpack(buffer_slice(input), LARGEST_RESPONSE, &client->message, &length);
+        if (state == FRAME_WHOLE) {
+            client->used = length;
+            return XREF_OK;
+        }
+        TRY(state == FRAME_PARTIAL ? read_more(client, milliseconds) : lost(client));
+    }
 }
 
-/* Closes the socket. */
-static XrefStatus ask(Exchange *exchange, const char *method)
+XrefStatus client_await_notice(Client *client, int milliseconds)
 {
-    Buffer request = buffer_on(&exchange->session->arena);
+    return next_message(client, milliseconds);
+}
+
+/* Shows the progress that is reported on the way. */
+static XrefStatus await_response(Client *client)
+{
+    for (;;) {
+        XrefStatus status = next_message(client, PATIENCE_SECONDS * 1000);
+        if (status == XREF_ABSENT)
+            return FAIL(XREF_SYSTEM, "xrefd has been silent for %d seconds; kill it and try again",
+                        PATIENCE_SECONDS);
+        msgpack_object_array parts = wire_items(&client->message.data);
+        if (status != XREF_OK || parts.size > 3)
+            return status;
+        const msgpack_object *news = wire_items(&parts.ptr[2]).ptr;
+        show_progress(wire_number(news, "done"), wire_number(news, "total"));
+    }
+}
+
+XrefStatus client_receive(Client *client, const msgpack_object **result)
+{
+    TRY(await_response(client));
+    const msgpack_object *parts = client->message.data.via.array.ptr;
+    client->is_lost = slice_is(wire_field_text(&parts[2], "code"), "absent");
+    Slice message = wire_field_text(&parts[2], "message");
+    *result = &parts[3];
+    return message.length ? FAIL(XREF_SYSTEM, "%.*s", SLICE_ARGUMENTS(message)) : XREF_OK;
+}
+
+XrefStatus client_send(Client *client, const char *method, const char *key, Slice value)
+{
+    Arena arena = {0};
+    Buffer request = buffer_on(&arena);
     Packer packer = packer_on(&request);
     XrefWriter *writer = &packer.writer;
     writer->begin_array(writer, 4);
@@ -112,29 +136,46 @@ static XrefStatus ask(Exchange *exchange, const char *method)
     writer->text(writer, slice_of(method));
     writer->begin_array(writer, 1);
     writer->begin_map(writer, 2);
-    write_boolean_field(writer, "progress", true);
-    write_boolean_field(writer, "no_sync", exchange->session->options.no_sync);
+    write_boolean_field(writer, "no_sync", key || client->session->options.no_sync);
+    if (key)
+        write_text_field(writer, key, value);
+    else
+        write_boolean_field(writer, "progress", true);
 
-    XrefStatus status = arena_status(request.arena);
-    if (status == XREF_OK)
-        status = send(exchange->socket, request.data, request.length, MSG_NOSIGNAL) < 0
-                     ? lost(exchange)
-                     : await_answer(exchange);
-    close(exchange->socket);
+    XrefStatus status = arena_status(&arena);
+    if (status == XREF_OK && send(client->socket, request.data, request.length, MSG_NOSIGNAL) < 0)
+        status = lost(client);
+    arena_release(&arena);
     return status;
 }
 
-/* Sets `is_lost` if no daemon listens. */
-static XrefStatus ask_daemon(Exchange *exchange, const char *method)
+static XrefStatus ask(Client *client, const char *method, const msgpack_object **result)
 {
-    exchange->socket = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-    if (exchange->socket < 0)
+    const Session *session = client->session;
+    TRY(client_send(client, method, NULL, EMPTY_SLICE));
+    XrefStatus status = client_receive(client, result);
+    hide_progress();
+    TRY(status);
+    Slice root = wire_field_text(*result, "root");
+    if (root.length > 0 && !slice_is(root, session->root))
+        return FAIL(XREF_INVALID,
+                    "the daemon for %s watches %.*s, not %s; stop it or use another --db",
+                    session->index_folder, SLICE_ARGUMENTS(root), session->root);
+    return XREF_OK;
+}
+
+/* Starts the client afresh. Sets `is_lost` if no daemon listens. */
+static XrefStatus ask_daemon(Client *client, Session *session, const char *method,
+                             const msgpack_object **result)
+{
+    reset(client, session);
+    client->socket = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    if (client->socket < 0)
         return FAIL_SYSTEM("cannot make a socket");
-    if (wire_attach(exchange->socket, exchange->session->index_folder, false))
-        return ask(exchange, method);
-    close(exchange->socket);
-    exchange->is_lost = true;
-    return FAIL(XREF_ABSENT, "no daemon is running for %s", exchange->session->root);
+    if (wire_attach(client->socket, session->index_folder, false))
+        return ask(client, method, result);
+    client->is_lost = true;
+    return FAIL(XREF_ABSENT, "no daemon is running for %s", session->root);
 }
 
 static int spawn_on_socket(char **arguments, int socket, pid_t *child)
@@ -154,9 +195,9 @@ static int spawn_on_socket(char **arguments, int socket, pid_t *child)
 }
 
 /* xrefd is beside xrefctl, or else on the PATH. */
-static XrefStatus spawn_daemon(Exchange *exchange, bool is_once, pid_t *child)
+static XrefStatus spawn_daemon(Client *client, bool is_once)
 {
-    Session *session = exchange->session;
+    Session *session = client->session;
     char self[PATH_MAX];
     ssize_t length = readlink("/proc/self/exe", self, sizeof self);
     Slice folder = path_folder((Slice){self, length > 0 ? (size_t)length : 0});
@@ -173,52 +214,68 @@ static XrefStatus spawn_daemon(Exchange *exchange, bool is_once, pid_t *child)
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
         return FAIL_SYSTEM("cannot make a socket");
-    int error = spawn_on_socket((char **)arguments, ends[1], child);
+    int error = spawn_on_socket((char **)arguments, ends[1], &client->child);
     close(ends[1]);
-    exchange->socket = ends[0];
+    client->socket = ends[0];
     if (error == 0)
         return XREF_OK;
-    close(ends[0]);
     return FAIL(XREF_SYSTEM, "cannot run xrefd: %s; put it beside xrefctl", strerror(error));
+}
+
+static XrefStatus ask_any(Client *client, Session *session, const char *method,
+                          const msgpack_object **result)
+{
+    XrefStatus status = ask_daemon(client, session, method, result);
+    if (!client->is_lost)
+        return status;
+    hang_up(client);
+    TRY(spawn_daemon(client, true));
+    return ask(client, method, result);
+}
+
+XrefStatus client_open(Client *client, Session *session)
+{
+    const msgpack_object *result;
+    return ask_any(client, session, "sync", &result);
 }
 
 XrefStatus client_call(Session *session, const char *method, ResultReader *read)
 {
-    Exchange exchange = {session, .read = read};
-    XrefStatus status = ask_daemon(&exchange, method);
-    if (!exchange.is_lost)
-        return status;
+    Client client;
+    const msgpack_object *result = NULL;
+    XrefStatus status = ask_any(&client, session, method, &result);
+    if (status == XREF_OK && read)
+        status = read(session, result);
+    return hang_up(&client) != 0 && status == XREF_OK ? lost(&client) : status;
+}
 
-    pid_t child = 0;
-    int result = 0;
-    exchange = (Exchange){session, .read = read};
-    TRY(spawn_daemon(&exchange, true, &child));
-    status = ask(&exchange, method);
-    if (waitpid(child, &result, 0) == child && result != 0 && status == XREF_OK)
-        return lost(&exchange);
+/* Sets `*is_early` if another daemon has the lock, and is about to listen or to end. */
+static XrefStatus try_to_start(Session *session, bool *is_early)
+{
+    Client client;
+    const msgpack_object *result;
+    XrefStatus status = ask_daemon(&client, session, "sync", &result);
+    if (client.is_lost) {
+        hang_up(&client);
+        status = spawn_daemon(&client, false);
+        if (status == XREF_OK)
+            status = ask(&client, "sync", &result);
+    }
+    if (status == XREF_OK)
+        client.child = 0; /* it lives on */
+    else if (client.child > 0 && !client.is_lost)
+        kill(client.child, SIGTERM); /* a start that fails leaves nothing behind */
+    int ending = hang_up(&client);
+    *is_early = WIFEXITED(ending) && WEXITSTATUS(ending) == 1;
     return status;
 }
 
 XrefStatus client_start_daemon(Session *session)
 {
     for (int attempt = 0; attempt < START_ATTEMPTS; attempt++) {
-        Exchange exchange = {.session = session};
-        XrefStatus status = ask_daemon(&exchange, "sync");
-        if (!exchange.is_lost)
-            return status;
-
-        pid_t child = 0;
-        int result = 0;
-        exchange = (Exchange){.session = session};
-        TRY(spawn_daemon(&exchange, false, &child));
-        status = ask(&exchange, "sync");
-        if (status != XREF_OK && !exchange.is_lost) {
-            kill(child, SIGTERM); /* a start that fails leaves nothing behind */
-            waitpid(child, &result, 0);
-        }
-        /* Status 1: another daemon has the lock, and is about to listen or to end. */
-        if (!exchange.is_lost || waitpid(child, &result, 0) != child || !WIFEXITED(result) ||
-            WEXITSTATUS(result) != 1)
+        bool is_early;
+        XrefStatus status = try_to_start(session, &is_early);
+        if (!is_early)
             return status;
         usleep(START_PAUSE_MICROSECONDS);
     }
@@ -228,8 +285,11 @@ XrefStatus client_start_daemon(Session *session)
 
 XrefStatus client_stop_daemon(Session *session)
 {
-    Exchange exchange = {.session = session};
-    TRY(ask_daemon(&exchange, "stop"));
+    Client client;
+    const msgpack_object *result;
+    XrefStatus status = ask_daemon(&client, session, "stop", &result);
+    hang_up(&client);
+    TRY(status);
     int lock = open(arena_format(&session->arena, "%s/daemon.lock", session->index_folder).data,
                     O_RDONLY | O_CLOEXEC);
     if (lock < 0)

@@ -6,9 +6,36 @@
 #include "rpc/wire.h"
 #include "session.h"
 
+/* A connection for many calls. It must not move while it is open. */
+typedef struct {
+    Session *session;
+    int socket;
+    pid_t child; /* the xrefd that serves this connection alone, or 0 */
+    Arena arena;
+    Buffer input;
+    size_t used; /* of the input, by the last message */
+    msgpack_unpacked message;
+    bool is_lost; /* the daemon went away, or found that it had nothing left to serve */
+} Client;
+
+/* Connects, and passes the freshness barrier unless --no-sync was given. Close the client whatever
+ * this returns. */
+XrefStatus client_open(Client *client, Session *session);
+void client_close(Client *client);
+
+/* Sends a request with one parameter, which does not pass the barrier; or, if `key` is NULL, one
+ * with none, which does. */
+XrefStatus client_send(Client *client, const char *method, const char *key, Slice value);
+
+/* Waits for the next result, which lasts until the client next receives. */
+XrefStatus client_receive(Client *client, const msgpack_object **result);
+
+/* Waits for a notification, for ever if `milliseconds` is negative. XREF_ABSENT if none came. */
+XrefStatus client_await_notice(Client *client, int milliseconds);
+
 typedef XrefStatus ResultReader(Session *session, const msgpack_object *result);
 
-/* `read` may be NULL. */
+/* One call on a connection of its own. `read` may be NULL. */
 XrefStatus client_call(Session *session, const char *method, ResultReader *read);
 
 /* Returns once a daemon is running and current. */

@@ -25,22 +25,10 @@ XrefStatus run_stop(Session *session, const Command *command)
     return status == XREF_ABSENT ? XREF_OK : status;
 }
 
-static Slice text_in(const msgpack_object *map, const char *key)
-{
-    Slice text = EMPTY_SLICE;
-    wire_text(wire_field(map, key), &text);
-    return text;
-}
-
-static msgpack_object_array items_of(const msgpack_object *array)
-{
-    return array && array->type == MSGPACK_OBJECT_ARRAY ? array->via.array
-                                                        : (msgpack_object_array){0};
-}
-
 static XrefStatus print_about_file(Session *session, const msgpack_object *map, const char *key)
 {
-    XrefProblem problem = {.file = text_in(map, "file"), .message = text_in(map, key)};
+    XrefProblem problem = {.file = wire_field_text(map, "file"),
+                           .message = wire_field_text(map, key)};
     return print_answer(session, &(XrefAnswer){XREF_ANSWER_PROBLEM, .problem = &problem});
 }
 
@@ -53,7 +41,7 @@ static XrefStatus print_status(Session *session, const msgpack_object *status)
     }
     Buffer *out = &output->held;
     buffer_append_string(out, "root:    ");
-    output_text(output, STYLE_PLAIN, text_in(status, "root"));
+    output_text(output, STYLE_PLAIN, wire_field_text(status, "root"));
     if (wire_number(status, "pid") == 0)
         buffer_append_string(out, "\ndaemon:  not running; each command scans the tree\n");
     else
@@ -66,7 +54,7 @@ static XrefStatus print_status(Session *session, const msgpack_object *status)
     if (degraded && degraded->type == MSGPACK_OBJECT_BOOLEAN && degraded->via.boolean)
         buffer_append_string(out, "         degraded: out of watches, so each command scans the "
                                   "tree; raise fs.inotify.max_user_watches\n");
-    msgpack_object_array skipped = items_of(wire_field(status, "skipped"));
+    msgpack_object_array skipped = wire_items(wire_field(status, "skipped"));
     buffer_format(out,
                   "index:   %" PRIu64 " files, %" PRIu64 " definitions, %" PRIu64 " links\n"
                   "skipped: %u\n",
@@ -87,7 +75,7 @@ XrefStatus run_status(Session *session, const Command *command)
 
 static XrefStatus print_problems(Session *session, const msgpack_object *result)
 {
-    msgpack_object_array problems = items_of(result);
+    msgpack_object_array problems = wire_items(result);
     for (size_t i = 0; i < problems.size; i++)
         TRY(print_about_file(session, &problems.ptr[i], "message"));
     session->exit_status = problems.size > 0;

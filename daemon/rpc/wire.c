@@ -170,6 +170,19 @@ uint64_t wire_number(const msgpack_object *map, const char *key)
     return value && value->type == MSGPACK_OBJECT_POSITIVE_INTEGER ? value->via.u64 : 0;
 }
 
+Slice wire_field_text(const msgpack_object *map, const char *key)
+{
+    Slice text = EMPTY_SLICE;
+    wire_text(wire_field(map, key), &text);
+    return text;
+}
+
+msgpack_object_array wire_items(const msgpack_object *array)
+{
+    return array && array->type == MSGPACK_OBJECT_ARRAY ? array->via.array
+                                                        : (msgpack_object_array){0};
+}
+
 static void replay_map(const msgpack_object_map *map, XrefWriter *writer)
 {
     writer->begin_map(writer, map->size);

@@ -37,6 +37,12 @@ const msgpack_object *wire_field(const msgpack_object *map, const char *key);
 /* A map's number for a key, or 0. */
 uint64_t wire_number(const msgpack_object *map, const char *key);
 
+/* A map's text for a key, or nothing. */
+Slice wire_field_text(const msgpack_object *map, const char *key);
+
+/* An array's items. Anything else, NULL too, has none. */
+msgpack_object_array wire_items(const msgpack_object *array);
+
 /* Passes an object on to another writer. */
 void wire_replay(const msgpack_object *object, XrefWriter *writer);
 
