@@ -1,7 +1,8 @@
 add_executable(xrefctl
-    arguments.c client.c main.c output.c print.c session.c
-    commands/build.c commands/daemon.c commands/hierarchy.c commands/list.c commands/query.c
-    commands/table.c)
+    arguments.c client.c disk.c follow.c main.c outline.c output.c print.c session.c
+    commands/build.c commands/daemon.c commands/export.c commands/hierarchy.c commands/list.c
+    commands/query.c commands/table.c commands/watch.c
+    export/export.c export/tags.c)
 target_include_directories(xrefctl PRIVATE .)
 target_link_libraries(xrefctl PRIVATE xref_wire)
 add_dependencies(xrefctl xrefd)

@@ -31,6 +31,8 @@ static const Flag flags[] = {
     {"--from", "FILE", offsetof(Options, from), "the file that the link is in"},
     {"--kind", "LIST", offsetof(Options, kind),
      "only these: text,use,call,assign,base,include,import,definition,declaration"},
+    {"--title", "TEXT", offsetof(Options, title), "the name of the project, as pages show it"},
+    {"--watch", NULL, offsetof(Options, watch), "go on, and keep the site up as edits settle"},
     {"--dot", NULL, offsetof(Options, dot), "print a graph for Graphviz"},
     {"-0", NULL, offsetof(Options, nul), "end each path with a NUL"},
     {"--json", NULL, offsetof(Options, json), "print one JSON object a line"},
@@ -119,7 +121,7 @@ XrefStatus parse_arguments(Session *session, char **arguments, const Command **c
         const Flag *flag = flags;
         if (takes_flags && strcmp(*next, "--") == 0) {
             takes_flags = false;
-        } else if (takes_flags && (*next)[0] == '-') {
+        } else if (takes_flags && (*next)[0] == '-' && (*next)[1]) {
             TRY(take_flag(options, &next, &flag));
             is_given[flag - flags] = true;
         } else if (*command) {

@@ -15,7 +15,9 @@ typedef struct {
     const char *scope;
     const char *from;
     const char *kind;
+    const char *title;
     bool no_sync;
+    bool watch;
     bool json;
     bool dot;
     bool nul;

@@ -4,15 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-XrefStatus write_whole_file(const char *path, Slice bytes)
-{
-    FILE *file = fopen(path, "we");
-    if (!file)
-        return FAIL_SYSTEM("cannot write %s", path);
-    bool failed = fwrite(bytes.data, 1, bytes.length, file) != bytes.length;
-    failed |= fclose(file) != 0;
-    return failed ? FAIL_SYSTEM("cannot write %s", path) : XREF_OK;
-}
+#include "disk.h"
 
 static XrefStatus run_command(const Session *session, const char **arguments)
 {

@@ -8,7 +8,4 @@
  * lines. The first run gets the removals. Paths are followed by a NUL. */
 XrefStatus run_build(Session *session, const SliceArray *files, const SliceArray *removed);
 
-/* Replaces a file's contents. */
-XrefStatus write_whole_file(const char *path, Slice bytes);
-
 #endif

@@ -44,6 +44,8 @@ XrefStatus run_rebuild_list(Session *session, const Command *command);
 XrefStatus run_ack(Session *session, const Command *command);
 XrefStatus run_consumers(Session *session, const Command *command);
 XrefStatus run_hierarchy(Session *session, const Command *command);
+XrefStatus run_watch(Session *session, const Command *command);
+XrefStatus run_export(Session *session, const Command *command);
 XrefStatus run_query(Session *session, const Command *command);
 
 #endif

@@ -1,6 +1,7 @@
 /* The rebuild list, its acknowledgement, and its consumers. */
 #include "commands/build.h"
 #include "commands/commands.h"
+#include "disk.h"
 #include "print.h"
 
 typedef struct {

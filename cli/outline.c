@@ -1,0 +1,49 @@
+#include "outline.h"
+
+#include "base/error.h"
+
+typedef struct {
+    Arena *arena;
+    FileArray *files;
+    SymbolArray *symbols;
+    Slice path;
+} Loading;
+
+static XrefStatus keep_file(void *context, const XrefAnswer *answer)
+{
+    Loading *loading = context;
+    XrefFile file = *answer->file;
+    file.path = arena_copy(loading->arena, file.path);
+    file.language = arena_copy(loading->arena, file.language);
+    file.skipped = EMPTY_SLICE;
+    ARRAY_PUSH(loading->arena, loading->files, file);
+    return arena_status(loading->arena);
+}
+
+XrefStatus load_files(XrefStore *store, Arena *arena, FileArray *files)
+{
+    return xref_query(store, &(XrefQuery){.kind = XREF_QUERY_FILES},
+                      (XrefSink){keep_file, &(Loading){arena, .files = files}});
+}
+
+static XrefStatus keep_symbol(void *context, const XrefAnswer *answer)
+{
+    Loading *loading = context;
+    XrefSymbol symbol = *answer->symbol;
+    Slice *texts[] = {&symbol.name,    &symbol.symbol,    &symbol.kind,      &symbol.prototype,
+                      &symbol.summary, &symbol.enclosing, &symbol.signature, &symbol.details};
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        *texts[i] = texts[i]->length ? arena_copy(loading->arena, *texts[i]) : EMPTY_SLICE;
+    symbol.file = loading->path;
+    symbol.origin = NULL;
+    ARRAY_PUSH(loading->arena, loading->symbols, symbol);
+    return arena_status(loading->arena);
+}
+
+XrefStatus load_outline(XrefStore *store, Arena *arena, Slice path, SymbolArray *symbols)
+{
+    Loading loading = {arena, .symbols = symbols, .path = path};
+    XrefStatus status = xref_query(store, &(XrefQuery){XREF_QUERY_OUTLINE, .file = path},
+                                   (XrefSink){keep_symbol, &loading});
+    return status == XREF_ABSENT ? XREF_OK : status;
+}

@@ -1,0 +1,29 @@
+/* The index's files and their definitions, copied out of the store for work that takes a while. */
+#ifndef XREF_CLI_OUTLINE_H
+#define XREF_CLI_OUTLINE_H
+
+#include "base/array.h"
+
+typedef ARRAY(XrefFile) FileArray;
+typedef ARRAY(XrefSymbol) SymbolArray;
+
+/* Every indexed file, in path order. Each text is followed by a NUL. */
+XrefStatus load_files(XrefStore *store, Arena *arena, FileArray *files);
+
+/* Every definition and declaration in the file, in position order and without origins. A file that
+ * has left the index has none. */
+XrefStatus load_outline(XrefStore *store, Arena *arena, Slice path, SymbolArray *symbols);
+
+/* Whether it stands for the file itself. */
+static inline bool is_file_symbol(const XrefSymbol *symbol)
+{
+    return slice_is(symbol->kind, "file");
+}
+
+/* Whether it belongs in a list of the tree's symbols: it is no import, local or file. */
+static inline bool is_listed_symbol(const XrefSymbol *symbol)
+{
+    return !symbol->is_alias && !symbol->is_local && !is_file_symbol(symbol);
+}
+
+#endif
