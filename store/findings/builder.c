@@ -99,6 +99,8 @@ void encode_rules(Buffer *rules, const XrefReference *reference)
     encode_text(rules, reference->text);
     encode_text(rules, reference->signature);
     encode_text(rules, reference->members);
+    encode_number(rules, (uint64_t)reference->member_spaces << XREF_SPACE_COUNT |
+                             (reference->taken_by & XREF_ALL_SPACES));
     for (size_t i = 0; i < reference->using_count; i++)
         encode_text(rules, reference->using_scopes[i]);
 }

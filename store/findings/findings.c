@@ -187,6 +187,9 @@ Rules reference_rules(const Findings *findings, const Reference *reference)
     rules.text = decode_text(&in);
     rules.signature = decode_text(&in);
     rules.members = decode_text(&in);
+    uint32_t route_spaces = decode_small(&in);
+    rules.taken_by = route_spaces & XREF_ALL_SPACES;
+    rules.member_spaces = route_spaces >> XREF_SPACE_COUNT;
     rules.using_scopes = in;
     return rules;
 }

@@ -76,6 +76,8 @@ typedef struct {
     Slice text;
     Slice signature;
     Slice members;
+    unsigned taken_by;
+    unsigned member_spaces;
     Decoder using_scopes; /* texts */
 } Rules;
 

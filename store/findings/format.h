@@ -14,8 +14,9 @@
  *   occurrence  lines since the last one and flags, column,
  *               [length and whether it has details, [details string]], [enclosing string]
  *   rules       type, order, flags, separator, spaces, qualifier, scope, text, signature and
- * members texts, using-scope texts diagnostic  span, message text details     see
- * findings/details.h
+ *               members texts, a route's two sets of spaces, using-scope texts
+ *   diagnostic  span, message text
+ *   details     see findings/details.h
  *
  * A "string" is a number that indexes the string table, where 0 is the empty one.
  *

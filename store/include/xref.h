@@ -134,6 +134,10 @@ typedef struct {
     size_t using_count;
     XrefSlice signature; /* picks the overload whose signature is the same bytes */
     XrefSlice members; /* of a route: a shell pattern for the members that it brings, if not all */
+    /* Of a route, unless 0: only references that see one of the spaces `taken_by` take it, and
+     * beyond it they see `member_spaces` in place of their own. */
+    unsigned taken_by;
+    unsigned member_spaces;
 
     /* The occurrence. References that differ only in these are stored once. */
     XrefSpan span;

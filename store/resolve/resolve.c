@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     Resolver *resolver;
     Viewer viewer;
-    NumberArray tried; /* hashes of names */
+    NumberArray tried; /* hashes of names, with the spaces that were searched */
     unsigned depth;
 } Search;
 
@@ -45,17 +45,23 @@ static Choice look_along_route(Search *search, const IndexedFile *file, const Re
                                Name member)
 {
     Snapshot *snapshot = search->resolver->snapshot;
-    Candidate parent = follow_route(search->resolver, file, route).target;
     Rules rules = reference_rules(&file->findings, route);
+    unsigned spaces = search->viewer.spaces;
+    if (rules.taken_by && !(rules.taken_by & spaces))
+        return (Choice){0};
+    Candidate parent = follow_route(search->resolver, file, route).target;
     Name rest = member;
     Slice first;
     if (!parent.file || !name_next(&rest, &first) ||
         !route_brings(snapshot, &rules, &parent, first))
         return (Choice){0};
     Name name = definition_name(&snapshot->scratch, &parent.definition);
-    if (rules.flags & XREF_BESIDE)
-        return look_beside(search, name, member);
-    return look_up(search, name_join(&snapshot->scratch, name, member), &parent);
+    search->viewer.spaces = rules.member_spaces ? rules.member_spaces : spaces;
+    Choice choice = rules.flags & XREF_BESIDE
+                        ? look_beside(search, name, member)
+                        : look_up(search, name_join(&snapshot->scratch, name, member), &parent);
+    search->viewer.spaces = spaces;
+    return choice;
 }
 
 static Choice look_along_routes_of(Search *search, const Candidate *scope, Name member)
@@ -79,6 +85,20 @@ static Viewer passage_viewer(const Viewer *viewer)
     };
 }
 
+/* The routes of a reopened scope: either those that the viewer's own file adds, or the others. */
+static Choice look_along_openings(Search *search, const Candidates *openings, bool own, Name member)
+{
+    Viewer viewer = passage_viewer(&search->viewer);
+    Choice choice = {0};
+    for (size_t i = 0; i < openings->routed.count && !choice_is_made(choice); i++) {
+        const Candidate *opening = openings->routed.items[i];
+        if ((opening->file == viewer.file) == own &&
+            is_visible(search->resolver->snapshot, &viewer, opening))
+            choice = look_along_routes_of(search, opening, member);
+    }
+    return choice;
+}
+
 /* Looks for a member that the scope called `name` does not define itself. `scope` says which of
  * that name's definitions is meant, if that is known. */
 static Choice look_beyond(Search *search, Name name, const Candidate *scope, Name member)
@@ -93,11 +113,8 @@ static Choice look_beyond(Search *search, Name name, const Candidate *scope, Nam
         scope = scope ? scope : choose(snapshot, &viewer, name, MATCH_WHOLE_NAME).best;
         return scope ? look_along_routes_of(search, scope, member) : choice;
     }
-    for (size_t i = 0; i < candidates->routed.count && !choice_is_made(choice); i++) {
-        if (is_visible(snapshot, &viewer, candidates->routed.items[i]))
-            choice = look_along_routes_of(search, candidates->routed.items[i], member);
-    }
-    return choice;
+    choice = look_along_openings(search, candidates, true, member);
+    return choice_is_made(choice) ? choice : look_along_openings(search, candidates, false, member);
 }
 
 static bool names_a_passage(Search *search, Name name)
@@ -127,7 +144,7 @@ static Choice look_for_inherited(Search *search, Name name, const Candidate *wit
 
 static bool is_first_try(Search *search, Name name)
 {
-    uint64_t hash = hash_bytes(name);
+    uint64_t hash = hash_with(search->viewer.spaces, name);
     for (size_t i = 0; i < search->tried.count; i++) {
         if (search->tried.items[i] == hash)
             return false;
