@@ -3,6 +3,8 @@ target_include_directories(xref_lang PUBLIC ..)
 target_link_libraries(xref_lang PUBLIC xref_store)
 
 add_subdirectory(c)
+add_subdirectory(cfg)
 add_subdirectory(doxygen)
 add_subdirectory(markdown)
+add_subdirectory(tcl)
 add_subdirectory(topics)

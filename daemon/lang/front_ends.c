@@ -1,7 +1,9 @@
 #include "lang/front_ends.h"
 
 #include "lang/c/c.h"
+#include "lang/cfg/cfg.h"
 #include "lang/markdown/markdown.h"
+#include "lang/tcl/tcl.h"
 #include "lang/topics/topics.h"
 
 static const struct {
@@ -9,7 +11,9 @@ static const struct {
     const FrontEnd *front_end;
 } front_ends[] = {
     {"c", &c_front_end},
+    {"cfg", &cfg_front_end},
     {"markdown", &markdown_front_end},
+    {"tcl", &tcl_front_end},
 };
 
 const FrontEnd *front_end_for(const Language *language, bool topics_only)

@@ -1,0 +1,23 @@
+target_sources(xref_lang PRIVATE
+    commands/builtins.c
+    commands/classes.c
+    commands/control.c
+    commands/ensembles.c
+    commands/interpret.c
+    commands/members.c
+    commands/namespaces.c
+    commands/objects.c
+    commands/procedures.c
+    commands/variables.c
+    model/classes.c
+    model/definitions.c
+    model/links.c
+    model/variables.c
+    model/walker.c
+    syntax/escapes.c
+    syntax/names.c
+    syntax/positions.c
+    syntax/script.c
+    syntax/summary.c
+    tcl.c
+)
