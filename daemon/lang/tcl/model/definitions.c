@@ -35,6 +35,10 @@ static void note_command(TclWalker *walker, Name name, EntityId id)
     MapEntry *first = map_add(&walker->commands, name);
     if (first && first->number == 0)
         first->number = id;
+    /* A file that has both gives the procedure as the fallback for a command from elsewhere. */
+    XrefDefinition *earlier = tcl_definition(walker, first ? first->number : 0);
+    if ((earlier->flags & XREF_ALIAS) && slice_is(tcl_definition(walker, id)->kind, "procedure"))
+        earlier->flags |= XREF_DECLARATION;
     walker->hides_builtins |= name_is_qualified(name) && tcl_find_builtin(name_last(name));
 
     /* After `rename f old`, a new f is not what `old` stands for. */
@@ -49,6 +53,9 @@ EntityId tcl_define(TclWalker *walker, Name name, Slice written, unsigned space,
     XrefDetail *details = ARENA_NEW_ARRAY(walker->arena, XrefDetail, MOST_DETAILS);
     if (!details)
         return 0;
+    bool runs_always = walker->body_depth == 0 && walker->depth == 1;
+    if (space == TCL_COMMAND && !runs_always && tcl_find_builtin(name))
+        space = TCL_STAND_IN;
     tcl_range_details(walker->range, details);
     Entity entity = {.first_line = tcl_span_of(&walker->positions, walker->command->text).line};
     entity.definition = (XrefDefinition){
