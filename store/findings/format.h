@@ -33,18 +33,18 @@
 
 /* Flags of a definition, above the public ones. */
 enum {
-    DEFINITION_PUBLIC_FLAGS = (1 << 6) - 1,
-    DEFINITION_HAS_SIGNATURE = 1 << 6,
-    DEFINITION_HAS_COMMENT = 1 << 7,
-    DEFINITION_HAS_ROUTES = 1 << 8,
-    DEFINITION_HAS_EXPORTS = 1 << 9,
-    DEFINITION_HAS_DETAILS = 1 << 10,
+    DEFINITION_PUBLIC_FLAGS = (1 << 7) - 1,
+    DEFINITION_HAS_SIGNATURE = 1 << 7,
+    DEFINITION_HAS_COMMENT = 1 << 8,
+    DEFINITION_HAS_ROUTES = 1 << 9,
+    DEFINITION_HAS_EXPORTS = 1 << 10,
+    DEFINITION_HAS_DETAILS = 1 << 11,
 };
 
 enum { SEPARATOR_BITS = 2 };
 
 /* A flag of the rules, above the public ones: a route that is written nowhere, so no link. */
-enum { REFERENCE_UNWRITTEN = 1 << 6 };
+enum { REFERENCE_UNWRITTEN = 1 << 9 };
 
 /* Unless it is flagged, an occurrence is as long as its identifier and has no details, and it is
  * enclosed as the one before. */

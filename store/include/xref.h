@@ -103,6 +103,15 @@ enum {
         1 << 2, /* a route to what its target encloses but does not qualify, as an enum in C */
     XREF_TENTATIVE = 1 << 3, /* perhaps no name at all: it is a link only while something fits it */
     XREF_EXPORTED = 1 << 4,  /* a route to just the members that its target exports */
+    /* An alias's route, which leads only into the spaces that a reference through it sees. One
+     * import can then bring a type and a value of the same name. */
+    XREF_NARROWED = 1 << 5,
+    /* Failing all else, the name may start in any module, if only one has it. */
+    XREF_ANY_MODULE = 1 << 6,
+    /* It is a finding only if the tree defines the scope that its first identifier names. */
+    XREF_OPEN_ENDED = 1 << 7,
+    /* Something outside the tree fits too, so whatever it finds is one of several equals. */
+    XREF_CONTESTED = 1 << 8,
 };
 
 typedef enum {
@@ -154,6 +163,7 @@ enum {
     XREF_SCOPE = 1 << 3,       /* has members; one that it lacks is looked for along its routes */
     XREF_REOPENED = 1 << 4,    /* a scope whose every definition adds routes, as a namespace's do */
     XREF_LOCAL = 1 << 5,       /* no other file can link to it, not even through an alias */
+    XREF_IN_MODULE = 1 << 6,   /* only modules qualify it, so XREF_ANY_MODULE finds it */
 };
 
 typedef struct {
@@ -170,7 +180,9 @@ typedef struct {
     uint32_t last_line; /* of its extent; 0 if that is the span's line */
     XrefName enclosing;
     /* What an alias stands for, or where a scope inherits members from, in order; nothing else has
-     * routes. A route with a span is also a link there, so it is not added separately. */
+     * routes. A route with a span is also a link there, so it is not added separately. A
+     * scope's route of the order XREF_BY_NAME leads to members that are defined elsewhere, under
+     * any name that ends with the route's. */
     const XrefReference *routes;
     size_t route_count;
     /* What a scope offers to XREF_EXPORTED routes: shell patterns with one NUL between each two.

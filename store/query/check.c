@@ -36,10 +36,42 @@ static bool is_ignored(const Check *check, const Resolved *resolved)
     return false;
 }
 
+static bool has_scope(const Candidates *candidates, unsigned flags)
+{
+    for (size_t i = 0; i < candidates->all.count; i++) {
+        if ((candidates->all.items[i].definition.flags & flags) == flags)
+            return true;
+    }
+    return false;
+}
+
+/* Whether, by any interpretation, the link's first identifier is a scope of the tree. */
+static bool starts_in_tree(const Check *check, const Resolved *resolved)
+{
+    QueryRun *run = check->run;
+    Name rest = resolved->rules.qualifier;
+    Slice first;
+    if (!name_next(&rest, &first))
+        return false;
+    size_t tail =
+        resolved->rules.qualifier.length - first.length + 1 + resolved->reference.identifier.length;
+    InterpretationArray list = interpretations_of(&run->file_arena, EMPTY_SLICE,
+                                                  resolved->reference.identifier, &resolved->rules);
+    for (size_t i = 0; i < list.count; i++) {
+        Name scope = slice_head(list.items[i].name, list.items[i].name.length - tail);
+        if (list.items[i].match == MATCH_IN_MODULE
+                ? has_scope(snapshot_members(&run->snapshot, first), XREF_SCOPE | XREF_IN_MODULE)
+                : has_scope(snapshot_symbol(&run->snapshot, scope), XREF_SCOPE))
+            return true;
+    }
+    return false;
+}
+
 /* An alias that leads out of the tree names something real, so it breaks nothing. */
 static bool is_broken(const Resolved *resolved, void *check)
 {
     return !resolved->outcome.target.file && !resolved->outcome.alias &&
+           (!(resolved->rules.flags & XREF_OPEN_ENDED) || starts_in_tree(check, resolved)) &&
            !is_ignored(check, resolved);
 }
 

@@ -60,7 +60,7 @@ XrefStatus query_resolve(QueryRun *run)
         .name = name_parse(&run->arena, text),
         .type = XREF_TEXT,
         .order = XREF_SCOPE_THEN_GLOBAL,
-        .flags = XREF_PLURAL,
+        .flags = XREF_PLURAL | XREF_ANY_MODULE,
         .spaces = XREF_ALL_SPACES,
         .scope = name_parse(&run->arena, run->query->scope),
     };

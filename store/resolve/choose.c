@@ -57,6 +57,8 @@ bool is_visible(Snapshot *snapshot, const Viewer *viewer, const Candidate *candi
 {
     const Definition *definition = &candidate->definition;
     return (viewer->spaces & XREF_SPACE_BIT(definition->space)) &&
+           (!viewer->narrowed_to || has_flag(candidate, XREF_ALIAS) ||
+            (viewer->narrowed_to & XREF_SPACE_BIT(definition->space))) &&
            (!viewer->required_flags || has_flag(candidate, viewer->required_flags)) &&
            (!viewer->signature.length || slice_equal(viewer->signature, definition->signature)) &&
            (!viewer->enclosing.length || slice_equal(viewer->enclosing, definition->enclosing)) &&

@@ -12,6 +12,7 @@ typedef struct {
     XrefType type;
     Reach reach;
     unsigned spaces;
+    unsigned narrowed_to;    /* if not 0, a candidate must be an alias or lie in one of these too */
     unsigned required_flags; /* if not 0, a candidate needs one of these */
     Slice signature;
     Name enclosing; /* if not empty, a candidate must have it */

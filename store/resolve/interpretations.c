@@ -72,6 +72,8 @@ static void add_within_reach(Arena *arena, InterpretationArray *list, const Slic
         SliceArray scopes = scopes_to_try(arena, rules);
         for (size_t i = 0; i < scopes.count; i++)
             add_each(arena, list, scopes.items[i], names, MATCH_WHOLE_NAME, reach);
+        if (rules->flags & XREF_ANY_MODULE)
+            add_each(arena, list, EMPTY_SLICE, names, MATCH_IN_MODULE, reach);
     }
 }
 

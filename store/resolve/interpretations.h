@@ -12,6 +12,7 @@ typedef enum {
     MATCH_WHOLE_NAME,
     MATCH_ONLY_MEMBER,    /* the one member whose name ends so */
     MATCH_NEAREST_SUFFIX, /* the nearest symbol whose name ends so */
+    MATCH_IN_MODULE,      /* the one symbol that has this name within some module */
 } Match;
 
 typedef struct {

@@ -28,7 +28,9 @@ typedef struct {
     unsigned depth;
 } Search;
 
-static Outcome follow_route(Resolver *resolver, const IndexedFile *file, const Reference *route);
+/* `narrowed_to` is 0, or the bit of the one space in which a target is wanted. */
+static Outcome follow_route(Resolver *resolver, const IndexedFile *file, const Reference *route,
+                            unsigned narrowed_to);
 static Choice look_up(Search *search, Name name, const Candidate *within);
 
 /* Looks for a member of the scope that `parent` encloses, but whose name lies beside it. */
@@ -41,6 +43,16 @@ static Choice look_beside(Search *search, Name parent, Name member)
     return choose(snapshot, &viewer, name, MATCH_WHOLE_NAME);
 }
 
+static Choice look_elsewhere(Search *search, const Reference *route, const Rules *rules,
+                             Name member)
+{
+    Snapshot *snapshot = search->resolver->snapshot;
+    Viewer viewer = search->viewer;
+    viewer.spaces = rules->member_spaces ? rules->member_spaces : viewer.spaces;
+    Name name = name_join(&snapshot->scratch, route->identifier, member);
+    return choose(snapshot, &viewer, name, MATCH_ONLY_MEMBER);
+}
+
 static Choice look_along_route(Search *search, const IndexedFile *file, const Reference *route,
                                Name member)
 {
@@ -49,7 +61,9 @@ static Choice look_along_route(Search *search, const IndexedFile *file, const Re
     unsigned spaces = search->viewer.spaces;
     if (rules.taken_by && !(rules.taken_by & spaces))
         return (Choice){0};
-    Candidate parent = follow_route(search->resolver, file, route).target;
+    if (rules.order == XREF_BY_NAME)
+        return look_elsewhere(search, route, &rules, member);
+    Candidate parent = follow_route(search->resolver, file, route, 0).target;
     Name rest = member;
     Slice first;
     if (!parent.file || !name_next(&rest, &first) ||
@@ -166,6 +180,44 @@ static Choice look_up(Search *search, Name name, const Candidate *within)
     return choice;
 }
 
+/* Between what two modules offer, a public symbol comes before a private one. */
+static Choice better_offer(Choice held, Choice offered)
+{
+    if (!choice_is_made(held) || !choice_is_made(offered))
+        return choice_is_made(held) ? held : offered;
+    if (held.best == offered.best)
+        return held;
+    bool held_is_private = held.best && (held.best->definition.flags & XREF_PRIVATE);
+    bool offered_is_private = offered.best && (offered.best->definition.flags & XREF_PRIVATE);
+    if (held_is_private == offered_is_private)
+        return (Choice){.is_ambiguous = true};
+    return held_is_private ? offered : held;
+}
+
+static Choice look_in_modules(Search *search, Name name)
+{
+    Snapshot *snapshot = search->resolver->snapshot;
+    Name member = name;
+    Slice first = EMPTY_SLICE;
+    name_next(&member, &first);
+    Viewer viewer = member.length > 0 ? passage_viewer(&search->viewer) : search->viewer;
+    viewer.required_flags = XREF_IN_MODULE;
+    if (member.length == 0)
+        return choose(snapshot, &viewer, name, MATCH_IN_MODULE);
+
+    const Candidates *scopes = snapshot_members(snapshot, first);
+    Choice choice = {0};
+    for (size_t i = 0; i < scopes->all.count; i++) {
+        const Candidate *scope = &scopes->all.items[i];
+        if (!is_passage(&scope->definition) || !is_visible(snapshot, &viewer, scope))
+            continue;
+        Name full = definition_name(&snapshot->scratch, &scope->definition);
+        choice = better_offer(choice,
+                              look_up(search, name_join(&snapshot->scratch, full, member), scope));
+    }
+    return choice;
+}
+
 static Viewer viewer_of(const IndexedFile *file, const Rules *rules, Reach reach)
 {
     return (Viewer){
@@ -178,16 +230,41 @@ static Viewer viewer_of(const IndexedFile *file, const Rules *rules, Reach reach
 }
 
 static Choice try_interpretation(Resolver *resolver, const IndexedFile *file, const Rules *rules,
-                                 const Interpretation *interpretation)
+                                 const Interpretation *interpretation, unsigned narrowed_to)
 {
     Search search = {.resolver = resolver, .viewer = viewer_of(file, rules, interpretation->reach)};
+    search.viewer.narrowed_to = narrowed_to;
+    Choice choice;
     if (rules->order == XREF_BY_NAME || rules->order == XREF_NEAREST)
-        return choose(resolver->snapshot, &search.viewer, interpretation->name,
-                      interpretation->match);
-    return look_up(&search, interpretation->name, NULL);
+        choice =
+            choose(resolver->snapshot, &search.viewer, interpretation->name, interpretation->match);
+    else if (interpretation->match == MATCH_IN_MODULE)
+        choice = look_in_modules(&search, interpretation->name);
+    else
+        choice = look_up(&search, interpretation->name, NULL);
+    return choice.best && (rules->flags & XREF_CONTESTED) ? (Choice){.is_ambiguous = true} : choice;
 }
 
-static Outcome outcome_of(Resolver *resolver, Choice choice)
+/* A route is narrowed to one space at a time, so that an update can compare all its outcomes. */
+static Outcome follow_alias(Resolver *resolver, const IndexedFile *file, const Reference *route,
+                            unsigned wanted)
+{
+    Outcome outcome = follow_route(resolver, file, route, 0);
+    if (!outcome.target.file || (wanted & XREF_SPACE_BIT(outcome.target.definition.space)))
+        return outcome;
+    Rules rules = reference_rules(&file->findings, route);
+    if (!(rules.flags & XREF_NARROWED))
+        return outcome;
+    outcome = (Outcome){0};
+    for (unsigned space = 0; space < XREF_SPACE_COUNT && !outcome.target.file; space++) {
+        if (wanted & rules.spaces & XREF_SPACE_BIT(space))
+            outcome = follow_route(resolver, file, route, XREF_SPACE_BIT(space));
+    }
+    return outcome;
+}
+
+/* `wanted` has the spaces in which the target is looked for. */
+static Outcome outcome_of(Resolver *resolver, Choice choice, unsigned wanted)
 {
     const Candidate *best = choice.best;
     if (!best)
@@ -199,20 +276,22 @@ static Outcome outcome_of(Resolver *resolver, Choice choice)
     Reference route;
     Outcome outcome = {0};
     if (findings_next_route(&best->file->findings, &routes, &route))
-        outcome = follow_route(resolver, best->file, &route);
+        outcome = follow_alias(resolver, best->file, &route, wanted);
     outcome.alias = best;
     return outcome;
 }
 
-static uint64_t route_key(const IndexedFile *file, const Reference *reference)
+static uint64_t route_key(const IndexedFile *file, const Reference *reference, unsigned narrowed_to)
 {
-    return hash_with_number(reference_hash(reference), file->id);
+    return hash_with_number(reference_hash(reference),
+                            (uint64_t)file->id << XREF_SPACE_COUNT | narrowed_to);
 }
 
-static Outcome evaluate(Resolver *resolver, const IndexedFile *file, const Reference *reference)
+static Outcome evaluate(Resolver *resolver, const IndexedFile *file, const Reference *reference,
+                        unsigned narrowed_to)
 {
     unsigned deepest_outside = resolver->deepest;
-    resolver->in_progress[resolver->depth++] = route_key(file, reference);
+    resolver->in_progress[resolver->depth++] = route_key(file, reference, narrowed_to);
     resolver->deepest = resolver->depth;
 
     Rules rules = reference_rules(&file->findings, reference);
@@ -220,8 +299,8 @@ static Outcome evaluate(Resolver *resolver, const IndexedFile *file, const Refer
         &resolver->snapshot->scratch, file->findings.realm, reference->identifier, &rules);
     Choice choice = {0};
     for (size_t i = 0; i < list.count && !choice_is_made(choice); i++)
-        choice = try_interpretation(resolver, file, &rules, &list.items[i]);
-    Outcome outcome = outcome_of(resolver, choice);
+        choice = try_interpretation(resolver, file, &rules, &list.items[i], narrowed_to);
+    Outcome outcome = outcome_of(resolver, choice, narrowed_to ? narrowed_to : rules.spaces);
 
     resolver->depth--;
     outcome.depth = resolver->deepest - resolver->depth;
@@ -239,9 +318,10 @@ static Outcome reuse(Resolver *resolver, const Outcome *outcome)
     return *outcome;
 }
 
-static Outcome follow_route(Resolver *resolver, const IndexedFile *file, const Reference *route)
+static Outcome follow_route(Resolver *resolver, const IndexedFile *file, const Reference *route,
+                            unsigned narrowed_to)
 {
-    uint64_t key = route_key(file, route);
+    uint64_t key = route_key(file, route, narrowed_to);
     for (unsigned i = 0; i < resolver->depth; i++) {
         if (resolver->in_progress[i] == key) {
             resolver->met_cycle = true;
@@ -259,7 +339,7 @@ static Outcome follow_route(Resolver *resolver, const IndexedFile *file, const R
     if (resolver->gave_up)
         return (Outcome){0};
 
-    Outcome outcome = evaluate(resolver, file, route);
+    Outcome outcome = evaluate(resolver, file, route, narrowed_to);
     if (!resolver->met_cycle && !resolver->gave_up) {
         Outcome *kept = ARENA_NEW(&snapshot->arena, Outcome);
         MapEntry *entry = map_add(&snapshot->outcomes, MAP_KEY(key));
@@ -283,12 +363,24 @@ static Outcome conclude(const Resolver *resolver, const IndexedFile *file, Outco
     return outcome;
 }
 
-Outcome resolve(Snapshot *snapshot, const IndexedFile *file, const Reference *reference)
+static Outcome resolve_within(Snapshot *snapshot, const IndexedFile *file,
+                              const Reference *reference, unsigned narrowed_to)
 {
     snapshot_reset_scratch(snapshot);
     Resolver resolver = {.snapshot = snapshot};
-    Outcome outcome = evaluate(&resolver, file, reference);
+    Outcome outcome = evaluate(&resolver, file, reference, narrowed_to);
     return conclude(&resolver, file, outcome);
+}
+
+Outcome resolve(Snapshot *snapshot, const IndexedFile *file, const Reference *reference)
+{
+    return resolve_within(snapshot, file, reference, 0);
+}
+
+Outcome resolve_narrowed(Snapshot *snapshot, const IndexedFile *file, const Reference *route,
+                         unsigned space)
+{
+    return resolve_within(snapshot, file, route, XREF_SPACE_BIT(space));
 }
 
 Candidate origin_of(Snapshot *snapshot, const Candidate *candidate)
@@ -310,10 +402,10 @@ TrialArray resolve_each(Snapshot *snapshot, Arena *arena, const IndexedFile *fil
     TrialArray trials = {0};
     for (size_t i = 0; i < list.count; i++) {
         snapshot_reset_scratch(snapshot);
-        Resolver resolver = {snapshot, {route_key(file, reference)}, .depth = 1};
+        Resolver resolver = {snapshot, {route_key(file, reference, 0)}, .depth = 1};
         Trial trial = {.interpretation = list.items[i]};
-        trial.choice = try_interpretation(&resolver, file, &rules, &list.items[i]);
-        Outcome outcome = outcome_of(&resolver, trial.choice);
+        trial.choice = try_interpretation(&resolver, file, &rules, &list.items[i], 0);
+        Outcome outcome = outcome_of(&resolver, trial.choice, rules.spaces);
         trial.outcome = conclude(&resolver, file, outcome);
         ARRAY_PUSH(arena, &trials, trial);
     }

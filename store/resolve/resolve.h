@@ -24,6 +24,10 @@ typedef struct {
 /* These use up the snapshot's scratch arena. */
 Outcome resolve(Snapshot *snapshot, const IndexedFile *file, const Reference *reference);
 
+/* What an XREF_NARROWED route gives to a reference that sees just one of its spaces. */
+Outcome resolve_narrowed(Snapshot *snapshot, const IndexedFile *file, const Reference *route,
+                         unsigned space);
+
 /* Where an alias leads in the end. Its file is NULL for any other definition too. */
 Candidate origin_of(Snapshot *snapshot, const Candidate *candidate);
 

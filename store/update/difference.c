@@ -76,6 +76,8 @@ static bool can_divert(Comparison *comparison, Entry entry)
     while (entry_next_definition(&entry, &definition)) {
         if (!is_passage(&definition))
             continue;
+        if (definition.flags & XREF_IN_MODULE)
+            return true;
         Name name = definition_name(comparison->arena, &definition);
         const Candidates *before = snapshot_symbol(&comparison->sides[BEFORE], name);
         const Candidates *after = snapshot_symbol(&comparison->sides[AFTER], name);

@@ -62,6 +62,28 @@ static void note_new_target(const Dependent *dependent, const Reference *referen
         comparison_note_include(comparison, dependent->files[side], outcomes[side].target.file);
 }
 
+/* Whether an alias with this route now leads elsewhere for those who see only some spaces. */
+static bool differs_when_narrowed(const Dependent *dependent, const ReferencePair *pair)
+{
+    Rules rules = reference_rules(&dependent->files[AFTER]->findings, &pair->references[AFTER]);
+    for (unsigned space = 0; (rules.flags & XREF_NARROWED) && space < XREF_SPACE_COUNT; space++) {
+        if (!(rules.spaces & XREF_SPACE_BIT(space)))
+            continue;
+        Outcome outcomes[SIDE_COUNT];
+        TargetView views[SIDE_COUNT];
+        for (Side side = 0; side < SIDE_COUNT; side++) {
+            Snapshot *snapshot = &dependent->comparison->sides[side];
+            outcomes[side] =
+                resolve_narrowed(snapshot, dependent->files[side], &pair->references[side], space);
+            views[side] = view_target(&snapshot->scratch, &outcomes[side]);
+        }
+        if (!leads_the_same_way(&outcomes[BEFORE], &outcomes[AFTER]) ||
+            !same_view(&views[BEFORE], &views[AFTER]))
+            return true;
+    }
+    return false;
+}
+
 static void examine_reference(const Dependent *dependent, const Entry *entry,
                               const ReferencePair *pair)
 {
@@ -85,7 +107,8 @@ static void examine_reference(const Dependent *dependent, const Entry *entry,
     if (!same_symbol(&outcomes[BEFORE], &outcomes[AFTER]))
         note_new_target(dependent, reference, outcomes);
     bool is_diverted = !leads_the_same_way(&outcomes[BEFORE], &outcomes[AFTER]);
-    if (is_diverted || !same_view(&views[BEFORE], &views[AFTER]))
+    if (is_diverted || !same_view(&views[BEFORE], &views[AFTER]) ||
+        (outcomes[AFTER].target.file && differs_when_narrowed(dependent, pair)))
         pass_on(comparison, *entry, reference, is_diverted);
 }
 

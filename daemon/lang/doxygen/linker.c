@@ -5,7 +5,7 @@
 
 enum { MAX_TITLE = 200 };
 
-static XrefSpan span_of(Linker *linker, Slice text)
+XrefSpan linker_span(Linker *linker, Slice text)
 {
     const char *line = linker->cursor;
     const char *found;
@@ -56,8 +56,8 @@ const char *linker_add(Linker *linker, const Target *target, unsigned flags, uns
                                   ? file_reference(source->scratch, target->text, source->path)
                                   : symbol_reference(linker, target, spaces);
     reference.type = XREF_TEXT;
-    reference.flags = flags;
-    reference.span = span_of(linker, target->text);
+    reference.flags = flags | linker->flags;
+    reference.span = linker_span(linker, target->text);
     reference.enclosing = linker->place.enclosing;
     xref_add_reference(linker->builder, &reference);
     return target_end(target);
@@ -71,7 +71,7 @@ void linker_add_label(Linker *linker, Slice label, const char *kind, Slice title
                                  .space = XREF_SPACE_TOPIC,
                                  .kind = slice_of(kind),
                                  .summary = buffer_slice(&summary),
-                                 .span = span_of(linker, label)};
+                                 .span = linker_span(linker, label)};
     xref_add_definition(linker->builder, &definition);
 }
 

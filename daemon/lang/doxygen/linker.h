@@ -12,6 +12,7 @@ typedef struct {
     const Source *source;
     XrefBuilder *builder;
     Place place;
+    unsigned flags; /* that every link gets */
     /* A byte of the text, and where it is in the file. It moves on as links are added, so they must
      * be added in order. */
     const char *cursor;
@@ -19,10 +20,14 @@ typedef struct {
     uint32_t column;
 } Linker;
 
+/* Moves on to `text`, and returns where that is, up to the end of its line. */
+XrefSpan linker_span(Linker *linker, Slice text);
+
 /* The spaces that a link sees if its syntax does not narrow them. */
 unsigned spaces_of_doc_link(Name name, bool is_called);
 
-/* `flags` is XREF_EXPLICIT or 0. With no `spaces` it sees the usual ones. Returns its end. */
+/* `flags` is XREF_EXPLICIT, XREF_TENTATIVE or 0. With no `spaces` it sees the usual ones. Returns
+ * its end. */
 const char *linker_add(Linker *linker, const Target *target, unsigned flags, unsigned spaces);
 
 /* Defines a page, section or anchor that `@ref` can name. */

@@ -66,9 +66,23 @@ static const char *close_bracket(Page *page, const char *close)
         return close + 1;
     if (is_mark(page, close + 1, '[') && close[2] != ']')
         return add_label_link(page, close + 1);
-    if (open[1] == '`')
+    /* mkdocstrings writes `[pkg.name][]`. */
+    bool is_dotted =
+        is_mark(page, close + 1, '[') && slice_contains(slice_between(open, close), '.');
+    if (open[1] == '`' || is_dotted)
         add_label_link(page, open);
     return close + 1;
+}
+
+/* With `::: pkg.name` on a line of its own, mkdocstrings shows that object there. Other tools open
+ * a box with `::: note`, so a lone word is a link only if it names something. */
+static const char *add_shown_object(Page *page, const char *marks)
+{
+    Target target = target_read(skip_blanks(marks + strlen(":::")));
+    if (target.text.length == 0 || !is_line_end(*skip_blanks(target_end(&target))))
+        return marks + 1;
+    unsigned flags = slice_contains(target.text, '.') ? XREF_EXPLICIT : XREF_TENTATIVE;
+    return linker_add(&page->linker, &target, flags, 0);
 }
 
 /* `# Title {#label}` gives `@ref` a section to name. */
@@ -106,6 +120,9 @@ static const char *read_next(Page *page, const char *cursor)
         return close_bracket(page, cursor);
     } else if (is_mark(page, cursor, '{') && cursor[1] == '#') {
         return add_heading_label(page, cursor);
+    } else if (cursor == page->line && is_mark(page, cursor, ':') &&
+               text_starts_with(cursor, "::: ")) {
+        return add_shown_object(page, cursor);
     } else if (is_mark(page, cursor, '@') || is_mark(page, cursor, '\\')) {
         return take_command(page, cursor);
     }
@@ -125,10 +142,14 @@ static void extract(const Source *source, XrefBuilder *builder)
         return;
     const char *start = buffer_slice(&text).data + 1;
     Page page = {.start = start, .classes = classes, .line = start};
-    page.linker =
-        (Linker){.source = source, .builder = builder, .cursor = start, .line = 1, .column = 1};
-    for (const char *cursor = start; *(cursor += strcspn(cursor, "\n[]{@\\"));)
+    page.linker = (Linker){.source = source,
+                           .builder = builder,
+                           .flags = XREF_ANY_MODULE,
+                           .cursor = start,
+                           .line = 1,
+                           .column = 1};
+    for (const char *cursor = start; *(cursor += strcspn(cursor, "\n[]{@\\:"));)
         cursor = read_next(&page, cursor);
 }
 
-const FrontEnd markdown_front_end = {.version = 1, .extract = extract};
+const FrontEnd markdown_front_end = {.version = 2, .extract = extract};

@@ -141,6 +141,7 @@ static void add_link(const Joiner *joiner, XrefReference link)
     if (joiner->module.length > 0) {
         link.using_scopes = &in_module;
         link.using_count = 1;
+        link.flags |= XREF_ANY_MODULE;
     }
     xref_add_reference(joiner->builder, &link);
 }
