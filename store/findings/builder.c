@@ -40,6 +40,7 @@ void xref_builder_start(XrefBuilder *builder, XrefSlice language)
         .rules = buffer_on(arena),
         .routes = buffer_on(arena),
         .details = buffer_on(arena),
+        .numbers = buffer_on(arena),
     };
     builder->language = builder->realm = arena_copy(arena, language);
 }
@@ -84,6 +85,19 @@ static uint32_t intern_details(XrefBuilder *builder, const XrefDetail *details, 
     for (size_t i = 0; i < count; i++)
         encode_detail(&builder->details, &details[i]);
     return intern_string(builder, buffer_slice(&builder->details));
+}
+
+static uint32_t encode_occurrence_details(XrefBuilder *builder, const XrefReference *reference)
+{
+    if (reference->detail_count == 0)
+        return 0;
+    Buffer *stored = &builder->numbers;
+    builder->details.length = stored->length = 0;
+    split_details(&builder->details, stored, reference->details, reference->detail_count);
+    size_t offset = builder->encoded.length;
+    encode_number(&builder->encoded, intern_string(builder, buffer_slice(&builder->details)));
+    encode_text(&builder->encoded, buffer_slice(stored));
+    return (uint32_t)offset + 1;
 }
 
 void encode_rules(Buffer *rules, const XrefReference *reference)
@@ -168,7 +182,7 @@ static uint32_t add_occurrence(XrefBuilder *builder, const XrefReference *refere
         .column = reference->span.column,
         .length = reference->span.length,
         .enclosing = intern_enclosing(builder, reference->enclosing),
-        .details = intern_details(builder, reference->details, reference->detail_count),
+        .details = encode_occurrence_details(builder, reference),
     };
     ARRAY_PUSH(&builder->arena, &builder->items, item);
     builder->link_count += item.line > 0 && !(reference->flags & XREF_TENTATIVE);

@@ -20,7 +20,7 @@ typedef struct {
         uint32_t offset;    /* of a definition's or a note's bytes in `encoded` */
         uint32_t enclosing; /* an occurrence's string */
     };
-    uint32_t details; /* an occurrence's string */
+    uint32_t details; /* one more than the offset in `encoded` of an occurrence's, or 0 */
 } Item;
 
 struct XrefBuilder {
@@ -37,6 +37,7 @@ struct XrefBuilder {
     Buffer rules;   /* scratch */
     Buffer routes;  /* scratch */
     Buffer details; /* scratch */
+    Buffer numbers; /* scratch */
     uint32_t last_enclosing;
     uint32_t definition_count;
     uint32_t link_count;

@@ -229,8 +229,10 @@ bool occurrence_next(Occurrence *occurrence)
     if (head & OCCURRENCE_IS_UNUSUAL) {
         uint64_t length_and_flag = decode_number(in);
         occurrence->span.length = (uint32_t)(length_and_flag >> 1);
-        if (length_and_flag & 1)
+        if (length_and_flag & 1) {
             occurrence->details = decode_string(occurrence->findings, in);
+            occurrence->detail_numbers = decode_section(in);
+        }
     }
     if (head & OCCURRENCE_HAS_ENCLOSING)
         occurrence->enclosing = decode_string(occurrence->findings, in);

@@ -91,7 +91,8 @@ typedef struct {
 typedef struct {
     XrefSpan span;
     Name enclosing;
-    Slice details;
+    Slice details; /* their shape; see findings/details.h */
+    Decoder detail_numbers;
     const Findings *findings;
     Decoder rest;
     uint32_t usual_length;

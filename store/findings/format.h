@@ -12,7 +12,8 @@
  *   note        kind, identifier string, rules string
  *   reference   rules string, occurrences text
  *   occurrence  lines since the last one and flags, column,
- *               [length and whether it has details, [details string]], [enclosing string]
+ *               [length and whether it has details, [their shape's string, numbers text]],
+ *               [enclosing string]
  *   rules       type, order, flags, separator, spaces, qualifier, scope, text, signature and
  *               members texts, a route's two sets of spaces, using-scope texts
  *   diagnostic  span, message text

@@ -112,6 +112,14 @@ static const Item *pack_encoded(Packer *packer, Buffer *out, uint32_t group, con
     return item;
 }
 
+static void pack_details(Packer *packer, Buffer *out, size_t offset)
+{
+    bool damaged = false; /* only if memory ran out, which the arena reports */
+    Decoder in = {slice_from(buffer_slice(&packer->builder->encoded), offset), &damaged};
+    encode_number(out, decode_number(&in));
+    encode_text(out, decode_text(&in));
+}
+
 static const Item *pack_reference(Packer *packer, Buffer *out, Slice identifier, const Item *item,
                                   const Item *end)
 {
@@ -130,7 +138,7 @@ static const Item *pack_reference(Packer *packer, Buffer *out, Slice identifier,
         if (is_unusual)
             encode_number(section, (uint64_t)item->length << 1 | (item->details != 0));
         if (item->details != 0)
-            encode_number(section, item->details);
+            pack_details(packer, section, item->details - 1);
         if (flags & OCCURRENCE_HAS_ENCLOSING)
             encode_number(section, item->enclosing);
         last = *item;

@@ -1,5 +1,7 @@
 #include "query/links.h"
 
+#include "findings/details.h"
+
 static bool is_link(const Resolved *resolved)
 {
     return !(resolved->rules.flags & XREF_TENTATIVE) || resolved->outcome.target.file ||
@@ -28,7 +30,8 @@ static void gather_reference(QueryRun *run, const IndexedFile *file, const Refer
                 return;
         }
         ARRAY_PUSH(&run->file_arena, links,
-                   (Link){resolved, occurrence.span, occurrence.enclosing, occurrence.details});
+                   (Link){resolved, occurrence.span, occurrence.enclosing, occurrence.details,
+                          occurrence.detail_numbers});
     }
 }
 
@@ -81,7 +84,7 @@ XrefLink link_of(QueryRun *run, const Link *link)
         .enclosing = name_shown(arena, link->enclosing, resolved->rules.separator),
         .target = target,
         .is_ambiguous = resolved->outcome.is_ambiguous,
-        .details = link->details,
+        .details = join_details(arena, link->details, link->detail_numbers),
     };
 }
 

@@ -17,6 +17,7 @@ typedef struct {
     XrefSpan span;
     Name enclosing;
     Slice details;
+    Decoder detail_numbers;
 } Link;
 
 typedef ARRAY(Link) LinkArray;
