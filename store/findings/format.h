@@ -34,12 +34,12 @@
 
 /* Flags of a definition, above the public ones. */
 enum {
-    DEFINITION_PUBLIC_FLAGS = (1 << 7) - 1,
-    DEFINITION_HAS_SIGNATURE = 1 << 7,
-    DEFINITION_HAS_COMMENT = 1 << 8,
-    DEFINITION_HAS_ROUTES = 1 << 9,
-    DEFINITION_HAS_EXPORTS = 1 << 10,
-    DEFINITION_HAS_DETAILS = 1 << 11,
+    DEFINITION_PUBLIC_FLAGS = (1 << 8) - 1,
+    DEFINITION_HAS_SIGNATURE = 1 << 8,
+    DEFINITION_HAS_COMMENT = 1 << 9,
+    DEFINITION_HAS_ROUTES = 1 << 10,
+    DEFINITION_HAS_EXPORTS = 1 << 11,
+    DEFINITION_HAS_DETAILS = 1 << 12,
 };
 
 enum { SEPARATOR_BITS = 2 };

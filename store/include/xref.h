@@ -164,6 +164,8 @@ enum {
     XREF_REOPENED = 1 << 4,    /* a scope whose every definition adds routes, as a namespace's do */
     XREF_LOCAL = 1 << 5,       /* no other file can link to it, not even through an alias */
     XREF_IN_MODULE = 1 << 6,   /* only modules qualify it, so XREF_ANY_MODULE finds it */
+    XREF_SYNONYM = 1 << 7,     /* an alias that is a second name for the definition beside it, so
+                                  listings leave it out */
 };
 
 typedef struct {
@@ -272,6 +274,7 @@ struct XrefSymbol {
     bool is_declaration;
     bool is_global; /* not set in a link's target */
     int depth;      /* in an outline; otherwise -1 */
+    unsigned space;
     bool is_alias;
     bool is_local;
     XrefSlice signature;

@@ -79,6 +79,7 @@ XrefSymbol symbol_of(QueryRun *run, const Candidate *candidate)
         .enclosing = name_shown(arena, definition->enclosing, definition->separator),
         .is_declaration = (definition->flags & XREF_DECLARATION) != 0,
         .depth = -1,
+        .space = definition->space,
         .is_alias = (definition->flags & XREF_ALIAS) != 0,
         .is_local = (definition->flags & XREF_LOCAL) != 0,
         .signature = definition->signature,

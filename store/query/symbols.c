@@ -42,7 +42,8 @@ static CandidateArray gather(QueryRun *run, const IndexedFile *file, DefinitionF
         Entry entry = findings_entry(&file->findings, i);
         Candidate candidate = {.file = file};
         while (entry_next_definition(&entry, &candidate.definition)) {
-            if (!is_wanted || is_wanted(&candidate.definition, context))
+            if (!(candidate.definition.flags & XREF_SYNONYM) &&
+                (!is_wanted || is_wanted(&candidate.definition, context)))
                 ARRAY_PUSH(&run->file_arena, &found, candidate);
         }
     }
@@ -186,7 +187,8 @@ static bool repeats_a_topic(const CandidateArray *found, size_t index)
     return false;
 }
 
-/* An alias that keeps its origin's name. Each file that imports a popular symbol has one. */
+/* An alias that keeps its origin's name, as each file that imports a popular symbol has, or a
+ * synonym that does. */
 static bool is_plain_import(const Candidate *candidate)
 {
     Slice routes = candidate->definition.routes;
@@ -203,7 +205,8 @@ XrefStatus query_definitions(QueryRun *run)
     TRY(definitions_named(run, &name, &found));
     bool has_original = false;
     for (size_t i = 0; i < found.count; i++)
-        has_original |= !is_plain_import(&found.items[i]);
+        has_original |=
+            !is_plain_import(&found.items[i]) && !is_mere_declaration(run, &found.items[i]);
     for (size_t i = 0; i < found.count; i++) {
         if (is_mere_declaration(run, &found.items[i]) || repeats_a_topic(&found, i) ||
             (has_original && is_plain_import(&found.items[i])))

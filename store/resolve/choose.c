@@ -154,12 +154,50 @@ static bool is_hopeless(const Contest *contest, const Candidate *candidate)
            !contest->best.penalty[BY_DEFINITION];
 }
 
+static bool is_confirmed_synonym(Snapshot *snapshot, const Candidate *candidate)
+{
+    if (!has_flag(candidate, XREF_SYNONYM))
+        return false;
+    const Candidates *namesakes =
+        snapshot_symbol(snapshot, definition_name(&snapshot->scratch, &candidate->definition));
+    for (size_t i = 0; i < namesakes->all.count; i++) {
+        const Candidate *namesake = &namesakes->all.items[i];
+        if (has_flag(namesake, XREF_DECLARATION) && !has_flag(namesake, XREF_LOCAL) &&
+            same_realm(namesake->file, candidate->file))
+            return true;
+    }
+    return false;
+}
+
+static bool stands_at_same_place(const Candidate *left, const Candidate *right)
+{
+    return left->file == right->file && left->definition.span.line == right->definition.span.line &&
+           left->definition.span.column == right->definition.span.column;
+}
+
+/* Where only the end of a name is known, a definition must not be its own rival. It goes by a
+ * synonym if something declares that, and otherwise by its own name. Its synonyms follow it. */
+static bool goes_by_this_name(Snapshot *snapshot, const Candidates *candidates, size_t index)
+{
+    const Candidate *candidate = &candidates->all.items[index];
+    if (has_flag(candidate, XREF_SYNONYM))
+        return is_confirmed_synonym(snapshot, candidate);
+    while (++index < candidates->all.count &&
+           stands_at_same_place(candidate, &candidates->all.items[index])) {
+        if (is_confirmed_synonym(snapshot, &candidates->all.items[index]))
+            return false;
+    }
+    return true;
+}
+
 static void enter_all(Contest *contest, const Candidates *candidates)
 {
     for (size_t i = 0; i < candidates->all.count; i++) {
         const Candidate *candidate = &candidates->all.items[i];
         if (is_hopeless(contest, candidate) || !has_suffix(contest, &candidate->definition) ||
             !is_visible(contest->snapshot, contest->viewer, candidate) ||
+            (contest->match != MATCH_WHOLE_NAME &&
+             !goes_by_this_name(contest->snapshot, candidates, i)) ||
             !is_first_in_file(contest, candidate))
             continue;
 

@@ -23,7 +23,9 @@ static bool same_symbol(const Outcome *before, const Outcome *after)
     const Candidate *later = &after->target;
     if (!old->file || !later->file)
         return !old->file && !later->file;
-    return old->file->id == later->file->id && old->definition.space == later->definition.space &&
+    /* A local one is the same for this file, and not for those that come through its aliases. */
+    return (old->definition.flags & XREF_LOCAL) == (later->definition.flags & XREF_LOCAL) &&
+           old->file->id == later->file->id && old->definition.space == later->definition.space &&
            slice_equal(old->definition.qualifier, later->definition.qualifier) &&
            slice_equal(old->definition.identifier, later->definition.identifier) &&
            slice_equal(old->definition.signature, later->definition.signature);

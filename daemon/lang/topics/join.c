@@ -60,7 +60,7 @@ static void add_alias(const Joiner *joiner, XrefDefinition topic, const XrefDefi
                            .type = XREF_USE,
                            .order = XREF_ABSOLUTE,
                            .spaces = XREF_SPACE_BIT(code->space)};
-    topic.flags = XREF_ALIAS;
+    topic.flags = XREF_ALIAS | XREF_SYNONYM;
     topic.routes = &route;
     topic.route_count = 1;
     xref_add_definition(joiner->builder, &topic);

@@ -185,8 +185,20 @@ static const Token *scan_object(Parser *parser, const Declarator *declarator)
     return end;
 }
 
+static void add_synonyms(Parser *parser, size_t number, const Name *owners, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        /* Programs add no members to the standard library's classes. */
+        if (slice_starts_with(owners[i], SLICE("std\0")))
+            continue;
+        Entity *entity = &parser->entities.items[number - 1];
+        Name name = name_join(parser->arena, owners[i], name_last(entity->definition.name));
+        ARRAY_PUSH(parser->arena, &parser->synonyms, (Synonym){number - 1, name});
+    }
+}
+
 /* In `A::f` the class may come from a using-directive, and its members with it. */
-static void enter_owner(Parser *parser, const WrittenName *name, Name owner)
+static void enter_owner(Parser *parser, size_t number, const WrittenName *name, Name owner)
 {
     Place *place = &parser->context.place;
     if (name->first == name->last)
@@ -197,6 +209,7 @@ static void enter_owner(Parser *parser, const WrittenName *name, Name owner)
         for (size_t i = 0; scopes && i < place->using_count; i++)
             scopes[i] = name_join(parser->arena, place->using_scopes[i], qualifier);
         place->using_scopes = scopes ? scopes : place->using_scopes;
+        add_synonyms(parser, number, scopes, scopes ? place->using_count : 0);
     }
     place->scope = owner;
 }
@@ -227,7 +240,7 @@ static void scan_declarator(Parser *parser, Declaration *declaration)
         locals_declare(&parser->locals, name->last,
                        declaration->storage & IS_TYPEDEF ? LOCAL_TYPE : LOCAL_VALUE);
     if (number)
-        enter_owner(parser, name, owner);
+        enter_owner(parser, number, name, owner);
     declaration->end = declaration->is_function ? scan_function(parser, declarator)
                                                 : scan_object(parser, declarator);
 

@@ -17,6 +17,12 @@
 /* What nests deeper is skipped, with a diagnostic. */
 enum { MAX_DEPTH = 256 };
 
+/* A name that an entity has if a class that the file does not define lies in a used namespace. */
+typedef struct {
+    size_t entity;
+    Name name;
+} Synonym;
+
 /* After `line` and up to the next region, comments and directives stand in `place`. */
 typedef struct {
     uint32_t line;
@@ -43,6 +49,7 @@ typedef struct {
     Context context;
     Locals locals;
     ARRAY(Entity) entities;
+    ARRAY(Synonym) synonyms;
     ARRAY(Region) regions;
     Map scopes;  /* the C++ namespaces and classes that the file defines, to a ScopeKind */
     Buffer name; /* of the reference being added */

@@ -1,0 +1,130 @@
+/* test-library FOLDER SEED STEPS: edits random findings, and checks each consumer's list against
+ * the pages that differ. It prints how many files were listed for other files' changes. */
+#include "library.h"
+
+static const struct {
+    const char *name;
+    unsigned track;
+} consumers[] = {{"plain", 0}, {"lines", XREF_TRACK_LINES}, {"back", XREF_TRACK_BACKLINKS}};
+
+typedef struct {
+    XrefStore *store;
+    XrefBuilder *builder;
+    uint64_t state;
+    size_t consumer_count; /* with fewer, the store tracks less and takes short cuts */
+    ModelFile files[FILE_COUNT];
+    uint64_t built[COUNT_OF(consumers)][FILE_COUNT];
+    uint64_t built_content[COUNT_OF(consumers)][FILE_COUNT];
+    size_t dependents_listed;
+} Trial;
+
+void require(XrefStatus status)
+{
+    if (status == XREF_OK)
+        return;
+    (void)fprintf(stderr, "%s\n", xref_last_error());
+    exit(EXIT_FAILURE);
+}
+
+static void change_file(Trial *trial, XrefUpdate *update, size_t number)
+{
+    ModelFile *file = &trial->files[number];
+    XrefSlice path = text_of(file_paths[number]);
+    if (file->exists && random_below(&trial->state, 12) == 0) {
+        file->exists = false;
+        require(xref_update_remove(update, path));
+        return;
+    }
+    for (size_t i = 0; i < ITEM_COUNT; i++) {
+        ModelItem *item = &file->items[i];
+        if (item->seed == 0 || random_below(&trial->state, 2 * ITEM_COUNT) == 0)
+            *item = (ModelItem){.seed = 1 + random_below(&trial->state, 1U << 30)};
+        else if (random_below(&trial->state, 3) == 0)
+            item->tweaks ^= 1ULL << random_below(&trial->state, TWEAK_COUNT);
+    }
+    file->exists = true;
+    XrefSlice findings;
+    add_random_findings(trial->builder, number, file);
+    require(xref_builder_finish(trial->builder, &findings));
+    require(xref_update_put(update, path, (XrefFileState){.content = content_of(file)}, findings));
+}
+
+static void change_some_files(Trial *trial)
+{
+    XrefUpdate *update;
+    require(xref_update_begin(trial->store, &update));
+    for (size_t i = 0; i < FILE_COUNT; i++) {
+        if (random_below(&trial->state, 4) == 0)
+            change_file(trial, update, i);
+    }
+    require(xref_update_commit(update, NULL));
+    xref_update_end(update);
+}
+
+static XrefStatus note_listed(void *is_listed, const XrefAnswer *answer)
+{
+    ((bool *)is_listed)[file_number(answer->pending->file)] = true;
+    return XREF_OK;
+}
+
+static bool list_is_exact(Trial *trial, size_t consumer)
+{
+    bool is_listed[FILE_COUNT] = {0};
+    XrefListRequest request = {text_of(consumers[consumer].name), true,
+                               .track = consumers[consumer].track};
+    XrefToken token;
+    require(xref_list(trial->store, &request, (XrefSink){note_listed, is_listed}, &token));
+    require(xref_acknowledge(trial->store, request.consumer, text_of(token.text), NULL));
+
+    uint64_t pages[FILE_COUNT];
+    read_pages(trial->store, trial->files, request.track, pages);
+    for (size_t i = 0; i < FILE_COUNT; i++) {
+        if (is_listed[i] != (pages[i] != trial->built[consumer][i])) {
+            printf("%s is %s for %s", file_paths[i], is_listed[i] ? "needless" : "missed",
+                   consumers[consumer].name);
+            return false;
+        }
+        uint64_t content = content_of(&trial->files[i]);
+        trial->dependents_listed +=
+            is_listed[i] && pages[i] && content == trial->built_content[consumer][i];
+        trial->built[consumer][i] = pages[i];
+        trial->built_content[consumer][i] = content;
+    }
+    return true;
+}
+
+static XrefStatus fail_on_problem(void *context, const XrefAnswer *answer)
+{
+    (void)context;
+    printf("%.*s\n", (int)answer->problem->message.length, answer->problem->message.data);
+    return XREF_DAMAGED;
+}
+
+static bool run_steps(Trial *trial, unsigned long count)
+{
+    for (unsigned long step = 0; step < count; step++) {
+        change_some_files(trial);
+        if (!list_is_exact(trial, random_below(&trial->state, (unsigned)trial->consumer_count))) {
+            printf(" in step %lu\n", step);
+            return false;
+        }
+    }
+    require(xref_query(trial->store, &(XrefQuery){.kind = XREF_QUERY_VERIFY},
+                       (XrefSink){fail_on_problem, NULL}));
+    printf("%zu\n", trial->dependents_listed);
+    return true;
+}
+
+int main(int count, char **arguments)
+{
+    if (count != 4)
+        return EXIT_FAILURE;
+    Trial trial = {.state = strtoull(arguments[2], NULL, 10)};
+    trial.consumer_count = 1 + trial.state % COUNT_OF(consumers);
+    require(xref_open(arguments[1], &(XrefOptions){.create = true}, &trial.store));
+    require(xref_builder_create(&trial.builder));
+    bool passed = run_steps(&trial, strtoul(arguments[3], NULL, 10));
+    xref_builder_destroy(trial.builder);
+    xref_close(trial.store);
+    return passed ? EXIT_SUCCESS : EXIT_FAILURE;
+}

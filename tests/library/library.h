@@ -1,0 +1,55 @@
+/* A seeded property test of libxref, through its public header alone. */
+#ifndef XREF_TESTS_LIBRARY_H
+#define XREF_TESTS_LIBRARY_H
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <xref.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+enum { FILE_COUNT = 6 };
+
+/* In path order. */
+extern const char *const file_paths[FILE_COUNT];
+
+static inline XrefSlice text_of(const char *string)
+{
+    return (XrefSlice){string, strlen(string)};
+}
+
+/* Ends the program on failure. */
+void require(XrefStatus status);
+
+/* The index of one of `file_paths`. */
+size_t file_number(XrefSlice path);
+
+/* A number below `limit`. It advances `*state`, and the same state gives the same number. */
+unsigned random_below(uint64_t *state, unsigned limit);
+
+enum { ITEM_COUNT = 8 };
+
+/* A definition or a reference. Each bit of `tweaks` changes one thing about it. */
+typedef struct {
+    uint64_t seed;
+    uint64_t tweaks;
+} ModelItem;
+
+enum { TWEAK_COUNT = 32 };
+
+typedef struct {
+    bool exists;
+    ModelItem items[ITEM_COUNT];
+} ModelFile;
+
+/* Uses every feature of the resolver, with so few names that they all run into one another. */
+void add_random_findings(XrefBuilder *builder, size_t number, const ModelFile *file);
+
+/* A hash of all that each file's page shows, from the answers to queries; 0 for a missing file. */
+void read_pages(XrefStore *store, const ModelFile *files, unsigned track, uint64_t *pages);
+
+/* A hash of the file's bytes. */
+uint64_t content_of(const ModelFile *file);
+
+#endif

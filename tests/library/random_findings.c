@@ -1,0 +1,130 @@
+#include "library.h"
+
+const char *const file_paths[FILE_COUNT] = {"a", "b", "d/a", "d/c", "d/e/b", "z"};
+
+/* clang-format off */
+#define NAME(literal) {literal, sizeof(literal) - 1}
+/* clang-format on */
+
+static const XrefName file_names[FILE_COUNT] = {NAME("a"),    NAME("b"),       NAME("d\0a"),
+                                                NAME("d\0c"), NAME("d\0e\0b"), NAME("z")};
+static const XrefName includes[] = {NAME("a"), NAME("b"), NAME("c"), NAME("e\0b"), NAME("z")};
+static const XrefName scopes[] = {NAME("A"), NAME("B"),    NAME("C"),   NAME("A"),
+                                  NAME("B"), NAME("A\0B"), NAME("B\0C")};
+static const XrefName members[] = {NAME("f"),    NAME("g"),    NAME("A\0f"),    NAME("B\0f"),
+                                   NAME("C\0f"), NAME("A\0g"), NAME("A\0B\0f"), NAME("B\0C\0g")};
+static const XrefSlice patterns[] = {NAME("*"), NAME("f"), NAME("!f\0*"), NAME("[BC]\0g")};
+static const XrefSlice words[] = {NAME(""), NAME(""), NAME("one"), NAME("two")};
+
+enum { FILE_SPACE = XREF_SPACE_CODE + 2, CODE_SPACES = 3U << XREF_SPACE_CODE };
+
+typedef struct {
+    uint64_t state;
+    uint64_t tweaks; /* a bit for each roll to come that is to fall differently */
+} Dice;
+
+#define PICK(dice, choices) ((choices)[roll((dice), COUNT_OF(choices))])
+
+unsigned random_below(uint64_t *state, unsigned limit)
+{
+    *state = *state * 6364136223846793005U + 1442695040888963407U;
+    return (unsigned)(*state >> 33) % limit;
+}
+
+static unsigned roll(Dice *dice, unsigned limit)
+{
+    unsigned tweak = dice->tweaks & 1;
+    dice->tweaks >>= 1;
+    return (random_below(&dice->state, limit) + tweak) % limit;
+}
+
+static bool one_in(Dice *dice, unsigned odds)
+{
+    return roll(dice, odds) == 0;
+}
+
+static XrefSlice rarely(Dice *dice, XrefSlice text)
+{
+    return one_in(dice, 6) ? text : (XrefSlice){0};
+}
+
+static XrefReference random_reference(Dice *dice, bool names_scope, uint32_t line)
+{
+    static const XrefOrder orders[] = {
+        XREF_SCOPE_THEN_GLOBAL, XREF_RELATIVE, XREF_RELATIVE, XREF_ABSOLUTE, XREF_LISTED,
+        XREF_BY_NAME,           XREF_NEAREST};
+    XrefReference reference = {.span = {line, 1, 1}};
+    reference.name = names_scope ? PICK(dice, scopes) : PICK(dice, members);
+    reference.type = one_in(dice, 4) ? XREF_TEXT : XREF_USE;
+    reference.order = PICK(dice, orders);
+    reference.spaces = one_in(dice, 6) ? XREF_SPACE_BIT(XREF_SPACE_CODE) : CODE_SPACES;
+    reference.scope = one_in(dice, 2) ? PICK(dice, scopes) : (XrefName){0};
+    reference.using_scopes = &PICK(dice, scopes);
+    reference.using_count = one_in(dice, 4);
+    reference.signature = rarely(dice, PICK(dice, words));
+    reference.enclosing = PICK(dice, members);
+    return reference;
+}
+
+static XrefReference random_route(Dice *dice, bool names_scope, uint32_t line)
+{
+    XrefReference route = random_reference(dice, names_scope, one_in(dice, 2) ? line : 0);
+    route.order = one_in(dice, 2) ? XREF_ABSOLUTE : route.order;
+    route.flags = one_in(dice, 3) ? XREF_EXPORTED : one_in(dice, 8) ? XREF_BESIDE : 0;
+    route.members = rarely(dice, PICK(dice, patterns));
+    return route;
+}
+
+static void add_definition(XrefBuilder *builder, Dice *dice, uint32_t line)
+{
+    static const unsigned reaches[] = {0, 0, 0, 0, XREF_PRIVATE, XREF_DECLARATION, XREF_LOCAL};
+    bool is_scope = one_in(dice, 2);
+    XrefDefinition definition = {.kind = text_of("thing"), .span = {line, 1, 1}};
+    definition.name = is_scope ? PICK(dice, scopes) : PICK(dice, members);
+    definition.space = XREF_SPACE_CODE + one_in(dice, 4);
+    definition.flags = PICK(dice, reaches);
+    if (one_in(dice, 4))
+        definition.flags |= XREF_ALIAS | (one_in(dice, 4) ? XREF_SYNONYM : 0);
+    else if (is_scope)
+        definition.flags |= XREF_SCOPE | (one_in(dice, 4) ? XREF_REOPENED : 0);
+    definition.summary = PICK(dice, words);
+    definition.prototype = PICK(dice, words);
+    definition.signature = rarely(dice, PICK(dice, words));
+    definition.enclosing = PICK(dice, scopes);
+    definition.exports = is_scope && one_in(dice, 2) ? PICK(dice, patterns) : (XrefSlice){0};
+    XrefReference routes[2];
+    for (size_t i = 0; i < COUNT_OF(routes); i++)
+        routes[i] = random_route(dice, is_scope, line);
+    definition.routes = routes;
+    definition.route_count = roll(dice, COUNT_OF(routes) + 1);
+    xref_add_definition(builder, &definition);
+}
+
+static void add_item(XrefBuilder *builder, ModelItem item, uint32_t line)
+{
+    Dice dice = {item.seed, item.tweaks};
+    line += roll(&dice, 2);
+    if (one_in(&dice, 2)) {
+        add_definition(builder, &dice, line);
+        return;
+    }
+    XrefReference reference = random_reference(&dice, one_in(&dice, 5), line);
+    if (one_in(&dice, 5))
+        reference = (XrefReference){.name = PICK(&dice, includes),
+                                    .type = XREF_INCLUDE,
+                                    .spaces = XREF_SPACE_BIT(FILE_SPACE),
+                                    .span = reference.span};
+    xref_add_reference(builder, &reference);
+}
+
+void add_random_findings(XrefBuilder *builder, size_t number, const ModelFile *file)
+{
+    Dice dice = {file->items[0].seed, file->items[0].tweaks};
+    xref_builder_start(builder, text_of(one_in(&dice, 8) ? "other" : "usual"));
+    xref_add_definition(builder, &(XrefDefinition){.name = file_names[number],
+                                                   .space = FILE_SPACE,
+                                                   .kind = text_of("file"),
+                                                   .span = {1, 1, 0}});
+    for (uint32_t i = 1; i < ITEM_COUNT; i++)
+        add_item(builder, file->items[i], 2 * i);
+}
