@@ -6,6 +6,7 @@
     --- remove PATH
     $ ARGUMENTS          runs xrefctl; all that it prints follows
     $ ARGUMENTS | FIELD...   likewise, but shows only these fields of each JSON record
+    $? ARGUMENTS         runs xrefctl, which fails; its message follows
 
 With XREF_RECORD=1 the files are rewritten with the actual answers. Read the difference.
 """
@@ -23,7 +24,7 @@ SCENARIOS = sorted(FOLDER.rglob("*.scenario"))
 
 def read_steps(scenario):
     """Returns the opening text, and each step's first line and body."""
-    opening, *parts = re.split(r"^((?:--- |\$ ).*)\n", scenario.read_text(), flags=re.MULTILINE)
+    opening, *parts = re.split(r"^((?:--- |\$\?? ).*)\n", scenario.read_text(), flags=re.MULTILINE)
     return opening, list(zip(parts[::2], parts[1::2]))
 
 
@@ -63,8 +64,10 @@ def name_of(scenario):
 def test_scenario(tree, scenario):
     transcript, steps = read_steps(scenario)
     for head, body in steps:
-        if head.startswith("$"):
+        if head.startswith("$ "):
             body = answer(tree, head[2:])
+        elif head.startswith("$? "):
+            body = tree.run(*shlex.split(head[3:]), expect=(1, 2)).stderr
         else:
             change_file(tree, head.split()[1:], body)
         transcript += head + "\n" + body
@@ -79,7 +82,7 @@ def test_files_cut_short_at_any_byte(tree, scenario):
     count = 0
     for head, body in read_steps(scenario)[1]:
         words = head.split()
-        if words[0] == "---" and len(words) == 2:
+        if words[0] == "---" and len(words) == 2 and Path(words[1]).suffix:
             content = body.encode()
             for length in range(1, len(content)):
                 count += 1

@@ -6,6 +6,7 @@
 #include "base/buffer.h"
 #include "base/error.h"
 #include "base/hash.h"
+#include "base/unicode.h"
 #include "input/file.h"
 #include "lang/topics/topics.h"
 
@@ -125,6 +126,7 @@ XrefStatus settings_read(Arena *arena, Settings *settings)
         return XREF_OK;
     if (errno != 0)
         return FAIL_SYSTEM("cannot read " SETTINGS_FILE ", which must be a plain text file");
+    parser.rest = with_plain_spaces(arena, parser.rest);
     settings->digest = hash_bytes(parser.rest);
 
     ini_max_line = LONGEST_LINE;

@@ -78,3 +78,27 @@ uint32_t utf8_next_folded(Slice *text)
         return character;
     return towlower_l(character, unicode_locale);
 }
+
+static const char *find_no_break_space(Slice text)
+{
+    const char *end = text.data + text.length;
+    const char *at = text.data;
+    while (at < end && (at = memchr(at, '\xc2', (size_t)(end - at)))) {
+        if (++at < end && *at == '\xa0')
+            return at - 1;
+    }
+    return NULL;
+}
+
+Slice with_plain_spaces(Arena *arena, Slice text)
+{
+    if (text.length == 0 || !find_no_break_space(text))
+        return text;
+    Slice copy = arena_copy(arena, text);
+    Slice rest = copy;
+    for (const char *found; (found = find_no_break_space(rest));) {
+        memset((char *)found, ' ', 2);
+        rest = slice_from(rest, (size_t)(found - rest.data));
+    }
+    return copy;
+}

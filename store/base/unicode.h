@@ -2,7 +2,7 @@
 #ifndef XREF_BASE_UNICODE_H
 #define XREF_BASE_UNICODE_H
 
-#include "base/slice.h"
+#include "base/arena.h"
 
 /* The length of the character that `text` starts with, or 0 if that is not valid UTF-8. */
 size_t utf8_decode(Slice text, uint32_t *character);
@@ -13,5 +13,9 @@ size_t utf8_valid_length(Slice text);
 /* Takes one character off `*text`, which is not empty, and returns it in lower case. An invalid
  * byte stands for itself. */
 uint32_t utf8_next_folded(Slice *text);
+
+/* Pasted text brings no-break spaces. Each becomes two spaces, so that no byte moves. Returns
+ * `text` itself if it has none, and otherwise a copy with a NUL after it. */
+Slice with_plain_spaces(Arena *arena, Slice text);
 
 #endif

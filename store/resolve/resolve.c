@@ -351,6 +351,19 @@ static Outcome follow_route(Resolver *resolver, const IndexedFile *file, const R
     return outcome;
 }
 
+/* The declaration may go by the synonym that led to the target. */
+static void borrow_through_synonym(Snapshot *snapshot, Outcome *outcome)
+{
+    Definition *target = &outcome->target.definition;
+    if (target->summary.length > 0 || !outcome->alias ||
+        !(outcome->alias->definition.flags & XREF_SYNONYM))
+        return;
+    Candidate synonym = *outcome->alias;
+    borrow_summary(snapshot, &synonym);
+    target->summary = synonym.definition.summary;
+    target->comment = synonym.definition.comment;
+}
+
 static Outcome conclude(const Resolver *resolver, const IndexedFile *file, Outcome outcome)
 {
     if (resolver->gave_up)
@@ -358,8 +371,10 @@ static Outcome conclude(const Resolver *resolver, const IndexedFile *file, Outco
     outcome.met_cycle = resolver->met_cycle;
     if ((outcome.target.definition.flags & XREF_LOCAL) && outcome.target.file != file)
         outcome.target = (Candidate){0};
-    if (outcome.target.file)
+    if (outcome.target.file) {
         borrow_summary(resolver->snapshot, &outcome.target);
+        borrow_through_synonym(resolver->snapshot, &outcome);
+    }
     return outcome;
 }
 

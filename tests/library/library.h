@@ -36,7 +36,7 @@ typedef struct {
     uint64_t tweaks;
 } ModelItem;
 
-enum { TWEAK_COUNT = 32 };
+enum { TWEAK_COUNT = 40 };
 
 typedef struct {
     bool exists;

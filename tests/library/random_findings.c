@@ -62,6 +62,8 @@ static XrefReference random_reference(Dice *dice, bool names_scope, uint32_t lin
     reference.using_scopes = &PICK(dice, scopes);
     reference.using_count = one_in(dice, 4);
     reference.signature = rarely(dice, PICK(dice, words));
+    reference.flags =
+        (one_in(dice, 4) ? XREF_ANY_MODULE : 0) | (one_in(dice, 16) ? XREF_CONTESTED : 0);
     reference.enclosing = PICK(dice, members);
     return reference;
 }
@@ -70,7 +72,10 @@ static XrefReference random_route(Dice *dice, bool names_scope, uint32_t line)
 {
     XrefReference route = random_reference(dice, names_scope, one_in(dice, 2) ? line : 0);
     route.order = one_in(dice, 2) ? XREF_ABSOLUTE : route.order;
-    route.flags = one_in(dice, 3) ? XREF_EXPORTED : one_in(dice, 8) ? XREF_BESIDE : 0;
+    route.flags |= one_in(dice, 3) ? XREF_EXPORTED : one_in(dice, 8) ? XREF_BESIDE : 0;
+    route.flags |= one_in(dice, 2) ? XREF_NARROWED : 0;
+    route.taken_by = one_in(dice, 6) ? XREF_SPACE_BIT(XREF_SPACE_CODE + 1) : 0;
+    route.member_spaces = one_in(dice, 6) ? XREF_SPACE_BIT(XREF_SPACE_CODE + 1) : 0;
     route.members = rarely(dice, PICK(dice, patterns));
     return route;
 }
@@ -82,7 +87,7 @@ static void add_definition(XrefBuilder *builder, Dice *dice, uint32_t line)
     XrefDefinition definition = {.kind = text_of("thing"), .span = {line, 1, 1}};
     definition.name = is_scope ? PICK(dice, scopes) : PICK(dice, members);
     definition.space = XREF_SPACE_CODE + one_in(dice, 4);
-    definition.flags = PICK(dice, reaches);
+    definition.flags = PICK(dice, reaches) | (one_in(dice, 2) ? XREF_IN_MODULE : 0);
     if (one_in(dice, 4))
         definition.flags |= XREF_ALIAS | (one_in(dice, 4) ? XREF_SYNONYM : 0);
     else if (is_scope)

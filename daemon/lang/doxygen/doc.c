@@ -1,4 +1,5 @@
 /* Strips a comment to its prose, and works out its style and what it describes. */
+#include "base/unicode.h"
 #include "lang/doxygen/doxygen.h"
 #include "lang/doxygen/text.h"
 
@@ -211,6 +212,7 @@ Doc doc_read(Arena *arena, Slice comment)
 {
     Doc doc = {.arena = arena, .text = {&" "[1], 0}};
     doc.prose = doc.text.data;
+    comment = with_plain_spaces(arena, comment);
     char *copy = comment.length >= 2 ? arena_grow(arena, NULL, 0, comment.length + 2) : NULL;
     if (!copy)
         return doc;

@@ -1,5 +1,6 @@
 #include "lang/topics/topics.h"
 
+#include "base/unicode.h"
 #include "lang/topics/body.h"
 #include "lang/topics/links.h"
 #include "lang/topics/prototype.h"
@@ -263,8 +264,11 @@ static void read_comment(Reader *reader, const Comment *comment, const char *cod
         read_headerless(reader);
 }
 
-Topics topics_read(const Source *source)
+Topics topics_read(const Source *original)
 {
+    Source plain = *original;
+    plain.text = with_plain_spaces(plain.scratch, plain.text);
+    const Source *source = &plain;
     Reader reader = {
         .source = source,
         .arena = source->scratch,

@@ -20,7 +20,7 @@ typedef struct {
 
 /* For a front end that reads code too, and joins each topic to what it describes. All that this
  * returns is on the source's scratch arena. */
-Topics topics_read(const Source *source);
+Topics topics_read(const Source *original);
 
 /* Adds what topics_read finds, as it is. */
 extern const FrontEnd topics_front_end;
