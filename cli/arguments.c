@@ -13,7 +13,7 @@ static const char global_flags[] = "-C --db --no-sync --help --version ";
 
 static const Flag flags[] = {
     {"-C", "DIR", offsetof(Options, folder), "run as if started in DIR"},
-    {"--db", "DIR", offsetof(Options, database), "keep the index in DIR, not in ROOT/.xref"},
+    {"--db", "DIR", offsetof(Options, database), "keep the index in DIR, or read an exported FILE"},
     {"--no-sync", NULL, offsetof(Options, no_sync), "answer from the index as it is"},
     {"--help", NULL, offsetof(Options, help), "show help, for a command if one is named"},
     {"--version", NULL, offsetof(Options, version), "show the version"},

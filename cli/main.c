@@ -13,6 +13,9 @@ static XrefStatus run(Session *session, char **arguments)
         append_help(&session->output.held, command);
     } else {
         TRY(session_locate(session, command->needs == NEEDS_ANY_FOLDER));
+        if (session->is_portable && command->needs != NEEDS_STORE)
+            return FAIL(XREF_INVALID, "%s needs a tree, and %s is a portable database; drop --db",
+                        command->name, session->index_folder);
         if (command->needs == NEEDS_STORE)
             TRY(session_open_store(session));
         TRY(command->run(session, command));

@@ -1,6 +1,7 @@
 #include "session.h"
 
 #include <limits.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/path.h"
@@ -40,6 +41,9 @@ XrefStatus session_locate(Session *session, bool may_start_here)
                     "%s is in no indexed tree and no git work tree; run "
                     "`xrefctl index` at the top of your sources",
                     here);
+    struct stat database;
+    session->is_portable =
+        options->database && stat(options->database, &database) == 0 && S_ISREG(database.st_mode);
     session->root = root ? root : session->here;
     session->index_folder = options->database
                                 ? options->database
@@ -49,7 +53,7 @@ XrefStatus session_locate(Session *session, bool may_start_here)
 
 XrefStatus session_open_store(Session *session)
 {
-    if (!session->options.no_sync)
+    if (!session->options.no_sync && !session->is_portable)
         TRY(client_call(session, "sync", NULL));
     if (session->store)
         return XREF_OK;
@@ -80,6 +84,8 @@ static Slice normalise(Arena *arena, Slice path)
 Slice session_path(Session *session, Slice written)
 {
     Arena *arena = &session->arena;
+    if (session->is_portable)
+        return normalise(arena, written);
     Slice root = normalise(arena, slice_of(session->root));
     char real[PATH_MAX];
     /* What does not exist from here may be a path that xrefctl printed, which is from the root. */

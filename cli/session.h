@@ -37,6 +37,7 @@ typedef struct {
     const char *root;
     const char *here; /* the working folder */
     const char *index_folder;
+    bool is_portable; /* that is the one file of a database with no tree */
     XrefStore *store;
     Output output;
     int exit_status; /* if nothing fails */

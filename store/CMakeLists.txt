@@ -9,9 +9,10 @@ add_library(xref_objects OBJECT
     consumer/consumer.c consumer/list.c consumer/page.c consumer/pending.c consumer/position.c
     consumer/reasons.c consumer/token.c
     database/environment.c database/files.c database/meta.c database/postings.c database/table.c
-    database/transaction.c
+    database/portable.c database/single_file.c database/transaction.c
     findings/builder.c findings/details.c findings/findings.c findings/keys.c findings/pack.c
     findings/singular.c
+    merge/merge.c merge/plan.c
     query/answer.c query/check.c query/consumers.c query/details.c query/files.c
     query/hierarchy.c query/links.c
     query/position.c query/query.c query/references.c query/spelling.c query/symbols.c

@@ -46,6 +46,7 @@ XrefStatus run_consumers(Session *session, const Command *command);
 XrefStatus run_hierarchy(Session *session, const Command *command);
 XrefStatus run_watch(Session *session, const Command *command);
 XrefStatus run_export(Session *session, const Command *command);
+XrefStatus run_merge(Session *session, const Command *command);
 XrefStatus run_query(Session *session, const Command *command);
 
 #endif

@@ -8,6 +8,7 @@ static const struct {
 } formats[] = {
     {"tags", export_tags},
     {"etags", export_etags},
+    {"xref", export_portable},
 };
 
 XrefStatus run_export(Session *session, const Command *command)

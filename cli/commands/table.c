@@ -21,6 +21,8 @@ const Command commands[] = {
      .needs = NEEDS_ROOT},
     {"export", "FORMAT FILE", "write the symbols in the format of another tool", "",
      "export tags tags", run_export, NEEDS_STORE, .operands = TAKES_OWN_WORDS},
+    {"merge", "OUT IN...", "join the databases that `export xref` wrote, for --db", "",
+     "merge all.xref app.xref lib.xref", run_merge, NEEDS_ANY_FOLDER, .operands = TAKES_OWN_WORDS},
     {"files", "[FILE...]", "list the indexed files", "-0 --json ", "files ui", run_query,
      NEEDS_STORE, TAKES_FILES, XREF_QUERY_FILES},
     {"symbols", "[FILE...]", "list definitions", "--json ", "symbols ui/shape.js", run_query,

@@ -39,6 +39,10 @@ XrefStatus database_write(XrefStore *store, TransactionBody *body, void *context
 /* Waits for the lock that an update holds. Closing `*descriptor` releases it. */
 XrefStatus database_lock_updates(XrefStore *store, int *descriptor);
 
+/* Has `fill` write a new index, and puts that at `path` as one file. */
+typedef XrefStatus StoreFiller(XrefStore *store, void *context);
+XrefStatus database_make_file(const char *path, StoreFiller *fill, void *context);
+
 /* Sets the message for an index that does not hold what was written, and returns XREF_DAMAGED. */
 XrefStatus database_damaged(const XrefStore *store, const char *what);
 

@@ -10,6 +10,7 @@
 
 #include "base/error.h"
 #include "database/meta.h"
+#include "database/portable.h"
 
 enum { DEFAULT_MAP_SIZE = 1 << 30, SMALLEST_MAP_SIZE = 1 << 16, MOST_READERS = 1024 };
 
@@ -23,8 +24,24 @@ const char *xref_version(void)
     return XREF_VERSION;
 }
 
+bool xref_is_portable(const XrefStore *store)
+{
+    return store->is_portable;
+}
+
+XrefStatus database_check_writable(const XrefStore *store)
+{
+    if (store->is_portable)
+        return FAIL(XREF_INVALID, "%s is a portable database, which only answers look-ups",
+                    store->folder);
+    return XREF_OK;
+}
+
 XrefStatus database_damaged(const XrefStore *store, const char *what)
 {
+    if (store->is_portable)
+        return FAIL(XREF_DAMAGED, "the database %s is damaged (%s); copy or export it again",
+                    store->folder, what);
     return FAIL(XREF_DAMAGED,
                 "the index in %s is damaged (%s); delete that folder and run "
                 "`xrefctl index`",
@@ -70,13 +87,23 @@ static int try_to_open(XrefStore *store, size_t map_size)
     if (result == MDB_SUCCESS)
         result = mdb_env_set_mapsize(environment, map_size);
     /* MDB_NOTLS lets an update read the old state while it writes the new one. */
+    unsigned flags = MDB_NOTLS | (store->is_portable ? MDB_NOSUBDIR | MDB_RDONLY | MDB_NOLOCK : 0);
     if (result == MDB_SUCCESS)
-        result = mdb_env_open(environment, store->folder, MDB_NOTLS, S_IRUSR | S_IWUSR);
+        result = mdb_env_open(environment, store->folder, flags, S_IRUSR | S_IWUSR);
     if (result != MDB_SUCCESS) {
         mdb_env_close(environment);
         store->environment = NULL;
     }
     return result;
+}
+
+/* LMDB's header fits only machines like the one that wrote it. */
+static XrefStatus not_portable(const XrefStore *store)
+{
+    return FAIL(XREF_INVALID,
+                "%s is no portable database, or is from a machine with another byte order or word "
+                "size; make one with `xrefctl export xref FILE`",
+                store->folder);
 }
 
 static XrefStatus open_environment(XrefStore *store, size_t map_size)
@@ -85,6 +112,8 @@ static XrefStatus open_environment(XrefStore *store, size_t map_size)
     /* Address space may be limited, as by `ulimit -v`. */
     while (result == ENOMEM && (map_size /= 2) >= SMALLEST_MAP_SIZE)
         result = try_to_open(store, map_size);
+    if (store->is_portable && (result == MDB_INVALID || result == MDB_VERSION_MISMATCH))
+        return not_portable(store);
     TRY(database_status(store, result));
 
     int descriptor;
@@ -133,6 +162,31 @@ static XrefStatus no_index(const XrefStore *store)
     return FAIL(XREF_ABSENT, "there is no index in %s; run `xrefctl index`", store->folder);
 }
 
+static XrefStatus open_portable_tables(Transaction *transaction, void *context)
+{
+    TRY(open_tables(transaction, context));
+    return portable_check_stamp(transaction);
+}
+
+static XrefStatus open_portable(XrefStore *store, size_t size)
+{
+    store->is_portable = true;
+    store->data_path = store->folder;
+    if (size == 0)
+        return not_portable(store);
+    TRY(open_environment(store, size));
+
+    /* To touch a mapped page past the end of the file would be a crash. */
+    MDB_envinfo information;
+    MDB_stat statistics;
+    TRY(database_status(store, mdb_env_info(store->environment, &information)));
+    TRY(database_status(store, mdb_env_stat(store->environment, &statistics)));
+    if (statistics.ms_psize == 0 || information.me_last_pgno >= size / statistics.ms_psize)
+        return database_damaged(store, "it is cut short");
+    XrefStatus status = database_read(store, open_portable_tables, NULL);
+    return status == XREF_ABSENT ? not_portable(store) : status;
+}
+
 static XrefStatus open_store(XrefStore *store, const char *folder, XrefOptions options)
 {
     store->folder = arena_format(&store->arena, "%s", folder).data;
@@ -140,6 +194,9 @@ static XrefStatus open_store(XrefStore *store, const char *folder, XrefOptions o
     store->lock_path = arena_format(&store->arena, "%s/update.lock", folder).data;
     TRY(arena_status(&store->arena));
 
+    struct stat file;
+    if (!options.create && stat(folder, &file) == 0 && S_ISREG(file.st_mode))
+        return open_portable(store, (size_t)file.st_size);
     if (options.create && mkdir(folder, S_IRWXU) != 0 && errno != EEXIST)
         return FAIL_SYSTEM("cannot make the folder %s", folder);
     if (!options.create && access(store->data_path, F_OK) != 0 && errno == ENOENT)
@@ -187,6 +244,7 @@ bool xref_is_detached(const XrefStore *store)
 
 XrefStatus database_lock_updates(XrefStore *store, int *descriptor)
 {
+    TRY(database_check_writable(store));
     *descriptor =
         open(store->lock_path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, S_IRUSR | S_IWUSR);
     if (*descriptor < 0)

@@ -14,10 +14,14 @@ struct XrefStore {
     const char *lock_path;
     MDB_env *environment; /* NULL once a failed resize has left it unusable */
     MDB_dbi tables[TABLE_COUNT];
+    bool is_portable; /* `folder` is then its one file */
     bool map_is_full; /* why the running write failed */
 };
 
 /* Turns one of LMDB's results into a status and a message. */
 XrefStatus database_status(XrefStore *store, int result);
+
+/* XREF_INVALID for a portable database. */
+XrefStatus database_check_writable(const XrefStore *store);
 
 #endif

@@ -57,6 +57,7 @@ XrefStatus database_read(XrefStore *store, TransactionBody *body, void *context)
 
 XrefStatus database_write(XrefStore *store, TransactionBody *body, void *context)
 {
+    TRY(database_check_writable(store));
     for (;;) {
         store->map_is_full = false;
         XrefStatus status = run(store, 0, body, context);

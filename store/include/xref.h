@@ -230,9 +230,13 @@ typedef struct {
     size_t map_size; /* address space to start with, or 0; it grows by itself */
 } XrefOptions;
 
-/* Opens the index in `folder`, usually ROOT/.xref. `options` may be NULL. */
+/* Opens the index in `folder`, usually ROOT/.xref, or a portable database if that is a file.
+ * `options` may be NULL. */
 XrefStatus xref_open(const char *folder, const XrefOptions *options, XrefStore **store);
 void xref_close(XrefStore *store);
+
+/* Whether it is a portable database, which answers queries and does nothing else. */
+bool xref_is_portable(const XrefStore *store);
 
 /* Whether the index has been deleted or replaced on disk since it was opened. */
 bool xref_is_detached(const XrefStore *store);
@@ -255,6 +259,8 @@ typedef struct {
     uint64_t digest; /* XXH3 of its findings */
     uint32_t definition_count;
     uint32_t link_count;
+    XrefSlice md5;   /* in hexadecimal; only a portable database has this and the next */
+    XrefSlice paths; /* all that the file had, with one NUL between each two */
 } XrefFile;
 
 /* Takes the first detail off an answer's `details`. Returns false when none is left. */
@@ -540,6 +546,23 @@ XrefStatus xref_update_commit(XrefUpdate *update, XrefWork *work);
 
 /* Ends the update, dropping what was not committed. */
 void xref_update_end(XrefUpdate *update);
+
+/* ---- Portable databases ---------------------------------------------------------------------- */
+
+enum { XREF_MD5_LENGTH = 32 };
+
+/* Writes the MD5 of the bytes that `file` was indexed from to `md5`, as XREF_MD5_LENGTH small
+ * hexadecimal digits and a NUL. Like a sink, it must not call back into the store. */
+typedef struct {
+    XrefStatus (*take)(void *context, const XrefFile *file, char *md5);
+    void *context;
+} XrefFingerprinter;
+
+/* Each writes one file, which xref_open reads with no sources present. It replaces `path` whole or
+ * not at all. A file that is the same under several paths is kept once, under the first. Where
+ * different files have one path, `#` and the start of their MD5 follow it. */
+XrefStatus xref_export(XrefStore *store, XrefFingerprinter fingerprinter, const char *path);
+XrefStatus xref_merge(XrefStore *const *inputs, size_t count, const char *path);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

@@ -113,7 +113,7 @@ static void write_target_field(XrefWriter *writer, const char *key, const XrefSy
 
 static void write_file(XrefWriter *writer, const XrefFile *file)
 {
-    writer->begin_map(writer, file->indexed ? 4 : 2);
+    writer->begin_map(writer, (file->indexed ? 4 : 2) + (file->md5.length ? 2 : 0));
     write_text_field(writer, "file", file->path);
     if (file->indexed) {
         write_text_field(writer, "language", file->language);
@@ -121,6 +121,10 @@ static void write_file(XrefWriter *writer, const XrefFile *file)
         write_number_field(writer, "links", file->link_count);
     } else {
         write_text_field(writer, "reason", file->skipped);
+    }
+    if (file->md5.length > 0) {
+        write_text_field(writer, "md5", file->md5);
+        write_name_field(writer, "paths", file->paths);
     }
 }
 

@@ -1,5 +1,6 @@
 /* Which files there are, and which of them a query is about. */
 #include "database/meta.h"
+#include "database/portable.h"
 #include "query/query.h"
 
 static XrefStatus not_indexed(QueryRun *run, Slice path)
@@ -17,9 +18,22 @@ static XrefStatus not_indexed(QueryRun *run, Slice path)
                 SLICE_ARGUMENTS(path));
 }
 
+static XrefStatus several_files(QueryRun *run, Slice path, const SliceArray *names)
+{
+    Buffer choices = buffer_on(&run->arena);
+    for (size_t i = 0; i < names->count; i++)
+        buffer_format(&choices, "%s%.*s", i > 0 ? ", " : "", SLICE_ARGUMENTS(names->items[i]));
+    return FAIL(XREF_INVALID, "several files had the path %.*s; name one of %s",
+                SLICE_ARGUMENTS(path), buffer_slice(&choices).data);
+}
+
 XrefStatus find_file(QueryRun *run, Slice path, const IndexedFile **file)
 {
-    *file = snapshot_file_at(&run->snapshot, path);
+    SliceArray names = {0};
+    TRY(path_aliases_get(run->snapshot.transaction, &run->arena, path, false, &names));
+    if (names.count > 1)
+        return several_files(run, path, &names);
+    *file = snapshot_file_at(&run->snapshot, names.count ? names.items[0] : path);
     TRY(snapshot_status(&run->snapshot));
     return (*file)->id ? XREF_OK : not_indexed(run, path);
 }
@@ -28,6 +42,11 @@ static XrefStatus select_within(QueryRun *run, Slice path, FileRowArray *selecte
 {
     FileRowArray rows = {0};
     TRY(file_rows_within(run->snapshot.transaction, &run->arena, path, &rows));
+    SliceArray names = {0};
+    if (path.length > 0)
+        TRY(path_aliases_get(run->snapshot.transaction, &run->arena, path, true, &names));
+    for (size_t i = 0; i < names.count; i++)
+        TRY(file_rows_within(run->snapshot.transaction, &run->arena, names.items[i], &rows));
     size_t count_before = selected->count;
     for (size_t i = 0; i < rows.count; i++) {
         if (rows.items[i].file.indexed)
@@ -84,8 +103,10 @@ XrefStatus query_files(QueryRun *run)
 {
     FileRowArray rows = {0};
     TRY(select_files(run, &rows));
-    for (size_t i = 0; i < rows.count; i++)
+    for (size_t i = 0; i < rows.count; i++) {
+        TRY(identity_get(run->snapshot.transaction, &run->answer_arena, &rows.items[i].file));
         TRY(send_answer(run, (XrefAnswer){XREF_ANSWER_FILE, .file = &rows.items[i].file}));
+    }
     return XREF_OK;
 }
 
