@@ -155,6 +155,7 @@ static void take_function_name(TclWalker *walker, Slice *rest)
     TclName name = {name_join(walker->arena, SLICE("tcl\0mathfunc"), word), word, word, false};
     XrefReference call = tcl_command_reference(walker, &name, XREF_CALL);
     call.flags = XREF_TENTATIVE;
+    call.text = word;
     tcl_add_link(walker, &call, word);
 }
 
