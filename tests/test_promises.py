@@ -78,6 +78,7 @@ def test_cost_follows_the_change(tree):
 
 
 def test_no_confident_wrong_link(project):
+    project.write("shape.js", SHAPE.replace("function area()", "class Shape { area()") + "}\n")
     project.write("loose.js", "// Function: loose\n// Calls <area>.\n")
     assert project.records("links", "loose.js")[0]["target"] is None
 

@@ -2,7 +2,11 @@
 
 #include "lang/c/c.h"
 #include "lang/cfg/cfg.h"
+#include "lang/javascript/javascript.h"
 #include "lang/markdown/markdown.h"
+#include "lang/python/python.h"
+#include "lang/rst/rst.h"
+#include "lang/rust/rust.h"
 #include "lang/tcl/tcl.h"
 #include "lang/topics/topics.h"
 
@@ -12,8 +16,13 @@ static const struct {
 } front_ends[] = {
     {"c", &c_front_end},
     {"cfg", &cfg_front_end},
+    {"javascript", &javascript_front_end},
     {"markdown", &markdown_front_end},
+    {"python", &python_front_end},
+    {"rst", &rst_front_end},
+    {"rust", &rust_front_end},
     {"tcl", &tcl_front_end},
+    {"typescript", &javascript_front_end},
 };
 
 const FrontEnd *front_end_for(const Language *language, bool topics_only)

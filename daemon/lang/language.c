@@ -247,6 +247,12 @@ static const Language languages[] = {
         .prototypes.enders[PROTOTYPE_VARIABLE] = WORDS("<-", "=", ";", "\n"),
     },
     {
+        .name = "rst",
+        .family = "",
+        .aliases = WORDS("restructuredtext"),
+        .endings = WORDS("rst"),
+    },
+    {
         .name = "ruby",
         .family = "ruby",
         .endings = WORDS("rb"),

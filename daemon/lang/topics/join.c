@@ -111,7 +111,10 @@ static void add_topic(const Joiner *joiner, const Topic *topic)
     if (is_kind(topic, "class") &&
         (slice_is(code->kind, "function") || slice_is(code->kind, "variable")))
         code->kind = definition.kind;
-    if (!has_same_name)
+    if (joiner->keeps_renamed_topics &&
+        !slice_equal(code->name, name_join(arena, joiner->module, definition.name)))
+        xref_add_definition(joiner->builder, &definition);
+    else if (!has_same_name)
         add_alias(joiner, definition, code);
 }
 

@@ -14,6 +14,8 @@ typedef struct {
     /* The rest may be left out. */
     XrefDefinition *file; /* the definition that the file gives itself */
     Name module;          /* what the entities' names start with, and the topics' do not */
+    /* A topic that has another name than its code, the module aside, stays a symbol of its own. */
+    bool keeps_renamed_topics;
     /* The namespace or class around a line, which topics and links there inherit. */
     Place (*place_at)(const void *context, uint32_t line);
     const void *context;

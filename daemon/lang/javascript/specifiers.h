@@ -1,0 +1,25 @@
+/* The names of modules. Each is one identifier: the path from the root, without the ending that an
+ * import can leave out. So `./shape`, `./shape.js` and the file `shape.ts` agree. */
+#ifndef XREF_LANG_JAVASCRIPT_SPECIFIERS_H
+#define XREF_LANG_JAVASCRIPT_SPECIFIERS_H
+
+#include "base/array.h"
+#include "lang/source.h"
+
+/* Of a file, or of a folder that has an `index` file. */
+Slice module_of_path(Arena *arena, Slice path);
+
+/* Of a package, which only `declare module` can define. */
+Slice module_of_package(Arena *arena, Slice package);
+
+/* The modules that an import in the source may mean, best first; at least one. If it may mean a
+ * package, that is the last. */
+SliceArray modules_of_specifier(const Source *source, Slice specifier);
+
+bool module_is_package(Slice module);
+
+/* The identifier of a module's default export, such as `default:shape`. Were it plain `default`, a
+ * change to any would have the store look at every default import in the tree. */
+Slice default_export_of(Arena *arena, Slice module);
+
+#endif

@@ -1,0 +1,5 @@
+target_sources(xref_lang PRIVATE
+    domains.c
+    markup.c
+    rst.c
+)
