@@ -28,7 +28,7 @@ def test_exact(project):
     project.write("shape.js", SHAPE.replace("Returns", "Gives"))
     assert project.take_list("--why") == [
         "shape.js: edited", "view.js: link <Shape.area> at line 4: summary changed in shape.js"]
-    project.write("shape.js", SHAPE.replace(": area", ": areal"))
+    project.write("shape.js", SHAPE.replace("area", "areal"))
     assert project.take_list() == BOTH
     assert project.lines("check", expect=(1,)) == [
         "view.js:4:9: broken link <Shape.area>; did you mean Shape.areal?"]
