@@ -152,6 +152,10 @@ XrefStatus print_answer(Session *session, const XrefAnswer *answer)
     case XREF_ANSWER_CONSUMER:
         print_consumer(output, answer->consumer);
         break;
+    case XREF_ANSWER_BACKLINK:
+        begin_line(output, answer->backlink->file, (XrefSpan){0});
+        print_target(output, answer->backlink->target);
+        break;
     case XREF_ANSWER_RELATIVE:
         print_relative(output, answer->relative);
         break;

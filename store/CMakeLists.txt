@@ -13,7 +13,8 @@ add_library(xref_objects OBJECT
     findings/builder.c findings/details.c findings/findings.c findings/keys.c findings/pack.c
     findings/singular.c
     merge/merge.c merge/plan.c
-    query/answer.c query/check.c query/consumers.c query/details.c query/files.c
+    query/answer.c query/backlinks.c
+    query/check.c query/consumers.c query/details.c query/files.c
     query/hierarchy.c query/links.c
     query/position.c query/query.c query/references.c query/spelling.c query/symbols.c
     query/verify.c

@@ -118,7 +118,7 @@ typedef enum {
     XREF_DETAIL_TEXT,
     XREF_DETAIL_NUMBER,
     XREF_DETAIL_LIST,    /* `text` holds the items, with one NUL between each two */
-    XREF_DETAIL_CALLERS, /* `text` is a name; an answer has the list of that symbol's callers */
+    XREF_DETAIL_CALLERS, /* `text` is a name; in an answer, a list of that symbol's callers */
 } XrefDetailKind;
 
 /* A fact that only some languages have, such as a protection level. Answers pass it on, and it
@@ -330,6 +330,15 @@ typedef struct {
     const XrefSymbol *of;     /* whose parent or child it is; NULL for the class itself */
 } XrefRelative;
 
+/* That a symbol in a file refers to a definition, however often. This is all that
+ * XREF_TRACK_BACKLINKS follows, so it has no line. */
+typedef struct {
+    const XrefSymbol *target; /* a definition stands for its declarations in the same file */
+    XrefSlice file;
+    XrefName enclosing;
+    XrefType type;
+} XrefBacklink;
+
 typedef struct {
     XrefSlice file; /* empty if it concerns the whole index */
     XrefSpan span;  /* line 0 if it concerns the whole file */
@@ -367,6 +376,7 @@ typedef enum {
     XREF_ANSWER_PENDING,
     XREF_ANSWER_CONSUMER,
     XREF_ANSWER_RELATIVE,
+    XREF_ANSWER_BACKLINK,
 } XrefAnswerKind;
 
 typedef struct {
@@ -380,6 +390,7 @@ typedef struct {
         const XrefPending *pending;
         const XrefConsumer *consumer;
         const XrefRelative *relative;
+        const XrefBacklink *backlink;
     };
 } XrefAnswer;
 
@@ -410,6 +421,7 @@ typedef enum {
     XREF_QUERY_CALLERS,     /* links: the calls among the references to `name` */
     XREF_QUERY_CALLEES,     /* links: the calls that the definitions of `name` make */
     XREF_QUERY_HIERARCHY,   /* relatives: each class `name`, its ancestors, then its descendants */
+    XREF_QUERY_BACKLINKS,   /* backlinks: to all that `files` define, in their targets' order */
 } XrefQueryKind;
 
 typedef struct {
@@ -421,7 +433,8 @@ typedef struct {
     uint32_t column;
     const XrefSlice *files; /* files or folders; none means the whole tree */
     size_t file_count;
-    /* For references: 1 << XrefType for each type wanted, and XREF_KIND_*; 0 means every link. */
+    /* For links and references: 1 << XrefType for each type wanted, and for references XREF_KIND_*;
+     * 0 means every link. */
     unsigned kinds;
 } XrefQuery;
 

@@ -63,7 +63,7 @@ static void write_details_field(XrefWriter *writer, Slice details)
         writer->key(writer, detail.key);
         if (detail.kind == XREF_DETAIL_NUMBER)
             writer->number(writer, detail.number);
-        else if (detail.kind == XREF_DETAIL_LIST)
+        else if (detail.kind == XREF_DETAIL_LIST || detail.kind == XREF_DETAIL_CALLERS)
             write_name(writer, detail.text);
         else
             writer->text(writer, detail.text);
@@ -225,6 +225,15 @@ static void write_relative(XrefWriter *writer, const XrefRelative *relative)
     write_target_field(writer, "of", relative->of);
 }
 
+static void write_backlink(XrefWriter *writer, const XrefBacklink *backlink)
+{
+    writer->begin_map(writer, 4);
+    write_text_field(writer, "file", backlink->file);
+    write_name_field(writer, "enclosing_parts", backlink->enclosing);
+    write_text_field(writer, "type", slice_of(xref_type_name(backlink->type)));
+    write_target_field(writer, "target", backlink->target);
+}
+
 void xref_write_answer(XrefWriter *writer, const XrefAnswer *answer)
 {
     switch (answer->kind) {
@@ -248,6 +257,9 @@ void xref_write_answer(XrefWriter *writer, const XrefAnswer *answer)
         break;
     case XREF_ANSWER_CONSUMER:
         write_consumer(writer, answer->consumer);
+        break;
+    case XREF_ANSWER_BACKLINK:
+        write_backlink(writer, answer->backlink);
         break;
     case XREF_ANSWER_RELATIVE:
         write_relative(writer, answer->relative);

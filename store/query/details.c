@@ -54,10 +54,8 @@ Slice details_of(QueryRun *run, const Candidate *candidate)
     Buffer details = buffer_on(&run->answer_arena);
     XrefDetail detail;
     for (Slice stored = candidate->definition.details; xref_next_detail(&stored, &detail);) {
-        if (detail.kind == XREF_DETAIL_CALLERS) {
-            detail.kind = XREF_DETAIL_LIST;
+        if (detail.kind == XREF_DETAIL_CALLERS)
             detail.text = list_callers(run, (Callee){candidate->file, detail.text});
-        }
         encode_detail(&details, &detail);
     }
     return buffer_slice(&details);

@@ -105,11 +105,21 @@ XrefStatus send_in_order(QueryRun *run, LinkArray *links, const Candidate *symbo
     return XREF_OK;
 }
 
+bool has_type_among(const Rules *rules, unsigned kinds)
+{
+    return kinds == 0 || (kinds & (1U << rules->type));
+}
+
+static bool has_wanted_type(const Rules *rules, void *run)
+{
+    return has_type_among(rules, ((const QueryRun *)run)->query->kinds);
+}
+
 static XrefStatus send_links(QueryRun *run, const IndexedFile *file, void *context)
 {
     (void)context;
     LinkArray links = {0};
-    gather_links(run, file, &(LinkFilter){0}, &links);
+    gather_links(run, file, &(LinkFilter){has_wanted_type, .context = run}, &links);
     return send_in_order(run, &links, NULL, 0);
 }
 

@@ -30,6 +30,9 @@ typedef struct {
     void *context;
 } LinkFilter;
 
+/* `kinds` is as an XrefQuery has it. */
+bool has_type_among(const Rules *rules, unsigned kinds);
+
 /* Both append to `links`, on the file arena. */
 void gather_entry_links(QueryRun *run, const IndexedFile *file, Entry entry,
                         const LinkFilter *filter, LinkArray *links);

@@ -21,6 +21,7 @@ static XrefStatus (*const queries[])(QueryRun *run) = {
     [XREF_QUERY_CALLERS] = query_callers,
     [XREF_QUERY_CALLEES] = query_callees,
     [XREF_QUERY_HIERARCHY] = query_hierarchy,
+    [XREF_QUERY_BACKLINKS] = query_backlinks,
 };
 
 static XrefStatus run_status(QueryRun *run)

@@ -60,5 +60,6 @@ XrefStatus query_consumers(QueryRun *run);
 XrefStatus query_callers(QueryRun *run);
 XrefStatus query_callees(QueryRun *run);
 XrefStatus query_hierarchy(QueryRun *run);
+XrefStatus query_backlinks(QueryRun *run);
 
 #endif

@@ -40,23 +40,28 @@ static void add_mention(QueryRun *run, Mention mention, bool with_plurals, Map *
     }
 }
 
-MentionArray mentions_of(QueryRun *run, Slice identifier)
+MentionArray mentions_of_all(QueryRun *run, Map *identifiers)
 {
     MentionArray mentions = {0};
-    Map identifiers = map_on(&run->arena);
-    map_add(&identifiers, identifier);
-    for (size_t i = 0; i < identifiers.entries.count; i++) {
-        identifier = identifiers.entries.items[i].key;
+    for (size_t i = 0; i < identifiers->entries.count; i++) {
+        Slice identifier = identifiers->entries.items[i].key;
         NumberArray ids = {0};
         Key key = key_mentions(identifier);
         snapshot_file_ids(&run->snapshot, key, key, &run->arena, &ids);
         for (size_t j = 0; j < ids.count; j++) {
             Mention mention = {snapshot_file(&run->snapshot, (FileId)ids.items[j]), identifier};
-            add_mention(run, mention, true, &identifiers, &mentions);
+            add_mention(run, mention, true, identifiers, &mentions);
         }
     }
     sort_mentions(&mentions);
     return mentions;
+}
+
+MentionArray mentions_of(QueryRun *run, Slice identifier)
+{
+    Map identifiers = map_on(&run->arena);
+    map_add(&identifiers, identifier);
+    return mentions_of_all(run, &identifiers);
 }
 
 typedef struct {
@@ -68,8 +73,7 @@ typedef struct {
 
 static bool has_wanted_type(const Rules *rules, void *context)
 {
-    const Wanted *wanted = context;
-    return wanted->kinds == 0 || (wanted->kinds & (1U << rules->type));
+    return has_type_among(rules, ((const Wanted *)context)->kinds);
 }
 
 static bool has_wanted_name(const Wanted *wanted, Name qualifier, Slice identifier)

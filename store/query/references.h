@@ -16,4 +16,7 @@ typedef ARRAY(Mention) MentionArray;
  * as a plural, or through aliases. In path order, without repeats, on the query's arena. */
 MentionArray mentions_of(QueryRun *run, Slice identifier);
 
+/* The same for many identifiers, which the aliases on the way join. */
+MentionArray mentions_of_all(QueryRun *run, Map *identifiers);
+
 #endif
