@@ -9,6 +9,8 @@ target_link_libraries(xref_wire PUBLIC xref_store PkgConfig::MSGPACK)
 add_executable(xrefd
     folder.c log.c main.c
     input/file.c
+    page/comments.c page/highlight.c page/markup.c page/sentence.c page/source.c page/syntax.c
+    page/tagged.c page/topic.c
     pipeline/indexer.c pipeline/job.c pipeline/surveyor.c pipeline/workers.c
     rpc/methods.c rpc/server.c
     settings/settings.c

@@ -79,12 +79,18 @@ static JobResult skip_unreadable(Job *job, int error)
                 error == EACCES ? "unreadable; check its permissions" : strerrordesc_np(error));
 }
 
-static JobResult parse(Job *job, const Settings *settings, Source *source, XrefBuilder *builder)
+void job_extract(const Source *source, const Settings *settings, XrefBuilder *builder)
 {
-    Slice findings;
     xref_builder_start(builder, slice_of(source->language->name));
     xref_builder_set_realm(builder, slice_of(source->language->family));
     front_end_for(source->language, settings->topics_only)->extract(source, builder);
+}
+
+static JobResult parse(Job *job, const Settings *settings, const Source *source,
+                       XrefBuilder *builder)
+{
+    Slice findings;
+    job_extract(source, settings, builder);
     XrefStatus status = xref_builder_finish(builder, &findings);
     if (status == XREF_INVALID)
         return skip(job, "it holds too many symbols and links; split it or exclude it");
@@ -96,8 +102,9 @@ static JobResult parse(Job *job, const Settings *settings, Source *source, XrefB
     return JOB_PARSED;
 }
 
-static JobResult run(Job *job, const Settings *settings, bool always_parses, Arena *scratch,
-                     XrefBuilder *builder)
+/* JOB_PARSED if the source is ready to be. */
+static JobResult load(Job *job, const Settings *settings, bool always_parses, Arena *scratch,
+                      Source *source)
 {
     const FoundFile *found = &job->found;
     if (found->error != 0)
@@ -108,7 +115,7 @@ static JobResult run(Job *job, const Settings *settings, bool always_parses, Are
         return skip(job, "not a regular file");
 
     Slice bytes = EMPTY_SLICE;
-    Source source = {
+    *source = (Source){
         .path = found->path,
         .language = job->language,
         .keywords = settings->keywords.items,
@@ -116,8 +123,9 @@ static JobResult run(Job *job, const Settings *settings, bool always_parses, Are
         .scratch = scratch,
         .surroundings = job->surroundings,
     };
-    int error = source.language ? 0 : read_file(scratch, found->path.data, LONGEST_SHEBANG, &bytes);
-    if (error == 0 && !source.language && !(source.language = language_of_shebang(bytes)))
+    int error =
+        source->language ? 0 : read_file(scratch, found->path.data, LONGEST_SHEBANG, &bytes);
+    if (error == 0 && !source->language && !(source->language = language_of_shebang(bytes)))
         return skip(job, "");
     if (error == 0 && found->size <= LARGEST_SOURCE)
         error = read_file(scratch, found->path.data, LARGEST_SOURCE + 1, &bytes);
@@ -131,15 +139,23 @@ static JobResult run(Job *job, const Settings *settings, bool always_parses, Are
     if (!always_parses && known && known->indexed && known->state.content == job->state.content &&
         known->state.recipe == job->state.recipe)
         return JOB_SAME_BYTES;
-    if (!decode_text_file(scratch, bytes, &source.text))
+    if (!decode_text_file(scratch, bytes, &source->text))
         return skip(job, "binary; save it as UTF-8 text or exclude it");
-    return parse(job, settings, &source, builder);
+    return JOB_PARSED;
+}
+
+bool job_read(Job *job, const Settings *settings, Arena *scratch, Source *source)
+{
+    return load(job, settings, true, scratch, source) == JOB_PARSED;
 }
 
 void job_run(Job *job, const Settings *settings, bool always_parses, Arena *scratch,
              XrefBuilder *builder)
 {
-    job->result = run(job, settings, always_parses, scratch, builder);
+    Source source;
+    job->result = load(job, settings, always_parses, scratch, &source);
+    if (job->result == JOB_PARSED)
+        job->result = parse(job, settings, &source, builder);
     if (scratch->failed)
         job->result = JOB_NO_MEMORY;
     arena_reset(scratch);

@@ -34,4 +34,8 @@ bool job_prepare(Job *job, const Settings *settings, Surveyor *surveyor);
 void job_run(Job *job, const Settings *settings, bool always_parses, Arena *scratch,
              XrefBuilder *builder);
 
+/* The two halves of that, for whoever wants the source and not the findings. */
+bool job_read(Job *job, const Settings *settings, Arena *scratch, Source *source);
+void job_extract(const Source *source, const Settings *settings, XrefBuilder *builder);
+
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/fields.h"
+#include "page/source.h"
 
 typedef struct Method Method;
 
@@ -168,6 +169,13 @@ static XrefStatus run_forget(Call *call)
     return xref_forget_consumer(call->server->indexer.store, consumer);
 }
 
+static XrefStatus run_source(Call *call)
+{
+    Slice file = text_parameter(call, "file");
+    TRY(check_parameters(call));
+    return write_source(&call->server->indexer, &call->arena, file, &call->packer.writer);
+}
+
 static XrefStatus run_sync(Call *call)
 {
     call->packer.writer.begin_map(&call->packer.writer, 1);
@@ -256,6 +264,8 @@ static const Method methods[] = {
     {"reset_consumer", run_reset, .needs_sync = true},
     {"forget_consumer", run_forget, .needs_sync = true},
     {"subscribe", run_subscribe, .needs_sync = true},
+    {"source", run_source, .needs_sync = true},
+    {"backlinks", run_query, true, XREF_QUERY_BACKLINKS},
     {"consumers", run_query, true, XREF_QUERY_CONSUMERS},
     {"files", run_query, true, XREF_QUERY_FILES},
     {"symbols", run_query, true, XREF_QUERY_SYMBOLS},

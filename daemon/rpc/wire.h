@@ -8,6 +8,9 @@
 
 #define SOCKET_NAME "socket"
 
+/* xrefd indexes no folder that has a file of this name. */
+#define SITE_MARKER ".xref-site"
+
 enum { RPC_REQUEST, RPC_RESPONSE, RPC_NOTIFICATION };
 
 /* Binds or connects a socket to the index folder's address, however long the folder's path is.

@@ -3,10 +3,12 @@
 #include <dirent.h>
 #include <errno.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "base/hash.h"
 #include "base/path.h"
 #include "input/file.h"
+#include "rpc/wire.h"
 
 static int64_t nanoseconds(struct timespec time)
 {
@@ -84,11 +86,20 @@ static SliceArray list_folder(Scan *scan, Slice folder)
     return paths;
 }
 
+/* `xrefctl html` marks the folder that it writes. */
+static bool holds_site(const Scan *scan, Slice folder)
+{
+    return folder.length > 0 &&
+           access(path_join(scan->arena, folder, SLICE(SITE_MARKER)).data, F_OK) == 0;
+}
+
 static void scan_folder(Scan *scan, Slice folder, Slice wanted)
 {
     bool is_wanted = wanted.length <= folder.length;
     if (is_wanted)
         watcher_add(scan->watcher, folder);
+    if (holds_site(scan, folder))
+        return;
     size_t outer_rule_count = scan->ignored.count;
     Slice lines;
     if (read_text_file(scan->arena, path_join(scan->arena, folder, SLICE(".gitignore")).data,
