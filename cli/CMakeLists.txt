@@ -1,10 +1,12 @@
 add_executable(xrefctl
     arguments.c client.c disk.c follow.c main.c outline.c output.c print.c session.c
-    commands/build.c commands/daemon.c commands/export.c commands/hierarchy.c commands/list.c
+    commands/build.c commands/daemon.c commands/export.c commands/hierarchy.c commands/html.c
+    commands/list.c
     commands/merge.c commands/query.c commands/table.c commands/watch.c
     export/export.c export/portable.c export/tags.c)
 target_include_directories(xrefctl PRIVATE .)
-target_link_libraries(xrefctl PRIVATE xref_wire)
+add_subdirectory(site)
+target_link_libraries(xrefctl PRIVATE xref_site xref_wire)
 add_dependencies(xrefctl xrefd)
 
 # Only an export needs MD5, so the archive saves every other command a library to load.

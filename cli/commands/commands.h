@@ -45,6 +45,7 @@ XrefStatus run_ack(Session *session, const Command *command);
 XrefStatus run_consumers(Session *session, const Command *command);
 XrefStatus run_hierarchy(Session *session, const Command *command);
 XrefStatus run_watch(Session *session, const Command *command);
+XrefStatus run_html(Session *session, const Command *command);
 XrefStatus run_export(Session *session, const Command *command);
 XrefStatus run_merge(Session *session, const Command *command);
 XrefStatus run_query(Session *session, const Command *command);

@@ -19,6 +19,8 @@ const Command commands[] = {
     {"watch", "", "run a command on each list as edits settle, and acknowledge on success",
      "--consumer --track -0 --exec ", "watch --consumer site --exec ./render-pages", run_watch,
      .needs = NEEDS_ROOT},
+    {"html", "OUTDIR", "write a cross-referenced site, or bring it up to date", "--title --watch ",
+     "html site --title Shapes", run_html, NEEDS_ANY_FOLDER, .operands = TAKES_NAME},
     {"export", "FORMAT FILE", "write the symbols in the format of another tool", "",
      "export tags tags", run_export, NEEDS_STORE, .operands = TAKES_OWN_WORDS},
     {"merge", "OUT IN...", "join the databases that `export xref` wrote, for --db", "",

@@ -1,0 +1,223 @@
+#include "site/pages/page.h"
+
+#include "base/codec.h"
+#include "base/error.h"
+#include "base/name.h"
+#include "site/address.h"
+
+bool page_take_anchor(Page *page, Slice anchor)
+{
+    MapEntry *entry = map_add(&page->anchors, anchor);
+    return anchor.length > 0 && entry && entry->number++ == 0;
+}
+
+Slice page_address_of(const Page *page, Slice file)
+{
+    return address_from(page->arena, page->frame.page, page_of_file(page->arena, file));
+}
+
+/* ---- Links ----------------------------------------------------------------------------------- */
+
+typedef struct {
+    Page *page;
+    Map known; /* from what a target shows to its Target, which saves making the address again */
+    Buffer key;
+} Linking;
+
+static const Target *make_target(Page *page, const XrefSymbol *symbol)
+{
+    Arena *arena = page->arena;
+    Buffer address = buffer_on(arena);
+    /* A README's links also stand on its folder's page. */
+    if (!slice_equal(symbol->file, page->frame.path) || is_file_symbol(symbol) ||
+        page->markdown.length > 0)
+        buffer_append(&address, page_address_of(page, symbol->file));
+    if (!is_file_symbol(symbol))
+        buffer_format(&address, "#%s", anchor_of_symbol(arena, symbol).data);
+    MapEntry *entry = map_add(&page->targets, buffer_slice(&address));
+    if (!entry || entry->pointer)
+        return entry ? entry->pointer : NULL;
+    Target *target = entry->pointer = ARENA_NEW(arena, Target);
+    if (target)
+        *target = (Target){entry->key,
+                           arena_copy(arena, symbol->symbol),
+                           arena_copy(arena, symbol->file),
+                           arena_copy(arena, symbol->kind),
+                           arena_copy(arena, symbol->prototype),
+                           arena_copy(arena, symbol->summary)};
+    return target;
+}
+
+static const Target *target_for(Linking *linking, const XrefSymbol *symbol)
+{
+    Buffer *key = &linking->key;
+    key->length = 0;
+    encode_text(key, symbol->file);
+    encode_text(key, symbol->symbol);
+    encode_text(key, symbol->kind);
+    buffer_append(key, symbol->prototype);
+    MapEntry *entry = map_add(&linking->known, buffer_slice(key));
+    if (entry && !entry->pointer)
+        entry->pointer = (void *)make_target(linking->page, symbol);
+    return entry ? entry->pointer : NULL;
+}
+
+static XrefStatus keep_link(void *context, const XrefAnswer *answer)
+{
+    Linking *linking = context;
+    Page *page = linking->page;
+    const XrefLink *link = answer->link;
+    if (!link->target && link->type != XREF_BASE)
+        return XREF_OK;
+    Slice last =
+        page->links.count ? page->links.items[page->links.count - 1].enclosing : EMPTY_SLICE;
+    PageLink kept = {
+        .span = link->span,
+        .target = link->target ? target_for(linking, link->target) : NULL,
+        .type = link->type,
+        .text = link->type == XREF_BASE ? arena_copy(page->arena, link->text) : EMPTY_SLICE,
+        .enclosing =
+            slice_equal(last, link->enclosing) ? last : arena_copy(page->arena, link->enclosing),
+    };
+    ARRAY_PUSH(page->arena, &page->links, kept);
+    return arena_status(page->arena);
+}
+
+/* ---- Definitions ----------------------------------------------------------------------------- */
+
+static PageDefinition *find_definition(Page *page, XrefSpan span, Slice identifier, Slice kind)
+{
+    size_t low = 0;
+    for (size_t high = page->definitions.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        XrefSpan other = page->definitions.items[middle].symbol.span;
+        if (other.line < span.line || (other.line == span.line && other.column < span.column))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (; low < page->definitions.count; low++) {
+        const XrefSymbol *symbol = &page->definitions.items[low].symbol;
+        if (symbol->span.line != span.line)
+            break;
+        if (slice_equal(name_last(symbol->name), identifier) && slice_equal(symbol->kind, kind))
+            return &page->definitions.items[low];
+    }
+    return NULL;
+}
+
+static void attach_comments(Page *page, msgpack_object_array comments)
+{
+    for (const msgpack_object *comment = comments.ptr; comments.size-- > 0; comment++) {
+        XrefSpan span = {(uint32_t)wire_number(comment, "line"),
+                         (uint32_t)wire_number(comment, "col"), 0};
+        PageDefinition *definition = find_definition(page, span, wire_field_text(comment, "name"),
+                                                     wire_field_text(comment, "kind"));
+        if (definition) {
+            definition->comment = wire_field_text(comment, "markdown");
+            definition->prototype_classes = wire_field_text(comment, "prototype_classes");
+        }
+    }
+}
+
+static void attach_backlinks(Page *page, const BacklinkArray *backlinks)
+{
+    for (size_t i = 0; i < backlinks->count; i++) {
+        const Backlink *backlink = &backlinks->items[i];
+        PageDefinition *definition = find_definition(
+            page, backlink->target_span, backlink->target_identifier, backlink->target_kind);
+        if (definition && definition->backlink_count == 0)
+            definition->backlinks = backlink;
+        if (definition && definition->backlinks + definition->backlink_count == backlink)
+            definition->backlink_count++;
+    }
+}
+
+/* Of several definitions with one anchor, a true one gets it before an alias or a declaration. */
+static void assign_anchors(Page *page, bool to_stand_ins)
+{
+    for (size_t i = 0; i < page->definitions.count; i++) {
+        PageDefinition *definition = &page->definitions.items[i];
+        const XrefSymbol *symbol = &definition->symbol;
+        if ((symbol->is_declaration || symbol->is_alias) != to_stand_ins)
+            continue;
+        Slice name_anchor = anchor_of_name(page->arena, symbol->symbol);
+        Slice own_anchor = anchor_of_symbol(page->arena, symbol);
+        if (page_take_anchor(page, name_anchor))
+            definition->name_anchor = name_anchor;
+        if (!is_file_symbol(symbol) && page_take_anchor(page, own_anchor))
+            definition->own_anchor = own_anchor;
+    }
+}
+
+static void attach_parents(Page *page)
+{
+    Map classes = map_on(page->arena);
+    for (size_t i = 0; i < page->links.count; i++) {
+        if (page->links.items[i].type == XREF_BASE)
+            map_add(&classes, page->links.items[i].enclosing);
+    }
+    for (size_t i = 0; i < page->definitions.count; i++) {
+        MapEntry *class = map_find(&classes, page->definitions.items[i].symbol.symbol);
+        if (class && page->definitions.items[i].name_anchor.length > 0)
+            class->pointer = &page->definitions.items[i];
+    }
+    for (size_t i = 0; i < page->links.count; i++) {
+        const PageLink *link = &page->links.items[i];
+        const MapEntry *class =
+            link->type == XREF_BASE ? map_find(&classes, link->enclosing) : NULL;
+        if (class && class->pointer)
+            ARRAY_PUSH(page->arena, &((PageDefinition *)class->pointer)->parents, link);
+    }
+}
+
+/* The script turns a symbol's anchor into its entry's by adding `~doc`. */
+static void assign_entries(Page *page, bool to_documented)
+{
+    for (size_t i = 0; i < page->definitions.count; i++) {
+        PageDefinition *definition = &page->definitions.items[i];
+        const XrefSymbol *symbol = &definition->symbol;
+        if (is_documented(definition) != to_documented ||
+            !(to_documented || definition->backlink_count > 0 || definition->parents.count > 0 ||
+              (symbol->details.length > 0 && is_listed_symbol(symbol))))
+            continue;
+        Slice anchor = anchor_of_symbol(page->arena, symbol);
+        definition->entry = arena_format(page->arena, "%s~doc", anchor.data);
+        if (!page_take_anchor(page, definition->entry))
+            definition->entry = arena_format(page->arena, "%s~doc%zu", anchor.data, i);
+    }
+}
+
+XrefStatus page_load(Page *page, XrefStore *store, const msgpack_object *source,
+                     const BacklinkArray *backlinks)
+{
+    Arena *arena = page->arena;
+    page->text = wire_field_text(source, "text");
+    page->classes = wire_field_text(source, "classes");
+    page->markdown = wire_field_text(source, "markdown");
+    Slice line;
+    for (Slice rest = page->text; slice_next(&rest, '\n', &line) || page->line_count == 0;)
+        page->line_count++;
+    page->targets = map_on(arena);
+    page->anchors = map_on(arena);
+
+    SymbolArray symbols = {0};
+    TRY(load_outline(store, arena, page->frame.path, &symbols));
+    for (size_t i = 0; i < symbols.count; i++) {
+        ARRAY_PUSH(arena, &page->definitions, (PageDefinition){.symbol = symbols.items[i]});
+        if (strstr(symbols.items[i].symbol.data, "::"))
+            page->separator = XREF_COLONS;
+    }
+    XrefQuery query = {XREF_QUERY_LINKS, .files = &page->frame.path, .file_count = 1};
+    TRY(xref_query(store, &query,
+                   (XrefSink){keep_link, &(Linking){page, map_on(arena), buffer_on(arena)}}));
+
+    attach_comments(page, wire_items(wire_field(source, "comments")));
+    attach_backlinks(page, backlinks);
+    assign_anchors(page, false);
+    assign_anchors(page, true);
+    attach_parents(page);
+    assign_entries(page, true);
+    assign_entries(page, false);
+    return arena_status(arena);
+}

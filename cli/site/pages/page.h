@@ -1,0 +1,105 @@
+/* All that one file's page shows.
+ *
+ * The kept-up site has to equal a fresh one, so nothing may come in here that the consumer does not
+ * track: no line of a target or of a backlink, no word on which definition is global, and no count
+ * of uses.
+ */
+#ifndef XREF_SITE_PAGE_H
+#define XREF_SITE_PAGE_H
+
+#include "base/map.h"
+#include "outline.h"
+#include "rpc/wire.h"
+#include "site/pages/html.h"
+
+typedef struct {
+    XrefSpan target_span; /* these three find the definition in the page's own file */
+    Slice target_identifier;
+    Slice target_kind;
+    Slice file;
+    XrefName enclosing;
+    XrefType type;
+} Backlink;
+
+typedef ARRAY(Backlink) BacklinkArray;
+
+typedef struct {
+    Slice address; /* with its anchor */
+    Slice symbol;
+    Slice file;
+    Slice kind;
+    Slice prototype;
+    Slice summary;
+} Target;
+
+typedef struct {
+    XrefSpan span;
+    const Target *target; /* NULL only for a parent class from outside the tree */
+    XrefType type;
+    Slice text;      /* only of a parent class */
+    Slice enclosing; /* as it is shown */
+} PageLink;
+
+typedef struct {
+    XrefSymbol symbol;
+    /* The anchors that stand at this definition. One that an earlier one has taken is empty. */
+    Slice name_anchor;
+    Slice own_anchor;
+    bool is_placed; /* its anchors have been written */
+    Slice entry;    /* the anchor of its entry among the documentation, if it has one */
+    Slice comment;  /* Markdown */
+    Slice prototype_classes;
+    const Backlink *backlinks;
+    size_t backlink_count;
+    ARRAY(const PageLink *) parents;
+} PageDefinition;
+
+typedef struct {
+    Arena *arena;
+    Frame frame;
+    Slice text;
+    Slice classes;
+    Slice markdown;      /* if the file is that */
+    uint32_t line_count; /* at least 1 */
+    XrefSeparator separator;
+    ARRAY(PageDefinition) definitions; /* both in position order */
+    ARRAY(PageLink) links;
+    Map targets; /* from address to Target, in order of first use */
+    Map anchors; /* those that are taken */
+
+    const Map *paths;     /* every file and folder that has a page; the number is 1 for a folder */
+    SliceArray mentioned; /* the paths that its prose links to, whether they have pages or not */
+
+    Slice summary;      /* for its folder's page */
+    Slice introduction; /* likewise: its rendered Markdown */
+} Page;
+
+/* Fills in a page whose arena, frame and paths are set. `source` is the daemon's answer for it, and
+ * is borrowed from. XREF_ABSENT if the file has left the index. */
+XrefStatus page_load(Page *page, XrefStore *store, const msgpack_object *source,
+                     const BacklinkArray *backlinks);
+
+static inline bool is_documented(const PageDefinition *definition)
+{
+    return definition->comment.length > 0 ||
+           (definition->symbol.summary.length > 0 && !definition->symbol.is_alias);
+}
+
+/* Takes an anchor. False if it was taken already. */
+bool page_take_anchor(Page *page, Slice anchor);
+
+/* The address of a file's page. */
+Slice page_address_of(const Page *page, Slice file);
+
+/* Writes the whole page, and sets `summary`, `introduction` and `mentioned`. */
+void write_file_page(Page *page, Buffer *out);
+
+/* Its parts. */
+void write_listing(Page *page, Buffer *out);
+void write_entries(Page *page, Buffer *out);
+void write_anchors(PageDefinition *definition, Buffer *out);
+
+/* `outline` gets a link for each heading. It is NULL for a comment, whose headings are minor. */
+void write_markdown(Page *page, Slice markdown, Buffer *out, Buffer *outline);
+
+#endif

@@ -1,0 +1,34 @@
+/* The pages and the scripts of the index of symbols. */
+#ifndef XREF_SITE_SHARDS_H
+#define XREF_SITE_SHARDS_H
+
+#include "site/records.h"
+
+enum { LONGEST_KEY = 40 }; /* site.js has the same */
+
+typedef struct {
+    Slice key;
+    Slice symbol;
+    Slice kind;
+    Slice file;
+    Slice anchor;
+    Slice summary;
+    bool is_declaration;
+} IndexedSymbol;
+
+typedef ARRAY(IndexedSymbol) IndexedSymbolArray;
+
+typedef struct {
+    SiteFolder *site;
+    Slice project;
+    const uint64_t *counts; /* of symbols, for each of INDEX_LETTERS */
+} Shards;
+
+/* Writes the shards of one first letter, and removes the others that it had. `symbols` are in order
+ * of their keys. */
+XrefStatus write_letter(const Shards *shards, char letter, const IndexedSymbolArray *symbols);
+
+/* The page that leads to the letters. */
+XrefStatus write_index_page(const Shards *shards, Arena *scratch);
+
+#endif

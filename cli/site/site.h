@@ -1,0 +1,13 @@
+/* The static site, which is a consumer like any other. */
+#ifndef XREF_SITE_SITE_H
+#define XREF_SITE_SITE_H
+
+#include "session.h"
+
+/* Makes the folder if need be, and finds the name of its consumer. */
+XrefStatus site_consumer(Session *session, Slice folder, Slice *consumer);
+
+/* Brings the site in `folder` up to date. */
+XrefStatus site_update(Session *session, Slice folder);
+
+#endif
