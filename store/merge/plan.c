@@ -50,7 +50,7 @@ static MergedFileArray group_copies(Arena *arena, CopyArray *copies, Map *owners
         if (is_new)
             ARRAY_PUSH(arena, &files, (MergedFile){.source = copy});
         MapEntry *owner = map_add(owners, copy->path);
-        if (!owner || files.count == 0)
+        if (!owner || !files.items)
             break;
         owner->number++;
         ARRAY_PUSH(arena, &files.items[files.count - 1].paths, copy->path);

@@ -19,14 +19,14 @@ static void set_routes(TclWalker *walker, EntityId id, RouteArray routes, const 
 static void complete_scopes(TclWalker *walker)
 {
     for (size_t i = 0; i < walker->namespaces.entries.count; i++) {
-        TclNamespace *namespace = walker->namespaces.entries.items[i].pointer;
-        if (!namespace)
+        TclNamespace *name_space = walker->namespaces.entries.items[i].pointer;
+        if (!name_space)
             continue;
-        if (namespace->exports.length > 0)
-            ARRAY_PUSH(walker->arena, &namespace->imports,
-                       tcl_route_to_exports(namespace->name, TCL_SEES_EXPORTS));
-        set_routes(walker, namespace->entity, namespace->imports, &namespace->path);
-        tcl_definition(walker, namespace->entity)->exports = buffer_slice(&namespace->exports);
+        if (name_space->exports.length > 0)
+            ARRAY_PUSH(walker->arena, &name_space->imports,
+                       tcl_route_to_exports(name_space->name, TCL_SEES_EXPORTS));
+        set_routes(walker, name_space->entity, name_space->imports, &name_space->path);
+        tcl_definition(walker, name_space->entity)->exports = buffer_slice(&name_space->exports);
     }
     for (size_t i = 0; i < walker->classes.entries.count; i++) {
         const TclClass *class = walker->classes.entries.items[i].pointer;

@@ -7,7 +7,7 @@
 /* Names in a definition are looked up where it stands, but its variables are its own. */
 static TclContext start_definition(TclWalker *walker, TclClass *class)
 {
-    TclContext context = tcl_context_at(walker, walker->context.namespace);
+    TclContext context = tcl_context_at(walker, walker->context.name_space);
     context.class = class;
     context.is_definition = true;
     if (class->name.length > 0) {
@@ -128,7 +128,8 @@ static void define_config_body(TclWalker *walker, TclClass *class, const Word *v
 {
     XrefReference use = tcl_reference(class->name, variable->text, TCL_SEES_VARIABLES, XREF_USE);
     tcl_add_link(walker, &use, variable->text);
-    TclRoutine routine = {.body = body, .context = {.namespace = class->namespace, .class = class}};
+    TclRoutine routine = {.body = body,
+                          .context = {.name_space = class->name_space, .class = class}};
     tcl_define_routine(walker, &routine);
 }
 

@@ -80,7 +80,7 @@ static void define_subcommands(TclWalker *walker, Name ensemble, const EnsembleO
 
 static void create(TclWalker *walker, TclCall call)
 {
-    const TclNamespace *here = walker->context.namespace;
+    const TclNamespace *here = walker->context.name_space;
     EnsembleOptions options = read_options(tcl_call_from(call, 2));
     TclName name = {.written = call.words[0].text};
     Name whole = here ? here->name : EMPTY_SLICE;

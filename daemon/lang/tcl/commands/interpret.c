@@ -6,7 +6,7 @@
 /* Whether the file has a command of its own that a builtin's plain name means here. */
 static bool is_hidden(TclWalker *walker, const TclName *name)
 {
-    const TclNamespace *here = walker->context.namespace;
+    const TclNamespace *here = walker->context.name_space;
     const TclClass *class = walker->context.class;
     if (!here || !tcl_name_is_simple(name))
         return false;

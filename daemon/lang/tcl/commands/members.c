@@ -18,8 +18,8 @@ static const char *protection_of(TclWalker *walker, Name member)
         return walker->context.protection;
     if (class->system == TCL_ITCL && declared)
         return tcl_detail(walker, declared->number, "protection").data;
-    char first = member.length ? member.data[0] : 'a';
-    return class->system != TCL_OO || (first >= 'a' && first <= 'z') ? "public" : "unexported";
+    bool is_small = member.length > 0 && member.data[0] >= 'a' && member.data[0] <= 'z';
+    return class->system != TCL_OO || is_small ? "public" : "unexported";
 }
 
 /* A snit method's name may be a list: {text insert}. */
@@ -43,7 +43,7 @@ static EntityId define_member(TclWalker *walker, const Word *word, TclRoutine *r
     routine->space = strcmp(routine->kind, "procedure") == 0 ? TCL_COMMAND : member_space(walker);
     routine->protection = protection_of(walker, member);
     routine->context = (TclContext){
-        .namespace = class->namespace, .class = class, .is_class_side = context->is_class_side};
+        .name_space = class->name_space, .class = class, .is_class_side = context->is_class_side};
     EntityId id = tcl_define_routine(walker, routine);
     MapEntry *entry = id ? map_add(&class->methods, member) : NULL;
     if (entry)
@@ -111,7 +111,7 @@ static void on_option_handler(TclWalker *walker, TclCall call)
     TclClass *class = walker->context.class;
     TclRoutine routine = {.parameters = call.count == 4 ? &call.words[2] : NULL,
                           .body = tcl_last_word(call),
-                          .context = {.namespace = class->namespace, .class = class}};
+                          .context = {.name_space = class->name_space, .class = class}};
     if (call.count > 2)
         tcl_define_routine(walker, &routine);
 }
@@ -130,7 +130,7 @@ static void on_forward(TclWalker *walker, TclCall call)
         return;
     define_handed_on(walker, &call.words[1], tcl_last_word(call));
     TclContext outer = walker->context;
-    walker->context.namespace = outer.class->namespace;
+    walker->context.name_space = outer.class->name_space;
     walker->context.is_definition = false;
     tcl_walk_call(walker, tcl_call_from(call, 2));
     walker->context = outer;
@@ -196,7 +196,7 @@ static void on_variable(TclWalker *walker, TclCall call)
     if (class->system == TCL_ITCL && call.count == 4)
         tcl_define_routine(
             walker, &(TclRoutine){.body = &call.words[3],
-                                  .context = {.namespace = class->namespace, .class = class}});
+                                  .context = {.name_space = class->name_space, .class = class}});
 }
 
 static void on_common(TclWalker *walker, TclCall call)

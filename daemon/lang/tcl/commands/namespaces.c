@@ -4,10 +4,10 @@
 #include "lang/tcl/model/links.h"
 #include "lang/tcl/model/variables.h"
 
-static EntityId add_opening(TclWalker *walker, TclNamespace *namespace, Slice written,
+static EntityId add_opening(TclWalker *walker, TclNamespace *name_space, Slice written,
                             unsigned flags)
 {
-    Name name = namespace->name.length ? namespace->name : TCL_GLOBAL_NAME;
+    Name name = name_space->name.length ? name_space->name : TCL_GLOBAL_NAME;
     EntityId id = tcl_define(walker, name, written, TCL_NAMESPACE, "namespace");
     XrefDefinition *definition = tcl_definition(walker, id);
     definition->flags = XREF_REOPENED | flags;
@@ -15,15 +15,15 @@ static EntityId add_opening(TclWalker *walker, TclNamespace *namespace, Slice wr
         definition->comment = EMPTY_SLICE;
         definition->last_line = 0;
     }
-    if (!namespace->entity)
-    namespace->entity = id;
+    if (!name_space->entity)
+        name_space->entity = id;
     return id;
 }
 
 /* The current namespace, with a definition in this file to hold what the command adds to it. */
 static TclNamespace *namespace_to_change(TclWalker *walker, TclCall call)
 {
-    TclNamespace *here = walker->context.namespace;
+    TclNamespace *here = walker->context.name_space;
     if (here && !here->is_object && !here->entity)
         add_opening(walker, here, call.words[0].text, XREF_DECLARATION);
     return here;
@@ -49,12 +49,12 @@ static TclNamespace *namespace_named(TclWalker *walker, const Word *word, TclNam
     return tcl_namespace(walker, whole);
 }
 
-static void walk_inside(TclWalker *walker, TclNamespace *namespace, TclCall script)
+static void walk_inside(TclWalker *walker, TclNamespace *name_space, TclCall script)
 {
-    TclContext context = tcl_context_at(walker, namespace);
-    if (namespace) {
-        context.enclosing = namespace->name;
-        tcl_add_region(walker, namespace->name);
+    TclContext context = tcl_context_at(walker, name_space);
+    if (name_space) {
+        context.enclosing = name_space->name;
+        tcl_add_region(walker, name_space->name);
     }
     tcl_walk_joined(walker, context, script);
 }
@@ -64,14 +64,14 @@ void tcl_on_namespace_eval(TclWalker *walker, TclCall call)
     if (call.count < 2)
         return;
     TclName name;
-    TclNamespace *namespace = namespace_named(walker, &call.words[1], &name);
-    if (namespace && name.name.length > 0) {
-        declare_parents(walker, name);
+    TclNamespace *name_space = namespace_named(walker, &call.words[1], &name);
+    if (name_space && name.name.length > 0) {
         tcl_link_qualifiers(walker, &name);
-        tcl_set_prototype(walker, add_opening(walker, namespace, tcl_name_tail(&name), 0),
+        tcl_set_prototype(walker, add_opening(walker, name_space, tcl_name_tail(&name), 0),
                           &call.words[1]);
+        declare_parents(walker, name);
     }
-    walk_inside(walker, namespace, tcl_call_from(call, 2));
+    walk_inside(walker, name_space, tcl_call_from(call, 2));
 }
 
 void tcl_on_namespace_inscope(TclWalker *walker, TclCall call)
@@ -140,7 +140,7 @@ void tcl_on_namespace_export(TclWalker *walker, TclCall call)
 
 static void import_command(TclWalker *walker, const TclName *name, Name source)
 {
-    const TclNamespace *here = walker->context.namespace;
+    const TclNamespace *here = walker->context.name_space;
     XrefReference origin = tcl_reference(EMPTY_SLICE, source, TCL_SEES_EXPORTS, XREF_IMPORT);
     origin.text = name->text;
     tcl_link(walker, origin, name);
@@ -190,7 +190,7 @@ static void add_to_path(TclWalker *walker, const Word *word, SliceArray *path)
     XrefReference route = tcl_reference(EMPTY_SLICE, entry->name, TCL_SEES_QUALIFIERS, XREF_USE);
     route.taken_by = TCL_SEES_PATH;
     route.member_spaces = TCL_SEES_COMMANDS;
-    ARRAY_PUSH(walker->arena, &walker->context.namespace->path, route);
+    ARRAY_PUSH(walker->arena, &walker->context.name_space->path, route);
 }
 
 void tcl_on_namespace_path(TclWalker *walker, TclCall call)

@@ -41,7 +41,7 @@ void tcl_on_proc(TclWalker *walker, TclCall call)
     if (tcl_command_name(walker->arena, &call.words[1], &name) &&
         tcl_qualify(walker, &name, &routine.name)) {
         routine.written = tcl_name_tail(&name);
-        routine.context.namespace = tcl_namespace(walker, name_parent(routine.name));
+        routine.context.name_space = tcl_namespace(walker, name_parent(routine.name));
         tcl_link_qualifiers(walker, &name);
     }
     tcl_define_routine(walker, &routine);
@@ -54,17 +54,17 @@ void tcl_on_apply(TclWalker *walker, TclCall call)
     Slice lambda = call.words[1].text;
     Word parameters;
     Word body;
-    Word namespace;
+    Word name_space;
     TclName name;
     if (!tcl_next_element(&lambda, &parameters) || !tcl_next_element(&lambda, &body))
         return;
     TclRoutine routine = {.parameters = &parameters, .body = &body};
-    routine.context.namespace = walker->global;
-    if (tcl_next_element(&lambda, &namespace) &&
-        tcl_namespace_name(walker->arena, &namespace, &name)) {
+    routine.context.name_space = walker->global;
+    if (tcl_next_element(&lambda, &name_space) &&
+        tcl_namespace_name(walker->arena, &name_space, &name)) {
         name.is_absolute = true;
         tcl_link(walker, tcl_namespace_reference(walker, &name), &name);
-        routine.context.namespace = tcl_namespace(walker, name.name);
+        routine.context.name_space = tcl_namespace(walker, name.name);
     }
     tcl_define_routine(walker, &routine);
 }

@@ -147,15 +147,15 @@ static void import_as(TclWalker *walker, const Word *word, const TclOrigin *orig
 void tcl_on_namespace_upvar(TclWalker *walker, TclCall call)
 {
     TclName name;
-    Name namespace = EMPTY_SLICE;
+    Name name_space = EMPTY_SLICE;
     bool is_known = call.count > 1 && tcl_namespace_name(walker->arena, &call.words[1], &name) &&
-                    tcl_qualify(walker, &name, &namespace);
+                    tcl_qualify(walker, &name, &name_space);
     if (is_known)
         tcl_link_namespace(walker, &call.words[1]);
     for (size_t i = 2; i + 1 < call.count; i += 2) {
         TclOrigin origin = {0};
         if (is_known && tcl_variable_name(walker->arena, &call.words[i], &name)) {
-            Name scope = name.is_absolute ? EMPTY_SLICE : namespace;
+            Name scope = name.is_absolute ? EMPTY_SLICE : name_space;
             origin = origin_in_namespace(walker, name_join(walker->arena, scope, name.name));
             link_origin(walker, &origin, &name);
         }

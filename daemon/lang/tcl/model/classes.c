@@ -5,18 +5,18 @@
 static TclNamespace *namespace_of_methods(TclWalker *walker, Name name, ObjectSystem system)
 {
     if (system == TCL_OO) {
-        TclNamespace *namespace = tcl_new_namespace(walker, EMPTY_SLICE);
-        if (namespace)
-        namespace->is_object = true;
-        return namespace;
+        TclNamespace *name_space = tcl_new_namespace(walker, EMPTY_SLICE);
+        if (name_space)
+            name_space->is_object = true;
+        return name_space;
     }
-    TclNamespace *namespace = name.length ? tcl_namespace(walker, name) : NULL;
-    if (namespace && system == TCL_SNIT) {
+    TclNamespace *name_space = name.length ? tcl_namespace(walker, name) : NULL;
+    if (name_space && system == TCL_SNIT) {
         SliceArray path = {0};
         ARRAY_PUSH(walker->arena, &path, name_parent(name));
-        tcl_set_path(walker, namespace, path);
+        tcl_set_path(walker, name_space, path);
     }
-    return namespace;
+    return name_space;
 }
 
 TclClass *tcl_class(TclWalker *walker, Name name, ObjectSystem system)
@@ -30,7 +30,7 @@ TclClass *tcl_class(TclWalker *walker, Name name, ObjectSystem system)
     *class = (TclClass){
         .name = name,
         .system = system,
-        .namespace = namespace_of_methods(walker, name, system),
+        .name_space = namespace_of_methods(walker, name, system),
         .methods = map_on(walker->arena),
         .variables = map_on(walker->arena),
     };
@@ -41,7 +41,7 @@ TclClass *tcl_class(TclWalker *walker, Name name, ObjectSystem system)
 
 TclClass *tcl_find_class(TclWalker *walker, const TclName *name)
 {
-    const TclNamespace *here = name->is_absolute ? walker->global : walker->context.namespace;
+    const TclNamespace *here = name->is_absolute ? walker->global : walker->context.name_space;
     if (!here || walker->classes.entries.count == 0)
         return NULL;
     const MapEntry *entry = tcl_find_in(walker, &walker->classes, here->name, name->name);

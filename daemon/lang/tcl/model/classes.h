@@ -9,7 +9,7 @@ typedef enum { TCL_OO, TCL_ITCL, TCL_SNIT } ObjectSystem;
 struct TclClass {
     Name name; /* empty if it is computed */
     ObjectSystem system;
-    TclNamespace *namespace; /* that its methods run in */
+    TclNamespace *name_space; /* that its methods run in */
     EntityId entity;
     RouteArray mixins;
     RouteArray parents;

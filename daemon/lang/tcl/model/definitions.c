@@ -9,7 +9,7 @@ enum { MOST_DETAILS = RANGE_DETAIL_COUNT + 4 };
 
 bool tcl_qualify(TclWalker *walker, const TclName *name, Name *whole)
 {
-    const TclNamespace *here = name->is_absolute ? walker->global : walker->context.namespace;
+    const TclNamespace *here = name->is_absolute ? walker->global : walker->context.name_space;
     if (!here || here->is_object)
         return false;
     *whole = name_join(walker->arena, here->name, name->name);
@@ -18,9 +18,10 @@ bool tcl_qualify(TclWalker *walker, const TclName *name, Name *whole)
 
 /* The comment at the top of a file is mostly about the file, so it must adjoin or name what it
  * describes. Any other may leave one line blank. */
-static Slice comment_above(TclWalker *walker, uint32_t line, Slice identifier)
+static Slice take_comment(TclWalker *walker, uint32_t line, Slice identifier)
 {
     Slice comment = walker->command->comment;
+    walker->command->comment = EMPTY_SLICE; /* it is the first definition's alone */
     if (comment.length == 0 || slice_starts_with(comment, SLICE("#!")))
         return EMPTY_SLICE;
     uint32_t distance = line - tcl_last_line_of(&walker->positions, comment);
@@ -63,7 +64,7 @@ EntityId tcl_define(TclWalker *walker, Name name, Slice written, unsigned space,
         .separator = XREF_COLONS,
         .space = space,
         .kind = slice_of(kind),
-        .comment = comment_above(walker, entity.first_line, name_last(name)),
+        .comment = take_comment(walker, entity.first_line, name_last(name)),
         .span = tcl_span_of(&walker->positions, written),
         .last_line = tcl_last_line_of(&walker->positions, walker->command->text),
         .enclosing = walker->context.enclosing,
@@ -159,21 +160,21 @@ MapEntry *tcl_find_in(TclWalker *walker, const Map *map, Name scope, Name name)
     return map_find(map, buffer_slice(&walker->key));
 }
 
-void tcl_set_path(TclWalker *walker, TclNamespace *namespace, SliceArray path)
+void tcl_set_path(TclWalker *walker, TclNamespace *name_space, SliceArray path)
 {
     ARRAY_PUSH(walker->arena, &path, EMPTY_SLICE);
     ARRAY_PUSH(walker->arena, &path, TCL_GLOBAL_NAME);
-    namespace->fallbacks = path;
+    name_space->fallbacks = path;
 }
 
 TclNamespace *tcl_new_namespace(TclWalker *walker, Name name)
 {
-    TclNamespace *namespace = ARENA_NEW(walker->arena, TclNamespace);
-    if (namespace) {
-        *namespace = (TclNamespace){.name = name, .exports = buffer_on(walker->arena)};
-        tcl_set_path(walker, namespace, (SliceArray){0});
+    TclNamespace *name_space = ARENA_NEW(walker->arena, TclNamespace);
+    if (name_space) {
+        *name_space = (TclNamespace){.name = name, .exports = buffer_on(walker->arena)};
+        tcl_set_path(walker, name_space, (SliceArray){0});
     }
-    return namespace;
+    return name_space;
 }
 
 TclNamespace *tcl_namespace(TclWalker *walker, Name name)

@@ -41,7 +41,7 @@ TclNamespace *tcl_namespace(TclWalker *walker, Name name);
 TclNamespace *tcl_new_namespace(TclWalker *walker, Name name);
 
 /* Makes commands be looked for in these namespaces before the global one. */
-void tcl_set_path(TclWalker *walker, TclNamespace *namespace, SliceArray path);
+void tcl_set_path(TclWalker *walker, TclNamespace *name_space, SliceArray path);
 
 /* Notes that the current command's lines belong to a namespace or a class. */
 void tcl_add_region(TclWalker *walker, Name name);

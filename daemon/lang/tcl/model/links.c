@@ -16,7 +16,7 @@ XrefReference tcl_reference(Name scope, Name name, unsigned spaces, XrefType typ
 static XrefReference reference_from_here(const TclWalker *walker, const TclName *name,
                                          unsigned spaces, XrefType type)
 {
-    const TclNamespace *here = name->is_absolute ? walker->global : walker->context.namespace;
+    const TclNamespace *here = name->is_absolute ? walker->global : walker->context.name_space;
     XrefReference reference = tcl_reference(here ? here->name : EMPTY_SLICE, name->name,
                                             here ? spaces : TCL_SEES_NOTHING, type);
     if (name->is_absolute)
@@ -27,7 +27,7 @@ static XrefReference reference_from_here(const TclWalker *walker, const TclName 
 XrefReference tcl_command_reference(const TclWalker *walker, const TclName *name, XrefType type)
 {
     static const Name global_imports = {"::", 2};
-    const TclNamespace *here = walker->context.namespace;
+    const TclNamespace *here = walker->context.name_space;
     unsigned spaces = TCL_SEES_COMMANDS | (tcl_name_is_simple(name) ? TCL_SEES_PATH : 0);
     XrefReference reference = reference_from_here(walker, name, spaces, type);
     bool is_relative = here && !name->is_absolute;
@@ -54,9 +54,9 @@ XrefReference tcl_namespace_reference(const TclWalker *walker, const TclName *na
     return reference_from_here(walker, name, TCL_SEES_QUALIFIERS, XREF_USE);
 }
 
-XrefReference tcl_route_to_exports(Name namespace, unsigned taken_by)
+XrefReference tcl_route_to_exports(Name name_space, unsigned taken_by)
 {
-    XrefReference route = tcl_reference(EMPTY_SLICE, namespace, TCL_SEES_NAMESPACES, XREF_USE);
+    XrefReference route = tcl_reference(EMPTY_SLICE, name_space, TCL_SEES_NAMESPACES, XREF_USE);
     route.flags = XREF_EXPORTED;
     route.taken_by = taken_by;
     route.member_spaces = TCL_SEES_COMMANDS;

@@ -19,7 +19,7 @@ XrefReference tcl_variable_reference(const TclWalker *walker, const TclName *nam
 XrefReference tcl_namespace_reference(const TclWalker *walker, const TclName *name);
 
 /* A route on which references that see `taken_by` find a namespace's exported commands. */
-XrefReference tcl_route_to_exports(Name namespace, unsigned taken_by);
+XrefReference tcl_route_to_exports(Name name_space, unsigned taken_by);
 
 /* Adds an occurrence at `written`, in the current command. */
 void tcl_add_link(TclWalker *walker, XrefReference *reference, Slice written);

@@ -188,8 +188,8 @@ static void write_namespace_variable(TclWalker *walker, const TclName *name)
     bool may_be_global = !slice_equal(whole, name->name) && !map_find(&walker->variables, whole) &&
                          (!tcl_name_is_simple(name) || map_find(&walker->variables, name->name));
     if (is_known && !may_be_global) {
-        if (!context->frame && context->namespace &&
-            slice_equal(name_parent(whole), context->namespace->name)) {
+        if (!context->frame && context->name_space &&
+            slice_equal(name_parent(whole), context->name_space->name)) {
             tcl_define_variable(walker, whole, name, XREF_ASSIGN);
             return;
         }

@@ -31,7 +31,7 @@ static void walk_text(TclWalker *walker, Slice script)
     TclCommand *command = descend(walker, script);
     if (!command)
         return;
-    const TclCommand *outer = walker->command;
+    TclCommand *outer = walker->command;
     CommandRange outer_range = walker->range;
     while (tcl_next_command(&walker->reader, &script, command)) {
         Slice text = command->text;
@@ -131,7 +131,7 @@ void tcl_walk_body_later(TclWalker *walker, TclContext context, const Word *scri
 
 void tcl_walk_file(TclWalker *walker)
 {
-    walker->context = (TclContext){.namespace = walker->global};
+    walker->context = (TclContext){.name_space = walker->global};
     walk_text(walker, walker->reader.source);
     for (size_t i = 0; i < walker->bodies.count; i++) {
         TclBody body = walker->bodies.items[i];
@@ -183,7 +183,7 @@ void tcl_walk_expression(TclWalker *walker, const Word *expression)
     walk_operands(walker, expression, true);
 }
 
-void tcl_walk_template(TclWalker *walker, const Word *template)
+void tcl_walk_template(TclWalker *walker, const Word *text)
 {
-    walk_operands(walker, template, false);
+    walk_operands(walker, text, false);
 }

@@ -33,8 +33,8 @@ typedef struct {
 
 /* Where a script runs. */
 typedef struct {
-    TclNamespace *namespace; /* NULL if it is computed; only absolute names mean anything then */
-    TclFrame *frame;         /* NULL at the level of a namespace */
+    TclNamespace *name_space; /* NULL if it is computed; only absolute names mean anything then */
+    TclFrame *frame;          /* NULL at the level of a namespace */
     Name enclosing;
     TclClass *class;        /* in a class's definition and in its methods */
     bool is_definition;     /* of that class */
@@ -79,8 +79,8 @@ typedef struct {
     Positions positions;
 
     TclContext context;
-    const TclCommand *command; /* the innermost that is being read */
-    CommandRange range;        /* of that command */
+    TclCommand *command; /* the innermost that is being read */
+    CommandRange range;  /* of that command */
     TclCommand levels[DEEPEST_SCRIPT];
     size_t depth;
     ARRAY(TclBody) bodies;
@@ -117,16 +117,16 @@ void tcl_walk_call(TclWalker *walker, TclCall call);
 void tcl_walk_expression(TclWalker *walker, const Word *expression);
 
 /* Walks the substitutions in a braced word that `subst` is given. */
-void tcl_walk_template(TclWalker *walker, const Word *template);
+void tcl_walk_template(TclWalker *walker, const Word *text);
 
 /* If the word is one command substitution and nothing else, reads that command. Its words last
  * until the walk goes deeper. */
 bool tcl_peek_substituted(TclWalker *walker, const Word *word, TclCall *call);
 
 /* The context of a script that runs at the level of a namespace, which may be NULL. */
-static inline TclContext tcl_context_at(const TclWalker *walker, TclNamespace *namespace)
+static inline TclContext tcl_context_at(const TclWalker *walker, TclNamespace *name_space)
 {
-    return (TclContext){.namespace = namespace, .enclosing = walker->context.enclosing};
+    return (TclContext){.name_space = name_space, .enclosing = walker->context.enclosing};
 }
 
 /* The words from `first` on. */
