@@ -33,7 +33,7 @@ static TclNamespace *namespace_to_change(TclWalker *walker, TclCall call)
 static void declare_parents(TclWalker *walker, TclName name)
 {
     Name whole;
-    for (size_t i = 0; i < DEEPEST_SCRIPT && tcl_name_to_qualifier(&name); i++) {
+    while (tcl_name_to_qualifier(&name)) {
         TclNamespace *parent =
             tcl_qualify(walker, &name, &whole) ? tcl_namespace(walker, whole) : NULL;
         if (parent && !parent->entity)

@@ -94,7 +94,7 @@ void tcl_link_qualifiers(TclWalker *walker, const TclName *name)
     if (tcl_name_is_simple(name))
         return;
     TclName qualifier = *name;
-    for (size_t i = 0; i < DEEPEST_SCRIPT && tcl_name_to_qualifier(&qualifier); i++) {
+    while (tcl_name_to_qualifier(&qualifier)) {
         XrefReference use = then_global(tcl_namespace_reference(walker, &qualifier));
         tcl_add_link(walker, &use, tcl_name_tail(&qualifier));
     }

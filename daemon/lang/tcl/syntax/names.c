@@ -2,6 +2,9 @@
 
 #define SEPARATOR SLICE("::")
 
+/* A longer word is data. Each qualifier is a link of its own, so the cost grows as the square. */
+enum { LONGEST_NAME = 1024 };
+
 static const char *find_separator(Slice text)
 {
     for (size_t i = 1; i < text.length; i++) {
@@ -37,7 +40,7 @@ static Slice without_final_separator(Slice text)
 
 static bool read_name(Arena *arena, const Word *word, TclName *name)
 {
-    if (!word_is_literal(word))
+    if (!word_is_literal(word) || word->text.length > LONGEST_NAME)
         return false;
     Slice text = word->has_escapes ? tcl_word_value(arena, word) : word->text;
     *name = (TclName){split(arena, text), text, word->text, slice_starts_with(text, SEPARATOR)};
