@@ -104,8 +104,9 @@ static Choice look_along_openings(Search *search, const Candidates *openings, bo
 {
     Viewer viewer = passage_viewer(&search->viewer);
     Choice choice = {0};
-    for (size_t i = 0; i < openings->routed.count && !choice_is_made(choice); i++) {
-        const Candidate *opening = openings->routed.items[i];
+    const CandidateList *list = own ? &openings->routed : &openings->distinct;
+    for (size_t i = 0; i < list->count && !choice_is_made(choice); i++) {
+        const Candidate *opening = list->items[i];
         if ((opening->file == viewer.file) == own &&
             is_visible(search->resolver->snapshot, &viewer, opening))
             choice = look_along_routes_of(search, opening, member);

@@ -1,6 +1,7 @@
 #include "resolve/snapshot.h"
 
 #include "base/error.h"
+#include "base/hash.h"
 #include "database/files.h"
 #include "database/postings.h"
 
@@ -116,6 +117,32 @@ IndexedFileArray snapshot_files(Snapshot *snapshot, Arena *arena, NumberArray *i
     return files;
 }
 
+/* The same for openings that import the same into one scope, and for no others. */
+static uint64_t imports_hash(const Candidate *opening)
+{
+    const Findings *findings = &opening->file->findings;
+    uint64_t hash = hash_bytes(findings->realm);
+    bool is_bound_to_file = opening->definition.flags & (XREF_PRIVATE | XREF_LOCAL);
+    Reference route;
+    for (Slice routes = opening->definition.routes;
+         findings_next_route(findings, &routes, &route);) {
+        hash = hash_with_number(hash, reference_hash(&route));
+        is_bound_to_file |= reference_rules(findings, &route).type != XREF_IMPORT;
+    }
+    return is_bound_to_file ? hash_with_number(hash, (uintptr_t)opening) : hash;
+}
+
+static void list_distinct(Snapshot *snapshot, Candidates *candidates)
+{
+    Map seen = map_on(&snapshot->scratch);
+    for (size_t i = 0; i < candidates->routed.count; i++) {
+        uint64_t hash = imports_hash(candidates->routed.items[i]);
+        MapEntry *entry = map_add(&seen, MAP_KEY(hash));
+        if (entry && entry->number++ == 0)
+            ARRAY_PUSH(&snapshot->arena, &candidates->distinct, candidates->routed.items[i]);
+    }
+}
+
 /* With no `qualifier`, any but the empty one will do. */
 static void load_candidates(Snapshot *snapshot, Key key, const Name *qualifier, Slice identifier,
                             Candidates *candidates)
@@ -139,6 +166,8 @@ static void load_candidates(Snapshot *snapshot, Key key, const Name *qualifier, 
         if (candidate->definition.routes.length > 0)
             ARRAY_PUSH(&snapshot->arena, &candidates->routed, candidate);
     }
+    if (candidates->is_reopened)
+        list_distinct(snapshot, candidates);
     snapshot->cached_count += 1 + candidates->all.count;
 }
 

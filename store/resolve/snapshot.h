@@ -25,11 +25,14 @@ typedef struct {
     Definition definition;
 } Candidate;
 
+typedef ARRAY(const Candidate *) CandidateList;
+
 /* All candidates for one name, of every space and language, in path then position order. */
 typedef struct {
     ARRAY(Candidate) all;
-    ARRAY(const Candidate *) routed; /* those that have routes */
-    bool is_reopened;                /* one of them is */
+    CandidateList routed;   /* those that have routes */
+    CandidateList distinct; /* of a reopened scope: the same, less repeats of an import */
+    bool is_reopened;       /* one of them is */
 } Candidates;
 
 /* It must not move once it is open. */
