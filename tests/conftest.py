@@ -10,6 +10,10 @@ import pytest
 
 XREFCTL = Path(os.environ.get("XREF_BIN", Path(__file__).parent.parent / "build/bin"), "xrefctl")
 
+# For a test that spends its time in another tool, where the sanitizers would see nothing new.
+unsanitized_only = pytest.mark.skipif(XREFCTL.parent.parent.name == "sanitized",
+                                      reason="it runs on the optimised build")
+
 
 class Tree:
     def __init__(self, root):

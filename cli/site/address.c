@@ -13,6 +13,15 @@ static void append_hex(Buffer *out, char sign, char byte)
     buffer_format(out, "%c%02x", sign, (unsigned char)byte);
 }
 
+/* FNV-1a, which any client can work out in three lines. */
+static uint64_t digest_of(Slice name)
+{
+    uint64_t digest = 0xcbf29ce484222325;
+    for (size_t i = 0; i < name.length; i++)
+        digest = (digest ^ (unsigned char)name.data[i]) * 0x100000001b3;
+    return digest;
+}
+
 /* Escaping its first byte keeps a name from being hidden, or taken for another. */
 static void append_name(Buffer *out, Slice name, bool is_reserved)
 {
@@ -28,7 +37,7 @@ static void append_name(Buffer *out, Slice name, bool is_reserved)
     }
     if (out->length - start > LONGEST_NAME) {
         out->length = start;
-        buffer_format(out, "~~%016" PRIx64, hash_bytes(name));
+        buffer_format(out, "~~%016" PRIx64, digest_of(name));
     }
 }
 

@@ -12,6 +12,9 @@
 /* The site's own files: its style, its script, and the index of symbols. */
 #define INDEX_FOLDER "xref-index"
 
+/* Not the root's name, since the same tree must give the same site wherever it lies. */
+#define DEFAULT_TITLE "Source"
+
 /* Each gives a path in the site, followed by a NUL. `name` is index.html or index.js. */
 Slice page_of_file(Arena *arena, Slice file);
 Slice page_of_folder(Arena *arena, Slice folder, const char *name);

@@ -258,7 +258,7 @@ static XrefStatus run_rounds(Session *session, Slice folder, Slice consumer)
     const char *title = session->options.title;
     for (int count = 0; unwritten > 0 && count < MOST_ROUNDS; count++) {
         Round round = {session, .consumer = consumer,
-                       .project = slice_of(title && *title ? title : "Source")};
+                       .project = slice_of(title && *title ? title : DEFAULT_TITLE)};
         Arena *arena = &round.arena;
         round.folder = (SiteFolder){folder, arena, .files = map_on(arena)};
         round.seal =

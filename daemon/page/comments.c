@@ -151,6 +151,7 @@ Slice documentation_comment(const Documentation *documentation, const XrefDefini
         .text = dedented(source->scratch,
                          is_topic ? comment : without_markers(source, without_quotes(comment))),
         .subject = name_last(definition->name),
+        .takes_parameters = slice_contains(definition->prototype, '('),
         .out = buffer_on(source->scratch),
     };
     if (markup.text.length == 0)

@@ -21,6 +21,7 @@ typedef struct {
     Slice text;         /* a NUL follows it; a comment has no markers, and a line break before it */
     DocLinkArray links; /* in order */
     Slice subject;      /* the last identifier of what it describes */
+    bool takes_parameters; /* it does, so its terms are no members */
     Buffer out;
 } Markup;
 

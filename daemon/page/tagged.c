@@ -4,7 +4,7 @@
 #include "lang/topics/text.h"
 #include "page/markup.h"
 
-enum { CODE_INDENT = 2, TAB_WIDTH = 8 };
+enum { CODE_INDENT = 2, TAB_WIDTH = 8, LONGEST_LABEL = 20 };
 
 typedef struct {
     Markup *markup;
@@ -29,7 +29,7 @@ static const Field fields[] = {
     {"property prop ivar cvar attributes", "Members", true},
     {"throw throws exception raise raises", "Throws", true},
     {"retval", "Return values", true},
-    {"return returns result", "Returns", false},
+    {"return returns result results", "Returns", false},
     {"yield yields", "Yields", false},
     {"rtype", "Return type", false},
     {"see sa seealso", "See also", false},
@@ -198,10 +198,12 @@ static bool read_kernel_term(Reader *reader, const char *at)
     Slice term = slice_between(at + 1, colon);
     if (*colon != ':')
         return false;
-    if (reader->markup->out.length == 0 && slice_equal(term, reader->markup->subject))
+    if (reader->markup->out.length == 0 && slice_equal(term, reader->markup->subject)) {
         write_rest(reader, colon + 1);
-    else
-        write_term(reader, term, colon + 1);
+        return true;
+    }
+    open_section(reader, reader->markup->takes_parameters ? SLICE("param") : SLICE("property"));
+    write_term(reader, term, colon + 1);
     return true;
 }
 
@@ -258,24 +260,45 @@ static bool read_sphinx_field(Reader *reader, const char *at)
     return true;
 }
 
-/* `Args:` and `Return: text`, and under the former `name (type): text`. */
+/* Under `Args:`, a line such as `name (type): text` or `name -- text`. */
+static bool read_listed_term(Reader *reader, const char *line, const char *at)
+{
+    static const char *const dashes[] = {": ", ":\n", " -- ", " - ", "\t", "  "};
+    if (!reader->lists_terms || indent_of(line) == 0 || starts_item(at) ||
+        (reader->in_list && indent_of(line) > reader->base_indent))
+        return false;
+    for (const char *end = at + 1; !at_line_end(end) && *end != '`'; end++) {
+        for (size_t i = 0; i < COUNT_OF(dashes); i++) {
+            if (!text_starts_with(end, dashes[i]))
+                continue;
+            const char *dash = skip_blanks(end);
+            reader->base_indent = indent_of(line);
+            write_term(reader, slice_between(at, end), dash + strspn(dash, ":-"));
+            return true;
+        }
+    }
+    return false;
+}
+
+/* `Return: text`, and any short `Label:` above an indented paragraph. */
 static bool read_label(Reader *reader, const char *line, const char *at)
 {
-    const char *colon = at + strcspn(at, ":`\n");
+    const char *colon = at;
+    while (is_letter(*colon) || *colon == ' ')
+        colon++;
     Slice label = slice_between(at, colon);
-    if (*colon != ':' || (colon[1] && !is_space(colon[1])) || label.length == 0)
+    if (*colon != ':' || !is_space(colon[1]) || indent_of(line) > 0 || *at < 'A' || *at > 'Z')
         return false;
-    if (reader->lists_terms && indent_of(line) > 0 &&
-        (!reader->in_list || indent_of(line) <= reader->base_indent)) {
-        reader->base_indent = indent_of(line);
-        write_term(reader, label, colon + 1);
-        return true;
-    }
     const Field *field = field_of(label);
-    if (!field || indent_of(line) > 0 || to_upper(*at) != *at)
+    bool heads_paragraph = at_line_end(skip_blanks(colon + 1)) && indent_of(reader->next) > 0;
+    if (!field && !(heads_paragraph && label.length <= LONGEST_LABEL))
         return false;
     open_section(reader, label);
-    reader->lists_terms = field->has_term;
+    reader->lists_terms = field && field->has_term;
+    reader->base_indent = heads_paragraph ? indent_of(reader->next) : 0;
+    if (heads_paragraph && slice_is(reader->section, "Example") &&
+        *skip_blanks(reader->next) != '`')
+        return write_indented_code(reader, reader->next, 1);
     write_rest(reader, colon + 1);
     return true;
 }
@@ -295,6 +318,7 @@ static void write_text_line(Reader *reader, const char *line, const char *at)
         buffer_append_string(out, indent > reader->base_indent + 1 ? "   " : "");
     } else if (reader->follows_blank) {
         reader->in_list &= indent > reader->base_indent;
+        reader->lists_terms &= indent > 0;
         reader->base_indent = reader->in_list ? reader->base_indent : indent;
         buffer_append_string(out, reader->in_list ? "   " : "");
     }
@@ -307,23 +331,31 @@ static void write_text_line(Reader *reader, const char *line, const char *at)
     }
 }
 
-/* Kernel-doc opens with `name() - ` or `struct name - `, which the page has said already. */
+/* Kernel-doc opens with `name() - ` or `struct name - `, and Tcl's comments with `name --`. The
+ * page has said that already. */
 static const char *skip_own_heading(Reader *reader)
 {
     const char *start = reader->markup->text.data;
     Slice subject = reader->markup->subject;
     const char *name = skip_spaces(start);
-    if (!slice_equal(slice_between(name, skip_word(name)), subject))
-        name = skip_blanks(skip_word(name));
-    if (subject.length == 0 || !slice_equal(slice_between(name, skip_word(name)), subject))
-        return start;
-    const char *dash = name + subject.length;
-    dash = skip_blanks(dash + (text_starts_with(dash, "()") ? 2 : 0));
-    const char *end = dash + strspn(dash, "-:");
+    const char *dash = NULL;
+    for (int tried = 0; !dash && tried < 2 && subject.length > 0; tried++) {
+        Slice word = {name, strcspn(name, " (\t\n")};
+        word.length -= slice_ends_with(word, SLICE(":"));
+        if (slice_ends_with(word, subject) &&
+            !is_word_byte(slice_end(word)[-1 - (ptrdiff_t)subject.length]))
+            dash = skip_blanks(slice_end(word) + (text_starts_with(slice_end(word), "()") ? 2 : 0));
+        name = skip_blanks(slice_end(word));
+    }
+    const char *end = dash ? dash + strspn(dash, "-:") : NULL;
     if (end == dash || !is_space(*end))
         return start;
     reader->is_kernel_doc |= !strstr(end, "@param") && !strstr(end, "@return");
-    return skip_blanks(end);
+    end = skip_blanks(end);
+    while (*end && at_line_end(skip_blanks(end)))
+        end = next_line(end);
+    reader->base_indent = indent_of(end);
+    return end;
 }
 
 static bool lists_kernel_parameters(const char *line)
@@ -347,7 +379,8 @@ void markup_tagged(Markup *markup)
         if (at_line_end(at))
             markup_break(markup);
         else if (!read_code(&reader, line, at) && !read_command(&reader, at) &&
-                 !read_sphinx_field(&reader, at) && !read_label(&reader, line, at))
+                 !read_sphinx_field(&reader, at) && !read_label(&reader, line, at) &&
+                 !read_listed_term(&reader, line, at))
             write_text_line(&reader, line, at);
         reader.follows_blank = at_line_end(at);
     }

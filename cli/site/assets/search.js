@@ -53,10 +53,10 @@ function resultOf([symbol, kind, file, page, anchor, summary, isDeclaration], in
 }
 
 whenReady(() => {
-  const input = element("input", { type: "search", placeholder: "Search symbols and files", autocomplete: "off", spellcheck: false });
+  const input = element("input", { type: "search", placeholder: "Search", autocomplete: "off", spellcheck: false });
   const results = element("div", { className: "results", id: "~results", hidden: true });
   input.setAttribute("role", "combobox");
-  input.setAttribute("aria-label", input.placeholder);
+  input.setAttribute("aria-label", "Search symbols and files");
   input.setAttribute("aria-controls", results.id);
   results.setAttribute("role", "listbox");
   one(".search").append(input, element("kbd", {}, "/"), results);

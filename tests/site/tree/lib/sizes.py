@@ -1,0 +1,6 @@
+class Size:
+    """A width and a height."""
+
+
+class Square(Size):
+    """A :class:`Size` with equal sides."""

@@ -1,0 +1,5 @@
+/*
+ * Class: Canvas
+ * A surface for the <View>.
+ */
+function Canvas(name) {}
