@@ -1,14 +1,14 @@
 add_executable(xrefctl
     arguments.c client.c disk.c follow.c main.c outline.c output.c print.c session.c
     commands/build.c commands/daemon.c commands/export.c commands/hierarchy.c commands/html.c
-    commands/list.c
-    commands/merge.c commands/query.c commands/table.c commands/watch.c
-    export/export.c export/portable.c export/tags.c)
+    commands/list.c commands/merge.c commands/query.c commands/table.c commands/watch.c
+    export/doxygen.c export/export.c export/inventory.c export/portable.c export/tags.c)
 target_include_directories(xrefctl PRIVATE .)
 add_subdirectory(site)
 target_link_libraries(xrefctl PRIVATE xref_site xref_wire)
 add_dependencies(xrefctl xrefd)
 
-# Only an export needs MD5, so the archive saves every other command a library to load.
+# Only an export needs MD5 or zlib, so the archives save every other command two libraries to load.
 find_library(MD_LIBRARY NAMES libmd.a md REQUIRED)
-target_link_libraries(xrefctl PRIVATE ${MD_LIBRARY})
+find_library(Z_LIBRARY NAMES libz.a z REQUIRED)
+target_link_libraries(xrefctl PRIVATE ${MD_LIBRARY} ${Z_LIBRARY})

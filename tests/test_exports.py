@@ -1,8 +1,13 @@
 """Each export, read by the tool that it is for."""
 
+import re
 import subprocess
+import sys
+from urllib.parse import unquote
 
 import pytest
+from conftest import unsanitized_only
+from sites import shown
 
 SOURCES = {
     "src/shape.h": """\
@@ -79,3 +84,60 @@ def test_export_says_what_is_wrong(project):
     project.write("a\tb.c", "int tabbed;\n")
     done = project.run("export", "tags", "-")
     assert "tabbed" not in done.stdout and "left out" in done.stderr
+
+
+def links_into_site(page):
+    """Each link's text, and the source line that its address leads to."""
+    found = {}
+    for address, text in re.findall(r'<a [^>]*href="([^"]*site/[^"]*)"[^>]*>(.*?)</a>',
+                                    page.read_text()):
+        path, _, anchor = unquote(address).partition("#")
+        target = (page.parent / path).resolve()
+        assert target.exists(), address
+        lines = shown(target, rf'id="{re.escape(anchor)}"></a>(.*?)\n') if anchor else [target.name]
+        found[re.sub("<[^>]*>", "", text)] = lines[0].strip()
+    return found
+
+
+@unsanitized_only
+def test_doxygen_links_through_the_tag_file(project):
+    project.run("html", "../site")
+    project.run("export", "doxygen-tag", "../shapes.tag")
+    user = project.root.parent
+    (user / "user.cpp").write_text(
+        "/** @mainpage\n geo::Shape, geo::Shape::area(), geo::Shape::scale(double),\n"
+        " count_shapes(), View::draw() and shape.h. */\n")
+    (user / "Doxyfile").write_text("INPUT = user.cpp\nTAGFILES = shapes.tag=../site\n"
+                                   "GENERATE_LATEX = NO\nHAVE_DOT = NO\nQUIET = YES\n")
+    assert run("doxygen", cwd=user).stderr == ""
+    assert links_into_site(user / "html/index.html") == {
+        "geo::Shape": "shape.h.html",
+        "geo::Shape::area()": "virtual double area() const = 0;",
+        "geo::Shape::scale(double)": "void geo::Shape::scale(double factor) {}",
+        "count_shapes()": "int count_shapes(void) { return 0; }",
+        "View::draw()": "View.prototype.draw = function() {};",
+        "shape.h": "shape.h.html",
+    }
+
+
+@unsanitized_only
+def test_intersphinx_links_through_the_inventory(project):
+    project.write("lib/sizes.py", "class Size:\n    def grow(self): pass\n")
+    project.run("html", "../site")
+    project.run("export", "inventory", "../site/objects.inv")
+    user = project.root.parent / "user"
+    user.mkdir()
+    (user / "conf.py").write_text(
+        'extensions = ["sphinx.ext.intersphinx"]\n'
+        'intersphinx_mapping = {"shapes": ("../../site", "../site/objects.inv")}\n')
+    (user / "index.rst").write_text(
+        ":cpp:class:`geo::Shape` :cpp:func:`geo::Shape::area` :c:func:`count_shapes`\n"
+        ":py:meth:`lib.sizes.Size.grow` :ref:`View.draw`\n")
+    run(sys.executable, "-m", "sphinx", "-qnW", ".", "out", cwd=user)
+    assert links_into_site(user / "out/index.html") == {
+        "geo::Shape": "class Shape {",
+        "geo::Shape::area()": "virtual double area() const = 0;",
+        "count_shapes()": "int count_shapes(void) { return 0; }",
+        "lib.sizes.Size.grow()": "def grow(self): pass",
+        "View.draw": "View.prototype.draw = function() {};",
+    }

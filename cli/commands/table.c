@@ -21,7 +21,7 @@ const Command commands[] = {
      .needs = NEEDS_ROOT},
     {"html", "OUTDIR", "write a cross-referenced site, or bring it up to date", "--title --watch ",
      "html site --title Shapes", run_html, NEEDS_ANY_FOLDER, .operands = TAKES_NAME},
-    {"export", "FORMAT FILE", "write the symbols in the format of another tool", "",
+    {"export", "FORMAT FILE", "write the symbols in the format of another tool", "--title ",
      "export tags tags", run_export, NEEDS_STORE, .operands = TAKES_OWN_WORDS},
     {"merge", "OUT IN...", "join the databases that `export xref` wrote, for --db", "",
      "merge all.xref app.xref lib.xref", run_merge, NEEDS_ANY_FOLDER, .operands = TAKES_OWN_WORDS},

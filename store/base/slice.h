@@ -67,6 +67,22 @@ static inline bool slice_contains(Slice slice, char byte)
     return slice.length > 0 && memchr(slice.data, byte, slice.length) != NULL;
 }
 
+/* Whether `word` is one of those that single spaces separate in `list`. */
+static inline bool word_is_among(Slice word, const char *list)
+{
+    for (const char *item = list; word.length > 0 && *item; item += *item == ' ') {
+        size_t length = 0;
+        while (length < word.length && item[length] == word.data[length])
+            length++;
+        item += length;
+        if (length == word.length && (*item == ' ' || *item == '\0'))
+            return true;
+        while (*item && *item != ' ')
+            item++;
+    }
+    return false;
+}
+
 /* Orders as strcmp does. */
 int slice_compare(Slice left, Slice right);
 

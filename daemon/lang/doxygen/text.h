@@ -13,22 +13,6 @@ static inline Slice word_at(Slice text)
     return (Slice){text.data, length};
 }
 
-/* Whether `word` is one of those that single spaces separate in `list`. */
-static inline bool word_is_among(Slice word, const char *list)
-{
-    for (const char *item = list; word.length > 0 && *item; item += *item == ' ') {
-        size_t length = 0;
-        while (length < word.length && item[length] == word.data[length])
-            length++;
-        item += length;
-        if (length == word.length && (*item == ' ' || *item == '\0'))
-            return true;
-        while (*item && *item != ' ')
-            item++;
-    }
-    return false;
-}
-
 /* Punctuation beyond ASCII, such as dashes and curly quotes, and the scripts that put no spaces
  * between words, end a name. Letters with accents, Greek and Cyrillic do not. */
 static inline bool is_name_byte(char byte)
