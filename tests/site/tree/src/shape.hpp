@@ -1,11 +1,9 @@
 /** @file
  * Flat figures. */
-namespace geo
-{
+namespace geo {
 
 /// A flat figure.
-class Shape
-{
+class Shape {
   public:
     /// Returns the area.
     virtual double area() const = 0;
@@ -15,16 +13,12 @@ class Shape
 };
 
 /// A round Shape.
-class Circle : public Shape
-{
+class Circle : public Shape {
   public:
-    double area() const override
-    {
-        return 3 * radius * radius;
-    }
+    double area() const override { return 3 * radius * radius; }
     double radius; ///< In metres.
 };
-} // namespace geo
+}
 
 /// Counts the shapes.
 int count_shapes(void);
