@@ -264,10 +264,12 @@ static bool read_sphinx_field(Reader *reader, const char *at)
 static bool read_listed_term(Reader *reader, const char *line, const char *at)
 {
     static const char *const dashes[] = {": ", ":\n", " -- ", " - ", "\t", "  "};
-    if (!reader->lists_terms || indent_of(line) == 0 || starts_item(at) ||
+    if (!reader->lists_terms || starts_item(at) ||
         (reader->in_list && indent_of(line) > reader->base_indent))
         return false;
-    for (const char *end = at + 1; !at_line_end(end) && *end != '`'; end++) {
+    /* With no indent to tell it from prose, a term is one word. */
+    const char *limit = at + strcspn(at, indent_of(line) > 0 ? "`\n" : " \t`\n");
+    for (const char *end = at + 1; end <= limit; end++) {
         for (size_t i = 0; i < COUNT_OF(dashes); i++) {
             if (!text_starts_with(end, dashes[i]))
                 continue;
@@ -280,7 +282,7 @@ static bool read_listed_term(Reader *reader, const char *line, const char *at)
     return false;
 }
 
-/* `Return: text`, and any short `Label:` above an indented paragraph. */
+/* `Return: text`, and any short `Label:` above an indented paragraph or after another. */
 static bool read_label(Reader *reader, const char *line, const char *at)
 {
     const char *colon = at;
@@ -290,8 +292,9 @@ static bool read_label(Reader *reader, const char *line, const char *at)
     if (*colon != ':' || !is_space(colon[1]) || indent_of(line) > 0 || *at < 'A' || *at > 'Z')
         return false;
     const Field *field = field_of(label);
-    bool heads_paragraph = at_line_end(skip_blanks(colon + 1)) && indent_of(reader->next) > 0;
-    if (!field && !(heads_paragraph && label.length <= LONGEST_LABEL))
+    bool is_alone = at_line_end(skip_blanks(colon + 1)) && label.length <= LONGEST_LABEL;
+    bool heads_paragraph = is_alone && indent_of(reader->next) > 0;
+    if (!field && !heads_paragraph && !(is_alone && reader->section.length > 0))
         return false;
     open_section(reader, label);
     reader->lists_terms = field && field->has_term;
