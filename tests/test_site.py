@@ -175,7 +175,8 @@ def test_it_touches_no_file_that_it_did_not_write(tree, site):
     tree.write("other/index.html", "mine")
     assert "index.html is in the way" in tree.run("html", "other", expect=(2,)).stderr
     assert "docs/guide.md is a source" in tree.run("html", "docs", expect=(2,)).stderr
-    assert "folder of its own" in tree.run("html", ".", expect=(2,)).stderr
+    for folder in (".", ".."):
+        assert "folder of its own" in tree.run("html", folder, expect=(2,)).stderr
     assert "docs/guide.md" in tree.lines("files")
 
 

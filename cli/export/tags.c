@@ -71,7 +71,7 @@ static void append_field(Buffer *line, const char *key, Slice value)
     for (size_t i = 0; i < value.length; i++) {
         if (value.data[i] == '\\')
             buffer_append_byte(line, '\\');
-        buffer_append_byte(line, is_space(value.data[i]) ? ' ' : value.data[i]);
+        buffer_append_byte(line, (char)(is_space(value.data[i]) ? ' ' : value.data[i]));
     }
 }
 

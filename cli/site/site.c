@@ -52,11 +52,11 @@ static XrefStatus place_of(Session *session, Slice folder, Slice *place, bool *i
         return FAIL_SYSTEM("cannot use \"%s\" as the site's folder", folder.data);
     Slice root = strcmp(session->root, "/") == 0 ? EMPTY_SLICE : slice_of(session->root);
     *place = arena_copy(&session->arena, slice_of(real));
+    if (place->length == 1 || path_is_within(root, *place))
+        return FAIL(XREF_INVALID, "the site needs a folder of its own; try `xrefctl html site`");
     *is_in_tree = path_is_within(*place, root);
     if (*is_in_tree)
         *place = slice_from(*place, root.length + 1);
-    if (place->length == 0)
-        return FAIL(XREF_INVALID, "the site needs a folder of its own; try `xrefctl html site`");
     return XREF_OK;
 }
 
