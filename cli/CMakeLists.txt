@@ -1,5 +1,5 @@
 add_executable(xrefctl
-    arguments.c client.c disk.c follow.c main.c outline.c output.c print.c session.c
+    arguments.c client.c disk.c follow.c main.c outline.c output.c print.c recovery.c session.c
     commands/build.c commands/daemon.c commands/export.c commands/hierarchy.c commands/html.c
     commands/list.c commands/merge.c commands/query.c commands/table.c commands/watch.c
     export/doxygen.c export/export.c export/inventory.c export/portable.c export/tags.c)

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <inttypes.h>
 #include <limits.h>
 #include <poll.h>
 #include <signal.h>
@@ -14,11 +15,13 @@
 
 #include "base/fields.h"
 #include "base/path.h"
+#include "base/private.h"
 
 enum {
     LARGEST_RESPONSE = 1 << 30,
     READ_SIZE = 64 << 10,
     PATIENCE_SECONDS = 600,
+    PATIENCE_WITH_STOPPED = 3,
     CHILD_SOCKET = 3,
     START_ATTEMPTS = 500,
     START_PAUSE_MICROSECONDS = 10000,
@@ -53,7 +56,8 @@ void client_close(Client *client)
 static XrefStatus lost(Client *client)
 {
     client->is_lost = true;
-    return FAIL(XREF_SYSTEM,
+    bool met_fault = xref_is_suspect(client->session->index_folder);
+    return FAIL(met_fault ? XREF_DAMAGED : XREF_SYSTEM,
                 "xrefd ended before it answered; see any message above, or %s/xrefd.log",
                 client->session->index_folder);
 }
@@ -98,18 +102,59 @@ XrefStatus client_await_notice(Client *client, int milliseconds)
     return next_message(client, milliseconds);
 }
 
-/* Shows the progress that is reported on the way. */
+static bool is_stopped(pid_t process)
+{
+    char text[128];
+    (void)snprintf(text, sizeof text, "/proc/%d/stat", process);
+    int descriptor = open(text, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    ssize_t length = read(descriptor, text, sizeof text);
+    close(descriptor);
+    Slice state = slice_after_last((Slice){text, length > 0 ? (size_t)length : 0}, ')');
+    return slice_equal_ignoring_case(slice_head(state, 2), SLICE(" t"));
+}
+
+/* A daemon may rightly be silent for minutes, behind another's update; a stopped one is not. */
+static XrefStatus await_message(Client *client)
+{
+    uint64_t patience;
+    if (!slice_to_number(slice_of(getenv("XREF_TIMEOUT")), &patience))
+        patience = PATIENCE_SECONDS;
+    unsigned seconds_stopped = 0;
+    for (uint64_t seconds = 1;; seconds++) {
+        XrefStatus status = next_message(client, 1000);
+        if (status != XREF_ABSENT)
+            return status;
+        pid_t daemon = client->child ? client->child : wire_peer(client->socket);
+        seconds_stopped = is_stopped(daemon) ? seconds_stopped + 1 : 0;
+        if (seconds_stopped == PATIENCE_WITH_STOPPED)
+            return FAIL(XREF_SYSTEM, "timed out: xrefd is stopped; `kill -CONT %d` resumes it",
+                        daemon);
+        if (seconds >= patience)
+            return FAIL(XREF_SYSTEM,
+                        "timed out: xrefd, process %d, has been silent for %" PRIu64
+                        " seconds; kill it, or raise XREF_TIMEOUT",
+                        daemon, seconds);
+    }
+}
+
+/* Shows the progress and the notices that come on the way. */
 static XrefStatus await_response(Client *client)
 {
     for (;;) {
-        XrefStatus status = next_message(client, PATIENCE_SECONDS * 1000);
-        if (status == XREF_ABSENT)
-            return FAIL(XREF_SYSTEM, "xrefd has been silent for %d seconds; kill it and try again",
-                        PATIENCE_SECONDS);
+        XrefStatus status = await_message(client);
+        if (status != XREF_OK && !client->is_lost && client->child > 0)
+            kill(client->child, SIGKILL); /* or hanging up would wait for it */
         msgpack_object_array parts = wire_items(&client->message.data);
         if (status != XREF_OK || parts.size > 3)
             return status;
         const msgpack_object *news = wire_items(&parts.ptr[2]).ptr;
+        Slice notice = wire_field_text(news, "message");
+        if (notice.length > 0) {
+            hide_progress();
+            print_message("xrefctl: %.*s", SLICE_ARGUMENTS(notice));
+        }
         show_progress(wire_number(news, "done"), wire_number(news, "total"));
     }
 }
@@ -172,7 +217,14 @@ static XrefStatus ask_daemon(Client *client, Session *session, const char *metho
     client->socket = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
     if (client->socket < 0)
         return FAIL_SYSTEM("cannot make a socket");
-    if (wire_attach(client->socket, session->index_folder, false))
+    int folder;
+    XrefStatus status = private_folder_open(session->index_folder, &folder);
+    if (status != XREF_ABSENT) {
+        TRY(status);
+        close(folder);
+    }
+    if (status == XREF_OK && wire_attach(client->socket, session->index_folder, false) &&
+        wire_peer(client->socket) >= 0)
         return ask(client, method, result);
     client->is_lost = true;
     return FAIL(XREF_ABSENT, "no daemon is running for %s", session->root);
@@ -209,7 +261,7 @@ static XrefStatus spawn_daemon(Client *client, bool is_once)
                                session->index_folder,
                                "--connection",
                                "3",
-                               is_once ? "--once" : NULL,
+                               is_once ? "--once" : "--background",
                                NULL};
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)

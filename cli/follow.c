@@ -33,6 +33,7 @@ static XrefStatus keep_digest(void *digest, const XrefAnswer *answer)
 static XrefStatus read_digest(const Follower *follower, uint64_t *digest)
 {
     *digest = 0;
+    TRY(session_check_store(follower->session));
     XrefQuery query = {XREF_QUERY_CONSUMERS, .name = follower->consumer};
     return xref_query(follower->session->store, &query, (XrefSink){keep_digest, digest});
 }
@@ -60,8 +61,10 @@ static XrefStatus follow(Follower *follower)
     if (status == XREF_INVALID)
         return status;
     for (;;) {
+        if (status == XREF_DAMAGED)
+            return status;
         if (status != XREF_OK)
-            (void)fprintf(stderr, "xrefctl: %s\n", xref_last_error());
+            print_message("xrefctl: %s", xref_last_error());
         uint64_t digest;
         do {
             TRY(await_settled_change(&follower->client));

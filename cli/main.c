@@ -1,17 +1,19 @@
 /* xrefctl: the command line. */
 #include "arguments.h"
+#include "recovery.h"
 
 enum { EXIT_NOT_FOUND = 1, EXIT_ERROR = 2 };
 
 static XrefStatus run(Session *session, char **arguments)
 {
     const Command *command;
-    TRY(parse_arguments(session, arguments, &command));
+    TRY(parse_arguments(session, arguments + 1, &command));
     if (session->options.version) {
         buffer_format(&session->output.held, "xrefctl %s\n", xref_version());
     } else if (session->options.help || !command) {
         append_help(&session->output.held, command);
     } else {
+        recovery_prepare(session, arguments);
         TRY(session_locate(session, command->needs == NEEDS_ANY_FOLDER));
         if (session->is_portable && command->needs != NEEDS_STORE)
             return FAIL(XREF_INVALID, "%s needs a tree, and %s is a portable database; drop --db",
@@ -27,9 +29,11 @@ int main(int count, char **arguments)
 {
     Session session = {0};
     output_open(&session.output, &session.arena);
-    XrefStatus status = run(&session, count > 0 ? arguments + 1 : arguments);
+    XrefStatus status = count > 0 ? run(&session, arguments) : FAIL(XREF_INVALID, "no arguments");
+    if (status == XREF_DAMAGED)
+        recovery_start_again();
     if (status != XREF_OK) {
-        (void)fprintf(stderr, "xrefctl: %s\n", xref_last_error());
+        print_message("xrefctl: %s", xref_last_error());
         session.exit_status = status == XREF_ABSENT ? EXIT_NOT_FOUND : EXIT_ERROR;
     }
     xref_close(session.store);

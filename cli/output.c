@@ -59,7 +59,7 @@ static void append_quoted(Buffer *out, Slice text)
             buffer_format(out, "\\udc%02x", (unsigned char)text.data[0]);
         else if (character == '"' || character == '\\')
             buffer_format(out, "\\%c", text.data[0]);
-        else if (character < ' ' || character == 0x7f)
+        else if (is_control_character(character))
             buffer_format(out, "\\u%04x", character);
         else
             buffer_append(out, slice_head(text, length));
@@ -116,20 +116,10 @@ void output_text(Output *output, Style style, Slice text)
     static const char *const colours[] = {
         [STYLE_PLACE] = "35", [STYLE_NAME] = "1", [STYLE_FAINT] = "2", [STYLE_PROBLEM] = "31"};
     Buffer *out = &output->held;
-    if (!output->is_terminal) {
-        buffer_append(out, text);
-        return;
-    }
     bool is_styled = output->has_colour && style != STYLE_PLAIN;
     if (is_styled)
         buffer_format(out, "\033[%sm", colours[style]);
-    for (size_t i = 0; i < text.length; i++) {
-        unsigned char byte = (unsigned char)text.data[i];
-        if (byte < ' ' || byte == 0x7f)
-            buffer_format(out, "\\x%02x", byte);
-        else
-            buffer_append_byte(out, text.data[i]);
-    }
+    append_printable(out, text);
     if (is_styled)
         buffer_append_string(out, "\033[m");
 }

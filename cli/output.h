@@ -23,7 +23,7 @@ typedef enum { STYLE_PLAIN, STYLE_PLACE, STYLE_NAME, STYLE_FAINT, STYLE_PROBLEM 
 
 void output_open(Output *output, Arena *arena);
 
-/* Text from the tree. On a terminal its control characters are escaped. */
+/* Text from the tree. Its control characters are escaped, since a pipe may end at a terminal. */
 void output_text(Output *output, Style style, Slice text);
 
 XrefStatus output_end_record(Output *output, char terminator);

@@ -106,10 +106,14 @@ static XrefStatus print_path(Session *session, Slice path, Slice reason)
 {
     Output *output = &session->output;
     /* One name would read as two, and the build would miss it. */
-    if (!session->options.nul && !output->is_terminal && slice_contains(path, '\n'))
+    if (!session->options.nul && !output->is_terminal && reason.length == 0 &&
+        slice_contains(path, '\n'))
         return FAIL(XREF_INVALID, "the name of \"%.*s\" holds a line break; use -0 or --json",
                     SLICE_ARGUMENTS(path));
-    output_text(output, reason.length ? STYLE_PLACE : STYLE_PLAIN, path);
+    if (output->is_terminal || reason.length > 0)
+        output_text(output, reason.length ? STYLE_PLACE : STYLE_PLAIN, path);
+    else
+        buffer_append(&output->held, path); /* a program needs the very bytes */
     put(output, reason.length ? ": " : "");
     output_text(output, STYLE_PLAIN, reason);
     return output_end_record(output, session->options.nul ? '\0' : '\n');

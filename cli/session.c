@@ -51,12 +51,20 @@ XrefStatus session_locate(Session *session, bool may_start_here)
     return arena_status(&session->arena);
 }
 
+XrefStatus session_check_store(const Session *session)
+{
+    if (xref_is_detached(session->store))
+        return FAIL(XREF_DAMAGED, "the index in %s was replaced meanwhile; try again",
+                    session->index_folder);
+    return XREF_OK;
+}
+
 XrefStatus session_open_store(Session *session)
 {
     if (!session->options.no_sync && !session->is_portable)
         TRY(client_call(session, "sync", NULL));
     if (session->store)
-        return XREF_OK;
+        return session_check_store(session);
     XrefStatus status = xref_open(session->index_folder, NULL, &session->store);
     XrefTotals totals;
     if (status == XREF_OK && session->options.no_sync) {

@@ -49,6 +49,9 @@ XrefStatus session_locate(Session *session, bool may_start_here);
 /* Opens the store, after the freshness barrier unless --no-sync was given. */
 XrefStatus session_open_store(Session *session);
 
+/* XREF_DAMAGED if the store that is open has been replaced by a rebuilt one. */
+XrefStatus session_check_store(const Session *session);
+
 /* A path as the user wrote it, as the index has it. */
 Slice session_path(Session *session, Slice written);
 

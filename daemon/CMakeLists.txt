@@ -8,12 +8,12 @@ target_link_libraries(xref_wire PUBLIC xref_store PkgConfig::MSGPACK)
 # libinotifytools is under the GPL, so nothing else links it.
 add_executable(xrefd
     folder.c log.c main.c
-    input/file.c
+    input/file.c input/text.c
     page/comments.c page/highlight.c page/markup.c page/sentence.c page/source.c page/syntax.c
     page/tagged.c page/topic.c
-    pipeline/indexer.c pipeline/job.c pipeline/surveyor.c pipeline/workers.c
+    pipeline/indexer.c pipeline/job.c pipeline/keeper.c pipeline/surveyor.c pipeline/workers.c
     rpc/methods.c rpc/server.c
     settings/settings.c
-    watch/ignore.c watch/scan.c watch/watcher.c)
+    watch/git.c watch/ignore.c watch/scan.c watch/silent.c watch/watcher.c)
 target_link_libraries(xrefd PRIVATE
     xref_lang xref_wire PkgConfig::INIH Threads::Threads ${INOTIFYTOOLS_LIBRARY})

@@ -4,15 +4,24 @@
 
 #include "base/arena.h"
 
-/* Makes the folder if need be, hidden from git, and sets `*absolute`. */
+/* Makes the folder if need be, private and hidden from git, and sets `*absolute`. */
 XrefStatus folder_prepare(Arena *arena, const char *folder, const char **absolute);
 
-/* Opens the store. One whose header is damaged is made again, with a notice. */
-XrefStatus folder_open_store(Arena *arena, const char *folder, size_t map_size, XrefStore **store);
+/* A daemon's hold on its folder. Both are -1 until it has one. */
+typedef struct {
+    int lock;
+    int listener;
+} Tenancy;
 
-/* Takes the daemon's lock for the life of the process, and listens. XREF_ABSENT if another daemon
- * holds the lock. */
-XrefStatus folder_listen(Arena *arena, const char *folder, int *listener);
+/* Takes the daemon's lock, and listens. If the last daemon did not vacate the folder, the index
+ * becomes suspect. XREF_ABSENT if another daemon holds the lock. */
+XrefStatus folder_occupy(Arena *arena, const char *folder, Tenancy *tenancy);
+
+/* Whether the folder is still the one that was occupied. */
+bool folder_is_occupied(const char *folder, const Tenancy *tenancy);
+
+/* Leaves the mark of a clean stop. The lock is held until the process ends. */
+void folder_vacate(Arena *arena, const char *folder, const Tenancy *tenancy);
 
 /* Leaves the terminal, and sends standard error to the log. */
 XrefStatus folder_start_log(Arena *arena, const char *folder);

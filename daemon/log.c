@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <time.h>
 
+#include "base/error.h"
+
 /* There is nowhere to report a failure to log. */
 void log_line(const char *format, ...)
 {
@@ -17,5 +19,5 @@ void log_line(const char *format, ...)
     va_start(arguments, format);
     (void)vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    (void)fprintf(stderr, "%s %s\n", stamp, message);
+    print_message("%s %s", stamp, message);
 }

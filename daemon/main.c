@@ -1,24 +1,29 @@
 /* xrefd: keeps the index of one tree up to date. */
+#include <fcntl.h>
 #include <getopt.h>
 #include <limits.h>
+#include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
 
 #include "base/error.h"
+#include "base/path.h"
 #include "folder.h"
 #include "log.h"
+#include "pipeline/keeper.h"
 #include "rpc/server.h"
 
 static const char usage[] =
-    "usage: xrefd (--foreground | --once) [-C ROOT] [--db DIR]\n"
+    "usage: xrefd (--foreground | --background | --once) [-C ROOT] [--db DIR]\n"
     "\n"
     "Keeps the index of a tree up to date. `xrefctl start` runs it in the background.\n"
     "\n"
     "  --foreground     watch and serve until SIGTERM, logging to standard error\n"
+    "  --background     likewise, but leave the terminal and log to the index folder\n"
     "  --once           catch up and exit\n"
     "  -C ROOT          the tree (default: this folder)\n"
     "  --db DIR         the index folder (default: ROOT/.xref)\n"
-    "  --connection FD  serve this open socket; without --once, go to the background\n"
+    "  --connection FD  serve this open socket too, or with --once until it closes\n"
     "  --version, --help\n";
 
 typedef struct {
@@ -27,6 +32,7 @@ typedef struct {
     int connection; /* -1 if there is none */
     bool is_once;
     bool is_foreground;
+    bool is_background;
 } Options;
 
 /* Another daemon has the root. To the xrefctl that started this one, that is as good. */
@@ -38,32 +44,53 @@ static size_t number_from_environment(const char *name, size_t fallback)
     return slice_to_number(slice_of(getenv(name)), &number) && number > 0 ? number : fallback;
 }
 
-static XrefStatus serve(Server *server, const Options *options, Arena *arena)
+static XrefStatus enter_tree(Server *server, const Options *options, Arena *arena)
 {
-    Indexer *indexer = &server->indexer;
     char root[PATH_MAX];
     if (!realpath(options->root, root))
         return FAIL_SYSTEM("cannot find the tree %s", options->root);
     server->root = arena_copy(arena, slice_of(root)).data;
     const char *folder =
         options->folder ? options->folder : arena_format(arena, "%s/.xref", root).data;
-    TRY(folder_prepare(arena, folder, &indexer->index_folder));
-    if (chdir(root) != 0)
-        return FAIL_SYSTEM("cannot enter the tree %s", root);
-    folder = indexer->index_folder;
-    if (!options->is_once)
-        TRY(folder_listen(arena, folder, &server->listener));
-    TRY(folder_open_store(arena, folder, number_from_environment("XREF_MAP_SIZE", 0),
-                          &indexer->store));
-    if (options->is_once && options->connection < 0)
-        return indexer_catch_up(indexer);
+    TRY(folder_prepare(arena, folder, &server->indexer.index_folder));
+    return chdir(root) == 0 ? XREF_OK : FAIL_SYSTEM("cannot enter the tree %s", root);
+}
 
+static XrefStatus serve_once(Server *server)
+{
+    if (server->connections) {
+        keeper_survive_faults(NULL); /* the client tries again */
+        return server_run(server);
+    }
+    XrefStatus status = keep_current(&server->indexer);
+    if (server->indexer.was_rebuilt)
+        print_message("xrefd: " REBUILT_NOTICE);
+    return status;
+}
+
+static XrefStatus serve(Server *server, const Options *options, Arena *arena)
+{
+    TRY(enter_tree(server, options, arena));
+    if (options->connection >= 0 && fcntl(options->connection, F_SETFD, FD_CLOEXEC) != 0)
+        return FAIL_SYSTEM("cannot use the connection");
     if (options->connection >= 0)
         TRY(server_add_connection(server, options->connection));
+
+    const char *folder = server->indexer.index_folder;
+    const char *root = server->root;
+    const char *mode = options->is_foreground ? "--foreground" : "--background";
+    const char *arguments[] = {
+        "xrefd", options->is_once ? "--once" : mode, "-C", root, "--db", folder, NULL};
+    keeper_survive_faults((char **)arguments);
     if (options->is_once)
-        return server_run(server);
-    if (!options->is_foreground)
-        TRY(folder_start_log(arena, folder));
+        return serve_once(server);
+
+    TRY(folder_occupy(arena, folder, &server->tenancy));
+    /* An index folder inside the tree goes with it, which is notice enough. */
+    if (!path_is_within(slice_of(folder), slice_of(root)))
+        watcher_mind_parent(&server->indexer.watcher);
+    /* A supervisor should see at once that the index cannot be had. */
+    TRY(options->is_foreground ? keep_store(&server->indexer) : folder_start_log(arena, folder));
     log_line("xrefd %s is watching %s", xref_version(), root);
     TRY(server_run(server));
     log_line("stopped");
@@ -74,7 +101,9 @@ static int run(const Options *options)
 {
     Arena arena = {0};
     long processors = sysconf(_SC_NPROCESSORS_ONLN);
-    Server server = {.listener = -1};
+    Server server = {.tenancy = {-1, -1}};
+    server.indexer.map_size = number_from_environment("XREF_MAP_SIZE", 0);
+    (void)signal(SIGXFSZ, SIG_IGN); /* a full quota is an error like any other */
     server.indexer.thread_count =
         number_from_environment("XREF_THREADS", processors > 0 ? (size_t)processors : 1);
     watcher_open(&server.indexer.watcher, !options->is_once,
@@ -84,9 +113,9 @@ static int run(const Options *options)
     XrefStatus status = serve(&server, options, &arena);
     bool is_second = status == XREF_ABSENT && options->connection >= 0;
     if (status != XREF_OK && !is_second)
-        (void)fprintf(stderr, "xrefd: %s\n", xref_last_error());
-    if (server.listener >= 0 && server.indexer.store && !xref_is_detached(server.indexer.store))
-        unlink(arena_format(&arena, "%s/" SOCKET_NAME, server.indexer.index_folder).data);
+        print_message("xrefd: %s", xref_last_error());
+    server_close(&server);
+    folder_vacate(&arena, server.indexer.index_folder, &server.tenancy);
     xref_close(server.indexer.store);
     watcher_close(&server.indexer.watcher);
     landmarks_clear(&server.indexer.landmarks);
@@ -97,13 +126,10 @@ static int run(const Options *options)
 int main(int count, char **arguments)
 {
     static const struct option known[] = {
-        {"foreground", no_argument, NULL, 'f'},
-        {"once", no_argument, NULL, 'o'},
-        {"db", required_argument, NULL, 'd'},
-        {"help", no_argument, NULL, 'h'},
-        {"connection", required_argument, NULL, 'c'},
-        {"version", no_argument, NULL, 'v'},
-        {0},
+        {"foreground", no_argument, NULL, 'f'}, {"background", no_argument, NULL, 'b'},
+        {"once", no_argument, NULL, 'o'},       {"db", required_argument, NULL, 'd'},
+        {"help", no_argument, NULL, 'h'},       {"connection", required_argument, NULL, 'c'},
+        {"version", no_argument, NULL, 'v'},    {0},
     };
     Options options = {.root = ".", .connection = -1};
     bool is_valid = true;
@@ -116,6 +142,8 @@ int main(int count, char **arguments)
                        : EXIT_SUCCESS;
         if (option == 'f')
             options.is_foreground = true;
+        else if (option == 'b')
+            options.is_background = true;
         else if (option == 'o')
             options.is_once = true;
         else if (option == 'C')
@@ -128,7 +156,7 @@ int main(int count, char **arguments)
             is_valid = false;
     }
     if (!is_valid || optind < count ||
-        !(options.is_once || options.is_foreground || options.connection >= 0)) {
+        options.is_once + options.is_foreground + options.is_background != 1) {
         (void)fputs(usage, stderr);
         return EXIT_ERROR;
     }

@@ -5,9 +5,10 @@ add_library(xref SHARED)
 
 add_library(xref_objects OBJECT
     base/arena.c base/array.c base/buffer.c base/error.c base/hash.c base/map.c base/name.c
-    base/slice.c base/suggest.c base/unicode.c
+    base/private.c base/slice.c base/suggest.c base/unicode.c
     consumer/consumer.c consumer/list.c consumer/page.c consumer/pending.c consumer/position.c
     consumer/reasons.c consumer/token.c
+    database/audit.c database/faults.c database/folder.c
     database/environment.c database/files.c database/meta.c database/postings.c database/table.c
     database/portable.c database/single_file.c database/transaction.c
     findings/builder.c findings/details.c findings/findings.c findings/keys.c findings/pack.c
@@ -17,7 +18,7 @@ add_library(xref_objects OBJECT
     query/check.c query/consumers.c query/details.c query/files.c
     query/hierarchy.c query/links.c
     query/position.c query/query.c query/references.c query/spelling.c query/symbols.c
-    query/verify.c
+    query/repair.c query/verify.c
     resolve/choose.c resolve/exports.c resolve/interpretations.c resolve/nearness.c
     resolve/resolve.c resolve/snapshot.c
     update/backlinks.c update/comparison.c update/difference.c update/mark.c update/pairs.c

@@ -1,3 +1,8 @@
 # It links the shared library, as another program would.
 add_executable(test-library library/exactness.c library/pages.c library/random_findings.c)
 target_link_libraries(test-library PRIVATE xref)
+
+# It is loaded before any sanitizer's runtime, so it can use none.
+add_library(test-faults MODULE faults/preload.c)
+target_compile_options(test-faults PRIVATE -fno-sanitize=all)
+target_link_options(test-faults PRIVATE -fno-sanitize=all)

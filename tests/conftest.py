@@ -3,16 +3,62 @@
 import json
 import os
 import shutil
+import socket
 import subprocess
+import time
 from pathlib import Path
 
+import msgpack
 import pytest
 
 XREFCTL = Path(os.environ.get("XREF_BIN", Path(__file__).parent.parent / "build/bin"), "xrefctl")
+IS_SANITIZED = b"libasan" in XREFCTL.read_bytes()
 
 # For a test that spends its time in another tool, where the sanitizers would see nothing new.
-unsanitized_only = pytest.mark.skipif(XREFCTL.parent.parent.name == "sanitized",
-                                      reason="it runs on the optimised build")
+unsanitized_only = pytest.mark.skipif(IS_SANITIZED, reason="it runs on the optimised build")
+
+PUMP = "// Function: Pump\n// Moves water.\n"
+USER = "// Class: Plant\n// Has a <Pump>.\n"
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.005)
+
+
+def has_ended(process):
+    try:
+        return Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()[0] == "Z"
+    except (FileNotFoundError, ProcessLookupError):
+        return True
+
+
+class Connection(socket.socket):
+    """A client of the daemon's socket."""
+
+    def __init__(self, tree):
+        super().__init__(socket.AF_UNIX)
+        self.settimeout(60)
+        self.connect(str(tree.root / ".xref/socket"))
+        self.messages = msgpack.Unpacker()
+
+    def ask(self, method, **parameters):
+        self.sendall(msgpack.packb([0, 1, method, [parameters]]))
+
+    def receive(self):
+        while (message := next(self.messages, None)) is None:
+            data = self.recv(1 << 16)
+            assert data
+            self.messages.feed(data)
+        return message
+
+    def call(self, method, **parameters):
+        self.ask(method, **parameters)
+        _, _, error, result = self.receive()
+        assert error is None
+        return result
 
 
 class Tree:
@@ -26,9 +72,15 @@ class Tree:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
 
-    def run(self, *arguments, expect=(0,)):
+    def spawn(self, *arguments, **options):
+        return subprocess.Popen([XREFCTL, "-C", self.root, *arguments], env=self.environment,
+                                stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,
+                                **options)
+
+    def run(self, *arguments, expect=(0,), **options):
         done = subprocess.run([XREFCTL, "-C", self.root, *arguments], env=self.environment,
-                              capture_output=True, errors="surrogateescape", timeout=120)
+                              capture_output=True, errors="surrogateescape", timeout=120,
+                              **options)
         assert done.returncode in expect, done.stderr
         assert "Sanitizer" not in done.stderr and "runtime error" not in done.stderr, done.stderr
         return done
@@ -44,6 +96,11 @@ class Tree:
 
     def take_list(self, *arguments):
         return self.lines("rebuild-list", "--ack", *arguments)
+
+    def preload(self, **faults):
+        """Has the programs meet the faults that faults/preload.c describes."""
+        self.environment.update(faults, LD_PRELOAD=XREFCTL.parent.parent / "lib/libtest-faults.so",
+                                ASAN_OPTIONS="verify_asan_link_order=0")
 
     def assert_equals_fresh_index(self):
         fresh = Tree(self.root.with_name("fresh"))
@@ -66,3 +123,15 @@ def tree(tmp_path):
     log = tree.root / ".xref/xrefd.log"
     text = log.read_text() if log.exists() else ""
     assert "Sanitizer" not in text and "runtime error" not in text, text
+
+
+@pytest.fixture
+def plant(tree):
+    """A built tree under a daemon, in which a.java links to b.java."""
+    tree.write("a.java", USER)
+    tree.write("b.java", PUMP)
+    tree.write("c.java", "// Function: unrelated\n")
+    tree.run("start")
+    tree.take_list()
+    yield tree
+    tree.assert_equals_fresh_index()

@@ -5,17 +5,37 @@
 #include "commands/commands.h"
 #include "print.h"
 
+enum { MOST_NOTICES_SHOWN = 5 };
+
+/* A file that was read by a guess must not go unnoticed. */
+static XrefStatus warn_of_notices(Session *session, const msgpack_object *status)
+{
+    (void)session;
+    msgpack_object_array notices = wire_items(wire_field(status, "notices"));
+    for (size_t i = 0; i < notices.size && i < MOST_NOTICES_SHOWN; i++) {
+        Slice file = wire_field_text(&notices.ptr[i], "file");
+        Slice message = wire_field_text(&notices.ptr[i], "message");
+        print_message("xrefctl: %.*s: %.*s", SLICE_ARGUMENTS(file), SLICE_ARGUMENTS(message));
+    }
+    if (notices.size > MOST_NOTICES_SHOWN)
+        print_message("xrefctl: and %u more, which `xrefctl status` lists",
+                      notices.size - MOST_NOTICES_SHOWN);
+    return XREF_OK;
+}
+
 XrefStatus run_index(Session *session, const Command *command)
 {
     (void)command;
     session->options.no_sync = false;
-    return client_call(session, "sync", NULL);
+    return client_call(session, "status", warn_of_notices);
 }
 
 XrefStatus run_start(Session *session, const Command *command)
 {
     (void)command;
-    return client_start_daemon(session);
+    TRY(client_start_daemon(session));
+    session->options.no_sync = true;
+    return client_call(session, "status", warn_of_notices);
 }
 
 XrefStatus run_stop(Session *session, const Command *command)
@@ -30,6 +50,18 @@ static XrefStatus print_about_file(Session *session, const msgpack_object *map, 
     XrefProblem problem = {.file = wire_field_text(map, "file"),
                            .message = wire_field_text(map, key)};
     return print_answer(session, &(XrefAnswer){XREF_ANSWER_PROBLEM, .problem = &problem});
+}
+
+static XrefStatus print_section(Session *session, const msgpack_object *status, const char *name,
+                                const char *key)
+{
+    msgpack_object_array items = wire_items(wire_field(status, name));
+    buffer_format(&session->output.held, "%s: %u\n", name, items.size);
+    for (size_t i = 0; i < items.size; i++) {
+        buffer_append_string(&session->output.held, "  ");
+        TRY(print_about_file(session, &items.ptr[i], key));
+    }
+    return XREF_OK;
 }
 
 static XrefStatus print_status(Session *session, const msgpack_object *status)
@@ -50,21 +82,17 @@ static XrefStatus print_status(Session *session, const msgpack_object *status)
                       " folders; event queue overflows: %" PRIu64 "\n",
                       wire_number(status, "pid"), wire_number(status, "watches"),
                       wire_number(status, "overflows"));
-    const msgpack_object *degraded = wire_field(status, "degraded");
-    if (degraded && degraded->type == MSGPACK_OBJECT_BOOLEAN && degraded->via.boolean)
-        buffer_append_string(out, "         degraded: out of watches, so each command scans the "
-                                  "tree; raise fs.inotify.max_user_watches\n");
-    msgpack_object_array skipped = wire_items(wire_field(status, "skipped"));
-    buffer_format(out,
-                  "index:   %" PRIu64 " files, %" PRIu64 " definitions, %" PRIu64 " links\n"
-                  "skipped: %u\n",
+    Slice reason = wire_field_text(status, "degraded_reason");
+    if (reason.length > 0)
+        buffer_format(out,
+                      "         degraded: each command scans %" PRIu64
+                      " folders and all below them (%.*s)\n",
+                      wire_number(status, "unwatched"), SLICE_ARGUMENTS(reason));
+    buffer_format(out, "index:   %" PRIu64 " files, %" PRIu64 " definitions, %" PRIu64 " links\n",
                   wire_number(status, "files"), wire_number(status, "definitions"),
-                  wire_number(status, "links"), skipped.size);
-    for (size_t i = 0; i < skipped.size; i++) {
-        buffer_append_string(out, "  ");
-        TRY(print_about_file(session, &skipped.ptr[i], "reason"));
-    }
-    return XREF_OK;
+                  wire_number(status, "links"));
+    TRY(print_section(session, status, "skipped", "reason"));
+    return print_section(session, status, "notices", "message");
 }
 
 XrefStatus run_status(Session *session, const Command *command)

@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/hash.h"
 #include "base/path.h"
-#include "input/file.h"
 #include "pipeline/workers.h"
+#include "watch/git.h"
 
 typedef struct {
     XrefFile file;
@@ -33,9 +33,7 @@ static XrefStatus read_rules(Pass *pass, uint64_t *digest)
     for (size_t i = 0; i < pass->settings.excluded.count; i++)
         ignore_rules_add(&pass->arena, &scan->excluded, EMPTY_SLICE,
                          pass->settings.excluded.items[i]);
-    Slice lines;
-    if (read_text_file(&pass->arena, ".git/info/exclude", &lines) != 0)
-        lines = EMPTY_SLICE;
+    Slice lines = git_excludes(&pass->arena);
     ignore_rules_add(&pass->arena, &scan->ignored, EMPTY_SLICE, lines);
     *digest = hash_with(pass->settings.digest, lines);
     return XREF_OK;
@@ -47,7 +45,7 @@ static XrefStatus remember_known(void *context, const XrefAnswer *answer)
     KnownFile known = {.file = *answer->file};
     known.file.path = arena_copy(&pass->arena, known.file.path);
     known.file.skipped = arena_copy(&pass->arena, known.file.skipped);
-    known.file.language = EMPTY_SLICE;
+    known.file.language = known.file.notice = EMPTY_SLICE;
     ARRAY_PUSH(&pass->arena, &pass->known, known);
     return XREF_OK;
 }
@@ -64,11 +62,9 @@ static bool has_changed_parent(const Watcher *watcher, Slice path)
 
 static XrefStatus look_at(Pass *pass, Slice path)
 {
-    if (path.length == 0) {
-        pass->indexer->watcher.is_degraded = false; /* until a watch fails again */
-        watcher_add(&pass->indexer->watcher, SLICE(".git/info"));
-    }
     scan_path(&pass->scan, path);
+    if (path.length == 0)
+        watcher_add(&pass->indexer->watcher, SLICE(".git/info"));
     return xref_update_known(pass->update, path, (XrefSink){remember_known, pass});
 }
 
@@ -178,12 +174,16 @@ static XrefStatus catch_up(Pass *pass)
     uint64_t digest;
     watcher_drain(watcher);
     TRY(read_rules(pass, &digest));
-    bool is_whole = digest != indexer->rules_digest || watcher->is_degraded;
+    watcher->polling = pass->settings.polling;
+    watcher_mark_unwatched(watcher);
+    bool is_whole = digest != indexer->rules_digest || watcher->has_lost_track ||
+                    map_find(&watcher->changed, EMPTY_SLICE);
     if (!is_whole && watcher->changed.entries.count == 0)
         return XREF_OK;
 
-    TRY(xref_update_begin(indexer->store, &pass->update));
     indexer->rules_digest = 0; /* so a failure from here on leads to a whole scan */
+    watcher->has_lost_track = false;
+    TRY(xref_update_begin(indexer->store, &pass->update));
     landmarks_spread(&indexer->landmarks, watcher);
     if (is_whole) {
         landmarks_clear(&indexer->landmarks);

@@ -10,6 +10,8 @@ typedef struct {
     Watcher watcher;
     Landmarks landmarks;
     size_t thread_count;
+    size_t map_size;       /* to start with, or 0 */
+    bool was_rebuilt;      /* after damage; whoever tells the user clears it */
     uint64_t rules_digest; /* of the settings and git's exclude file, at the last catch-up */
     void (*report_progress)(void *context, size_t done, size_t total); /* may be NULL */
     void *progress_context;

@@ -58,6 +58,8 @@ bool job_prepare(Job *job, const Settings *settings, Surveyor *surveyor)
             survey_folder(surveyor, front_end_for(job->language, settings->topics_only),
                           path_folder(job->found.path));
     uint64_t recipe = hash_with(recipe_for(job->language, settings), job->surroundings);
+    job->encoding = settings_encoding(settings, job->found.path);
+    recipe = hash_with(recipe, slice_of(job->encoding));
     job->state = (XrefFileState){.stamp = job->found.stamp, .recipe = recipe};
     return true;
 }
@@ -86,11 +88,35 @@ void job_extract(const Source *source, const Settings *settings, XrefBuilder *bu
     front_end_for(source->language, settings->topics_only)->extract(source, builder);
 }
 
+static void note_decoding(const Job *job, Arena *scratch, XrefBuilder *builder)
+{
+    const char *cure = "its `encoding` under [index] in .xrefconfig";
+    if (job->decoded == DECODED_BY_GUESS)
+        xref_add_notice(
+            builder,
+            arena_format(
+                scratch,
+                "not UTF-8, and read as Windows-1252 though it does not look like that; name %s",
+                cure));
+    else if (job->decoded == DECODED_BADLY)
+        xref_add_notice(builder, arena_format(scratch, "some of its bytes are not %s; check %s",
+                                              job->encoding, cure));
+}
+
+static const Language *language_of_script(Arena *scratch, Slice start)
+{
+    Slice text;
+    return decode_text_file(scratch, start, NULL, &text) == DECODED_NOTHING
+               ? NULL
+               : language_of_shebang(text);
+}
+
 static JobResult parse(Job *job, const Settings *settings, const Source *source,
                        XrefBuilder *builder)
 {
     Slice findings;
     job_extract(source, settings, builder);
+    note_decoding(job, source->scratch, builder);
     XrefStatus status = xref_builder_finish(builder, &findings);
     if (status == XREF_INVALID)
         return skip(job, "it holds too many symbols and links; split it or exclude it");
@@ -125,7 +151,7 @@ static JobResult load(Job *job, const Settings *settings, bool always_parses, Ar
     };
     int error =
         source->language ? 0 : read_file(scratch, found->path.data, LONGEST_SHEBANG, &bytes);
-    if (error == 0 && !source->language && !(source->language = language_of_shebang(bytes)))
+    if (error == 0 && !source->language && !(source->language = language_of_script(scratch, bytes)))
         return skip(job, "");
     if (error == 0 && found->size <= LARGEST_SOURCE)
         error = read_file(scratch, found->path.data, LARGEST_SOURCE + 1, &bytes);
@@ -139,7 +165,8 @@ static JobResult load(Job *job, const Settings *settings, bool always_parses, Ar
     if (!always_parses && known && known->indexed && known->state.content == job->state.content &&
         known->state.recipe == job->state.recipe)
         return JOB_SAME_BYTES;
-    if (!decode_text_file(scratch, bytes, &source->text))
+    job->decoded = decode_text_file(scratch, bytes, job->encoding, &source->text);
+    if (job->decoded == DECODED_NOTHING)
         return skip(job, "binary; save it as UTF-8 text or exclude it");
     return JOB_PARSED;
 }

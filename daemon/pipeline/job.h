@@ -2,6 +2,7 @@
 #ifndef XREF_PIPELINE_JOB_H
 #define XREF_PIPELINE_JOB_H
 
+#include "input/text.h"
 #include "pipeline/surveyor.h"
 #include "settings/settings.h"
 #include "watch/scan.h"
@@ -19,8 +20,10 @@ typedef struct {
     const Language *language; /* NULL if only a `#!` line can tell */
     const XrefFile *known;    /* what the index holds, or NULL */
     Slice surroundings;
+    const char *encoding; /* if it turns out not to be Unicode, or NULL */
     XrefFileState state;
 
+    Decoded decoded;
     JobResult result;
     const char *reason;
     char *findings; /* from malloc, since it crosses threads; whoever takes the job frees it */

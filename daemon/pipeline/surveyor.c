@@ -35,18 +35,6 @@ static void remember(Landmarks *landmarks, Slice path, Slice folder)
     }
 }
 
-static bool is_plain_path(Slice path)
-{
-    if (path.length == 0 || slice_contains(path, '\0') || slice_ends_with(path, SLICE("/")))
-        return false;
-    Slice name;
-    while (slice_next(&path, '/', &name)) {
-        if (name.length == 0 || slice_is(name, ".") || slice_is(name, ".."))
-            return false;
-    }
-    return true;
-}
-
 /* The folders on the way may be ignored ones, which no scan watches. None may be a link, since
  * that could lead out of the tree. */
 static bool enter_folder(Surveyor *surveyor, Slice folder)
@@ -68,7 +56,7 @@ static bool enter_folder(Surveyor *surveyor, Slice folder)
 static const char *approach(Survey *survey, Slice path)
 {
     Surveyor *surveyor = (Surveyor *)survey;
-    if (!is_plain_path(path) || !enter_folder(surveyor, path_folder(path)))
+    if (!path_is_plain(path) || !enter_folder(surveyor, path_folder(path)))
         return NULL;
     remember(surveyor->landmarks, path, surveyor->folder);
     return arena_copy(survey->arena, path).data;

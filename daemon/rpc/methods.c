@@ -114,10 +114,20 @@ static XrefStatus run_query(Call *call)
     TRY(check_parameters(call));
     for (size_t i = 0; i < kinds.count; i++)
         TRY(xref_parse_kind(kinds.items[i], &query.kinds));
+    TRY(xref_query(call->server->indexer.store, &query, (XrefSink){collect_answer, call}));
+    return write_answers(call);
+}
+
+/* Preparing a suspect store checks the whole file, and rebuilds it if need be. */
+static XrefStatus run_verify(Call *call)
+{
+    Indexer *indexer = &call->server->indexer;
+    xref_suspect(indexer->index_folder);
+    TRY(server_prepare(call->server, false));
     XrefSink sink = {collect_answer, call};
-    TRY(xref_query(call->server->indexer.store, &query, sink));
-    if (query.kind == XREF_QUERY_VERIFY)
-        TRY(indexer_verify(&call->server->indexer, sink));
+    if (xref_is_suspect(indexer->index_folder))
+        TRY(xref_query(indexer->store, &(XrefQuery){.kind = XREF_QUERY_VERIFY}, sink));
+    TRY(indexer_verify(indexer, sink));
     return write_answers(call);
 }
 
@@ -183,15 +193,23 @@ static XrefStatus run_sync(Call *call)
     return XREF_OK;
 }
 
+static XrefStatus write_query_field(Call *call, const char *key, XrefQueryKind kind, bool can_ask)
+{
+    call->answers.length = call->answer_count = 0;
+    if (can_ask)
+        TRY(xref_query(call->server->indexer.store, &(XrefQuery){.kind = kind},
+                       (XrefSink){collect_answer, call}));
+    write_key(&call->packer.writer, key);
+    return write_answers(call);
+}
+
 static XrefStatus run_status(Call *call)
 {
     const Indexer *indexer = &call->server->indexer;
     XrefTotals totals;
     TRY(xref_totals(indexer->store, &totals));
-    if (totals.is_complete)
-        TRY(xref_query(indexer->store, &(XrefQuery){.kind = XREF_QUERY_SKIPPED},
-                       (XrefSink){collect_answer, call}));
-    bool is_daemon = call->server->listener >= 0;
+    bool is_daemon = server_is_daemon(call->server);
+    size_t unwatched = is_daemon ? indexer->watcher.unwatched.entries.count : 0;
     const struct {
         const char *key;
         uint64_t value;
@@ -202,6 +220,7 @@ static XrefStatus run_status(Call *call)
         {"definitions", totals.definition_count},
         {"links", totals.link_count},
         {"watches", indexer->watcher.watch_count},
+        {"unwatched", unwatched},
         {"overflows", indexer->watcher.overflow_count},
         {"files_read", indexer->files_read},
         {"files_parsed", indexer->files_parsed},
@@ -210,7 +229,7 @@ static XrefStatus run_status(Call *call)
         {"transactions", indexer->work.transactions},
     };
     XrefWriter *writer = &call->packer.writer;
-    writer->begin_map(writer, COUNT_OF(numbers) + 7);
+    writer->begin_map(writer, COUNT_OF(numbers) + 9);
     write_text_field(writer, "root", slice_of(call->server->root));
     write_text_field(writer, "index", slice_of(indexer->index_folder));
     write_text_field(writer, "version", slice_of(xref_version()));
@@ -219,11 +238,13 @@ static XrefStatus run_status(Call *call)
         write_number_field(writer, "pid", (uint64_t)getpid());
     else
         write_text_field(writer, "pid", EMPTY_SLICE);
-    write_boolean_field(writer, "degraded", is_daemon && indexer->watcher.is_degraded);
+    write_boolean_field(writer, "degraded", unwatched > 0);
+    write_text_field(writer, "degraded_reason",
+                     slice_of(unwatched ? indexer->watcher.reason : NULL));
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
         write_number_field(writer, numbers[i].key, numbers[i].value);
-    write_key(writer, "skipped");
-    return write_answers(call);
+    TRY(write_query_field(call, "skipped", XREF_QUERY_SKIPPED, totals.is_complete));
+    return write_query_field(call, "notices", XREF_QUERY_NOTICES, totals.is_complete);
 }
 
 static XrefStatus run_stop(Call *call)
@@ -281,8 +302,17 @@ static const Method methods[] = {
     {"resolve", run_query, true, XREF_QUERY_RESOLVE},
     {"explain", run_query, true, XREF_QUERY_EXPLAIN},
     {"check", run_query, true, XREF_QUERY_CHECK},
-    {"verify", run_query, true, XREF_QUERY_VERIFY},
+    {"verify", run_verify, .needs_sync = true},
 };
+
+static XrefStatus run_method(Call *call, bool skips_sync)
+{
+    call->result.length = call->answers.length = call->answer_count = 0;
+    if (call->method->needs_sync)
+        TRY(server_prepare(call->server, !skips_sync));
+    TRY(call->method->run(call));
+    return arena_status(&call->arena);
+}
 
 static XrefStatus dispatch(Call *call, Slice name)
 {
@@ -298,10 +328,9 @@ static XrefStatus dispatch(Call *call, Slice name)
     call->connection->wants_progress = flag_parameter(call, "progress");
     bool skips_sync = flag_parameter(call, "no_sync");
     TRY(check_parameters(call));
-    if (call->method->needs_sync && !skips_sync)
-        TRY(server_catch_up(call->server));
-    TRY(call->method->run(call));
-    return arena_status(&call->arena);
+    XrefStatus status = run_method(call, skips_sync);
+    /* The store is now suspect, so a second try has it rebuilt. */
+    return status == XREF_DAMAGED ? run_method(call, false) : status;
 }
 
 static void respond(Call *call, uint64_t id, XrefStatus status)

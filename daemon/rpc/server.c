@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/resource.h>
 #include <sys/signalfd.h>
 #include <sys/socket.h>
 #include <time.h>
@@ -11,15 +12,20 @@
 #include "base/error.h"
 #include "base/fields.h"
 #include "log.h"
+#include "pipeline/keeper.h"
 #include "rpc/methods.h"
 
 enum {
     LARGEST_REQUEST = 4 << 20,
     READ_SIZE = 16 << 10,
+    SPARE_DESCRIPTORS = 96,
     /* In milliseconds. A file that is still open for writing is given longer. */
     SETTLED_DELAY = 25,
     UNSETTLED_DELAY = 1000,
     PROGRESS_INTERVAL = 100,
+    /* Polling for subscribers takes at most a tenth of the time. */
+    SHORTEST_POLL = 1000,
+    POLL_TO_SCAN = 10,
 };
 
 enum { SLOT_SIGNALS, SLOT_WATCHER, SLOT_LISTENER, SLOT_CONNECTIONS };
@@ -43,6 +49,7 @@ XrefStatus server_add_connection(Server *server, int descriptor)
     connection->input = buffer_on(&connection->arena);
     connection->output = buffer_on(&connection->arena);
     server->connections = connection;
+    server->connection_count++;
     return XREF_OK;
 }
 
@@ -109,6 +116,7 @@ static void drop_connections(Server *server, bool all)
             continue;
         }
         *link = connection->next;
+        server->connection_count--;
         close(connection->descriptor);
         arena_release(&connection->arena);
         free(connection);
@@ -133,14 +141,37 @@ static void send_progress(void *context, size_t done, size_t total)
     }
 }
 
-XrefStatus server_catch_up(Server *server)
+/* If nobody is listening, the next client to ask for progress is told. */
+static void tell_of_rebuild(Server *server)
 {
-    watcher_drain(&server->indexer.watcher);
-    if (server->indexer.watcher.root_is_gone || xref_is_detached(server->indexer.store)) {
+    for (Connection *connection = server->connections; connection; connection = connection->next) {
+        if (!connection->wants_progress)
+            continue;
+        Packer packer = begin_notification(connection, "notice", 1);
+        write_text_field(&packer.writer, "message", SLICE(REBUILT_NOTICE));
+        server->indexer.was_rebuilt = false;
+    }
+}
+
+XrefStatus server_prepare(Server *server, bool catches_up)
+{
+    Indexer *indexer = &server->indexer;
+    watcher_drain(&indexer->watcher);
+    if (indexer->watcher.root_is_gone ||
+        (server_is_daemon(server) &&
+         !folder_is_occupied(indexer->index_folder, &server->tenancy))) {
         server->is_stopping = true;
         return FAIL(XREF_ABSENT, "the tree or its index was moved or deleted; run `xrefctl start`");
     }
-    return indexer_catch_up(&server->indexer);
+    bool was_rebuilt = indexer->was_rebuilt;
+    XrefStatus status = keep_store(indexer);
+    if (status == XREF_OK && (catches_up || indexer->was_rebuilt))
+        status = keep_current(indexer);
+    if (indexer->was_rebuilt && !was_rebuilt && server_is_daemon(server))
+        log_line(REBUILT_NOTICE);
+    if (indexer->was_rebuilt)
+        tell_of_rebuild(server);
+    return status;
 }
 
 typedef ARRAY(struct pollfd) PollArray;
@@ -151,7 +182,9 @@ static XrefStatus wait_for_events(Server *server, Arena *arena, int signals, int
     slots->count = 0;
     ARRAY_PUSH(arena, slots, (struct pollfd){signals, POLLIN, 0});
     ARRAY_PUSH(arena, slots, (struct pollfd){server->indexer.watcher.descriptor, POLLIN, 0});
-    ARRAY_PUSH(arena, slots, (struct pollfd){server->listener, POLLIN, 0});
+    /* Clients that there is no room for wait in the listener's queue. */
+    bool has_room = server->connection_count < server->most_connections;
+    ARRAY_PUSH(arena, slots, (struct pollfd){has_room ? server->tenancy.listener : -1, POLLIN, 0});
     for (Connection *connection = server->connections; connection; connection = connection->next)
         ARRAY_PUSH(arena, slots,
                    (struct pollfd){connection->descriptor,
@@ -161,6 +194,15 @@ static XrefStatus wait_for_events(Server *server, Arena *arena, int signals, int
     if (poll(slots->items, slots->count, timeout) < 0 && errno != EINTR)
         return FAIL_SYSTEM("cannot wait for events");
     return XREF_OK;
+}
+
+static void accept_client(Server *server)
+{
+    int descriptor = accept4(server->tenancy.listener, NULL, NULL, SOCK_CLOEXEC);
+    if (descriptor >= 0 && wire_peer(descriptor) < 0)
+        close(descriptor);
+    else if (descriptor >= 0 && server_add_connection(server, descriptor) != XREF_OK)
+        log_line("%s", xref_last_error());
 }
 
 static void serve_clients(Server *server, const PollArray *slots)
@@ -174,39 +216,83 @@ static void serve_clients(Server *server, const PollArray *slots)
         connection = connection->next;
     }
     drop_connections(server, false);
-    if (slots->items[SLOT_LISTENER].revents) {
-        int descriptor = accept4(server->listener, NULL, NULL, SOCK_CLOEXEC);
-        if (descriptor >= 0 && server_add_connection(server, descriptor) != XREF_OK)
-            log_line("%s", xref_last_error());
-    }
+    if (slots->items[SLOT_LISTENER].revents)
+        accept_client(server);
+}
+
+static bool has_subscriber(const Server *server)
+{
+    const Connection *connection = server->connections;
+    while (connection && !connection->is_subscribed)
+        connection = connection->next;
+    return connection != NULL;
+}
+
+/* A request scans what is unwatched and retries what failed. A subscriber makes no requests. */
+static bool must_poll(const Server *server)
+{
+    return server_is_daemon(server) && has_subscriber(server) &&
+           (server->indexer.watcher.unwatched.entries.count > 0 || server->has_failed);
+}
+
+/* Returns the milliseconds that it took. A lasting failure is logged once. */
+static int64_t catch_up_unasked(Server *server)
+{
+    int64_t start = now();
+    bool has_failed = server_prepare(server, true) != XREF_OK;
+    if (has_failed && !server->has_failed)
+        log_line("%s", xref_last_error());
+    server->has_failed = has_failed;
+    return now() - start;
+}
+
+/* `due` is a time, or 0 for never. */
+static int64_t sooner(int64_t due, int64_t delay)
+{
+    int64_t wanted = now() + delay;
+    return due == 0 || wanted < due ? wanted : due;
+}
+
+static int milliseconds_until(int64_t due)
+{
+    int64_t left = due - now();
+    return due == 0 ? -1 : left > 0 ? (int)left : 0;
 }
 
 static XrefStatus run_loop(Server *server, Arena *arena, int signals)
 {
-    Watcher *watcher = &server->indexer.watcher;
+    Indexer *indexer = &server->indexer;
     PollArray slots = {0};
-    int64_t due = now() + SETTLED_DELAY; /* of the next catch-up that nobody asked for, or 0 */
-    while (!server->is_stopping && (server->listener >= 0 || server->connections)) {
-        int64_t left = due - now();
-        TRY(wait_for_events(server, arena, signals,
-                            due == 0   ? -1
-                            : left > 0 ? (int)left
-                                       : 0,
-                            &slots));
+    int64_t due = server_is_daemon(server) ? sooner(0, SETTLED_DELAY) : 0;
+    int64_t last_cost = 0;
+    while (!server->is_stopping && (server_is_daemon(server) || server->connections)) {
+        TRY(wait_for_events(server, arena, signals, milliseconds_until(due), &slots));
         server->is_stopping = slots.items[SLOT_SIGNALS].revents != 0;
-        if (watcher_drain(watcher) || watcher->root_is_gone) {
-            int64_t wanted = now() + (watcher->is_settled ? SETTLED_DELAY : UNSETTLED_DELAY);
-            due = due == 0 || wanted < due ? wanted : due;
-        }
+        if (watcher_drain(&indexer->watcher) || indexer->watcher.root_is_gone)
+            due = sooner(due, indexer->watcher.is_settled ? SETTLED_DELAY : UNSETTLED_DELAY);
+        else if (slots.items[SLOT_WATCHER].revents && indexer->store &&
+                 xref_is_detached(indexer->store))
+            due = sooner(due, UNSETTLED_DELAY); /* the rest of the folder may be about to go */
         serve_clients(server, &slots);
         if (due != 0 && now() >= due) {
             due = 0;
-            if (server->listener >= 0 && server_catch_up(server) != XREF_OK)
-                log_line("%s", xref_last_error());
+            last_cost = catch_up_unasked(server);
         }
-        notify_subscribers(server);
+        if (indexer->store)
+            notify_subscribers(server);
+        if (must_poll(server))
+            due = sooner(due, SHORTEST_POLL + POLL_TO_SCAN * last_cost);
     }
     return XREF_OK;
+}
+
+static size_t room_for_connections(void)
+{
+    struct rlimit limit = {0};
+    if (getrlimit(RLIMIT_NOFILE, &limit) == 0 &&
+        setrlimit(RLIMIT_NOFILE, &(struct rlimit){limit.rlim_max, limit.rlim_max}) == 0)
+        limit.rlim_cur = limit.rlim_max;
+    return limit.rlim_cur > SPARE_DESCRIPTORS + 1 ? limit.rlim_cur - SPARE_DESCRIPTORS : 2;
 }
 
 XrefStatus server_run(Server *server)
@@ -214,7 +300,8 @@ XrefStatus server_run(Server *server)
     /* A daemon ends between transactions. A single run may simply die: nothing is lost. */
     sigset_t stopping;
     sigemptyset(&stopping);
-    if (server->listener >= 0) {
+    if (server_is_daemon(server)) {
+        server->most_connections = room_for_connections();
         sigaddset(&stopping, SIGTERM);
         sigaddset(&stopping, SIGINT);
     }
@@ -228,7 +315,11 @@ XrefStatus server_run(Server *server)
     Arena arena = {0};
     XrefStatus status = run_loop(server, &arena, signals);
     arena_release(&arena);
-    drop_connections(server, true);
     close(signals);
     return status;
+}
+
+void server_close(Server *server)
+{
+    drop_connections(server, true);
 }

@@ -2,6 +2,7 @@
 #ifndef XREF_RPC_SERVER_H
 #define XREF_RPC_SERVER_H
 
+#include "folder.h"
 #include "pipeline/indexer.h"
 #include "rpc/wire.h"
 
@@ -22,11 +23,19 @@ typedef struct Connection {
 typedef struct {
     Indexer indexer;
     const char *root;
-    int listener; /* -1 when it serves one connection and exits */
+    Tenancy tenancy; /* none when it serves one connection and exits */
     Connection *connections;
+    size_t connection_count;
+    size_t most_connections; /* so that descriptors are left for reading the tree */
     bool is_stopping;
+    bool has_failed; /* the last catch-up that nobody asked for */
     int64_t last_progress;
 } Server;
+
+static inline bool server_is_daemon(const Server *server)
+{
+    return server->tenancy.listener >= 0;
+}
 
 /* Takes over the descriptor. */
 XrefStatus server_add_connection(Server *server, int descriptor);
@@ -34,7 +43,11 @@ XrefStatus server_add_connection(Server *server, int descriptor);
 /* Serves until it is told to stop, or until the tree or the index is gone. */
 XrefStatus server_run(Server *server);
 
-/* The barrier. It fails, and stops the server, if the tree or the index is no longer there. */
-XrefStatus server_catch_up(Server *server);
+/* Hangs up on every client. */
+void server_close(Server *server);
+
+/* Opens the store and, with `catches_up`, passes the barrier. It fails, and stops the server, if
+ * the tree or the index folder is no longer there. */
+XrefStatus server_prepare(Server *server, bool catches_up);
 
 #endif

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/un.h>
 #include <unistd.h>
 
@@ -17,12 +18,26 @@ bool wire_attach(int socket, const char *folder, bool binds)
     struct sockaddr_un address = {.sun_family = AF_UNIX};
     (void)snprintf(address.sun_path, sizeof address.sun_path, "/proc/self/fd/%d/" SOCKET_NAME,
                    descriptor);
-    int result = binds ? bind(socket, (struct sockaddr *)&address, sizeof address)
-                       : connect(socket, (struct sockaddr *)&address, sizeof address);
+    /* A link in its place could lead to any other program's socket. */
+    struct stat status;
+    int result = -1;
+    if (binds)
+        result = bind(socket, (struct sockaddr *)&address, sizeof address);
+    else if (fstatat(descriptor, SOCKET_NAME, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
+             S_ISSOCK(status.st_mode))
+        result = connect(socket, (struct sockaddr *)&address, sizeof address);
     int cause = errno;
     close(descriptor);
     errno = cause;
     return result == 0;
+}
+
+pid_t wire_peer(int socket)
+{
+    struct ucred peer;
+    socklen_t size = sizeof peer;
+    bool is_known = getsockopt(socket, SOL_SOCKET, SO_PEERCRED, &peer, &size) == 0;
+    return is_known && peer.uid == geteuid() ? peer.pid : -1;
 }
 
 static int append_packed(void *out, const char *bytes, size_t length)

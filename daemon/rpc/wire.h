@@ -3,6 +3,7 @@
 #define XREF_RPC_WIRE_H
 
 #include <msgpack.h>
+#include <sys/types.h>
 
 #include "base/buffer.h"
 
@@ -16,6 +17,9 @@ enum { RPC_REQUEST, RPC_RESPONSE, RPC_NOTIFICATION };
 /* Binds or connects a socket to the index folder's address, however long the folder's path is.
  * Returns false, with errno set, on failure. */
 bool wire_attach(int socket, const char *folder, bool binds);
+
+/* The process at the other end: 0 if it cannot be seen from here, -1 if it is another user's. */
+pid_t wire_peer(int socket);
 
 /* An XrefWriter that appends msgpack to a buffer. Text that is not UTF-8 goes as bin. */
 typedef struct {

@@ -6,8 +6,10 @@
 #include "base/buffer.h"
 #include "base/error.h"
 #include "base/hash.h"
+#include "base/path.h"
 #include "base/unicode.h"
 #include "input/file.h"
+#include "input/text.h"
 #include "lang/topics/topics.h"
 
 #define SETTINGS_FILE ".xrefconfig"
@@ -37,17 +39,53 @@ static bool is_word(Slice written, const char *word)
     return slice_equal_ignoring_case(written, slice_of(word));
 }
 
-static bool set_index(Parser *parser, Slice key, Slice value)
+static bool add_excluded(Parser *parser, Slice key, Slice value)
 {
-    if (is_word(key, "exclude")) {
-        ARRAY_PUSH(parser->arena, &parser->settings->excluded, value);
-        return true;
-    }
-    if (!is_word(key, "extract"))
-        return reject(parser, "setting in [index]", key, "exclude, extract");
+    (void)key;
+    ARRAY_PUSH(parser->arena, &parser->settings->excluded, value);
+    return true;
+}
+
+static bool set_extract(Parser *parser, Slice key, Slice value)
+{
+    (void)key;
     parser->settings->topics_only = is_word(value, "topics");
     return parser->settings->topics_only || is_word(value, "all") ||
            reject(parser, "value for extract", value, "all, topics");
+}
+
+static bool add_encoding(Parser *parser, Slice key, Slice value)
+{
+    (void)key;
+    Slice name = EMPTY_SLICE;
+    slice_next(&value, ' ', &name);
+    EncodingRule rule = {.name = encoding_named(parser->arena, name)};
+    if (!rule.name)
+        return reject(parser, "encoding", name, "GBK, Shift-JIS and the rest of `iconv --list`");
+    ignore_rules_add(parser->arena, &rule.files, EMPTY_SLICE, slice_trim(value));
+    ARRAY_PUSH(parser->arena, &parser->settings->encodings, rule);
+    return true;
+}
+
+static bool set_polling(Parser *parser, Slice key, Slice value)
+{
+    (void)key;
+    if (is_word(value, "yes") || is_word(value, "true"))
+        parser->settings->polling = POLL_ALWAYS;
+    else if (is_word(value, "no") || is_word(value, "false"))
+        parser->settings->polling = POLL_NEVER;
+    else if (is_word(value, "auto"))
+        parser->settings->polling = POLL_WHERE_SILENT;
+    else
+        return reject(parser, "value for poll", value, "auto, yes, no");
+    return true;
+}
+
+static bool add_ignored_name(Parser *parser, Slice key, Slice value)
+{
+    (void)key;
+    ARRAY_PUSH(parser->arena, &parser->settings->ignored_names, value);
+    return true;
 }
 
 static bool add_keyword(Parser *parser, Slice keyword, Slice kind)
@@ -80,25 +118,49 @@ static bool add_ending(Parser *parser, Slice ending, Slice name)
     return reject(parser, "language", name, buffer_slice(&choices).data);
 }
 
+typedef struct {
+    const char *section;
+    const char *key; /* NULL: any */
+    bool (*take)(Parser *parser, Slice key, Slice value);
+} Setting;
+
+/* A section's rows stand together. */
+static const Setting known_settings[] = {
+    {"index", "exclude", add_excluded},    {"index", "extract", set_extract},
+    {"index", "encoding", add_encoding},   {"index", "poll", set_polling},
+    {"keywords", NULL, add_keyword},       {"languages", NULL, add_ending},
+    {"check", "ignore", add_ignored_name},
+};
+
+static bool reject_section(Parser *parser, Slice section)
+{
+    Buffer choices = buffer_on(parser->arena);
+    for (size_t i = 0; i < COUNT_OF(known_settings); i++) {
+        if (i == 0 || strcmp(known_settings[i].section, known_settings[i - 1].section) != 0)
+            buffer_format(&choices, "%s[%s]", i ? ", " : "", known_settings[i].section);
+    }
+    return reject(parser, "section", section, buffer_slice(&choices).data);
+}
+
 static int take_setting(void *context, const char *section_text, const char *key_text,
                         const char *value_text)
 {
     Parser *parser = context;
     Slice section = slice_trim(slice_of(section_text));
     Slice key = arena_copy(parser->arena, slice_of(key_text));
-    Slice value = arena_copy(parser->arena, slice_of(value_text));
-    if (is_word(section, "index"))
-        return set_index(parser, key, value);
-    if (is_word(section, "keywords"))
-        return add_keyword(parser, key, value);
-    if (is_word(section, "languages"))
-        return add_ending(parser, key, value);
-    if (!is_word(section, "check"))
-        return reject(parser, "section", section, "[index], [keywords], [languages], [check]");
-    if (!is_word(key, "ignore"))
-        return reject(parser, "setting in [check]", key, "ignore");
-    ARRAY_PUSH(parser->arena, &parser->settings->ignored_names, value);
-    return true;
+    Buffer keys = buffer_on(parser->arena);
+    for (size_t i = 0; i < COUNT_OF(known_settings); i++) {
+        const Setting *setting = &known_settings[i];
+        if (!is_word(section, setting->section))
+            continue;
+        if (!setting->key || is_word(key, setting->key))
+            return setting->take(parser, key, arena_copy(parser->arena, slice_of(value_text)));
+        buffer_format(&keys, "%s%s", keys.length ? ", " : "", setting->key);
+    }
+    if (keys.length == 0)
+        return reject_section(parser, section);
+    Slice what = arena_format(parser->arena, "setting in [%.*s]", SLICE_ARGUMENTS(section));
+    return reject(parser, what.data, key, buffer_slice(&keys).data);
 }
 
 /* Lines are trimmed, or inih would take an indented one to continue the last. */
@@ -124,6 +186,9 @@ XrefStatus settings_read(Arena *arena, Settings *settings)
     errno = read_text_file(arena, SETTINGS_FILE, &parser.rest);
     if (errno == ENOENT)
         return XREF_OK;
+    if (errno == ELOOP)
+        return FAIL(XREF_INVALID, SETTINGS_FILE
+                    " is a symbolic link, which xref does not follow; put a copy in its place");
     if (errno != 0)
         return FAIL_SYSTEM("cannot read " SETTINGS_FILE ", which must be a plain text file");
     parser.rest = with_plain_spaces(arena, parser.rest);
@@ -140,4 +205,21 @@ XrefStatus settings_read(Arena *arena, Settings *settings)
                 SETTINGS_FILE ":%d: write \"[section]\", \"key = value\" or "
                               "\"; comment\", in under %d bytes",
                 line, LONGEST_LINE);
+}
+
+static bool covers(const IgnoreRules *files, Slice path)
+{
+    bool is_covered = files->count == 0 || is_ignored(files, path, false);
+    while (!is_covered && (path = path_folder(path)).length > 0)
+        is_covered = is_ignored(files, path, true);
+    return is_covered;
+}
+
+const char *settings_encoding(const Settings *settings, Slice path)
+{
+    for (size_t i = settings->encodings.count; i-- > 0;) {
+        if (covers(&settings->encodings.items[i].files, path))
+            return settings->encodings.items[i].name;
+    }
+    return NULL;
 }

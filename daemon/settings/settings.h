@@ -4,6 +4,8 @@
 
 #include "base/array.h"
 #include "lang/language.h"
+#include "watch/ignore.h"
+#include "watch/watcher.h"
 
 typedef struct {
     Slice ending;
@@ -11,10 +13,17 @@ typedef struct {
 } EndingRule;
 
 typedef struct {
+    const char *name;
+    IgnoreRules files; /* none stands for all */
+} EncodingRule;
+
+typedef struct {
     SliceArray excluded; /* patterns, as in .gitignore */
     bool topics_only;
     ARRAY(ExtraKeyword) keywords;
     ARRAY(EndingRule) endings;
+    ARRAY(EncodingRule) encodings;
+    Polling polling;
     SliceArray ignored_names;
     uint64_t digest; /* of the whole file */
 } Settings;
@@ -22,5 +31,8 @@ typedef struct {
 /* Reads .xrefconfig in the working folder, if there is one. A mistake is XREF_INVALID, with its
  * line and the valid choices. */
 XrefStatus settings_read(Arena *arena, Settings *settings);
+
+/* The encoding of a file that is not Unicode, or NULL if the settings name none. */
+const char *settings_encoding(const Settings *settings, Slice path);
 
 #endif

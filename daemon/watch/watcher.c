@@ -8,11 +8,13 @@
 #include <stdio.h>
 #include <sys/inotify.h>
 #include <sys/select.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <inotifytools/inotifytools.h>
 
 #include "base/path.h"
+#include "watch/silent.h"
 
 enum {
     WRITE_IN_PROGRESS = IN_MODIFY | IN_CREATE,
@@ -48,18 +50,19 @@ static int find_descriptor(void)
 void watcher_open(Watcher *watcher, bool wants_events, size_t watch_limit)
 {
     *watcher = (Watcher){.descriptor = -1, .watch_limit = watch_limit};
+    watcher->unwatched = map_on(&watcher->unwatched_arena);
     watcher_clear(watcher);
     int descriptor = wants_events && inotifytools_initialize() ? find_descriptor() : -1;
     if (descriptor >= 0 && fcntl(descriptor, F_SETFL, O_NONBLOCK) == 0 &&
         fcntl(descriptor, F_SETFD, FD_CLOEXEC) == 0)
         watcher->descriptor = descriptor;
-    watcher->is_degraded = watcher->descriptor < 0;
 }
 
 void watcher_close(Watcher *watcher)
 {
     tdestroy(watcher->watches, free);
     arena_release(&watcher->arena);
+    arena_release(&watcher->unwatched_arena);
     if (watcher->descriptor >= 0)
         inotifytools_cleanup();
 }
@@ -80,36 +83,93 @@ static void forget_watch(Watcher *watcher, int number)
     }
 }
 
-static bool add_watch(Watcher *watcher, Watch *watch)
+static void leave_unwatched(Watcher *watcher, Slice folder, const char *cause, const char *cure)
 {
-    watch->number =
-        inotify_add_watch(watcher->descriptor, watch->folder[0] ? watch->folder : ".", EVENTS);
-    if (watch->number < 0) {
-        /* A folder that is gone or unreadable changes through its parent, which is watched. */
-        watcher->is_degraded |= errno == ENOSPC || errno == ENOMEM;
-        return false;
+    if (watcher->unwatched.entries.count == 0)
+        (void)snprintf(watcher->reason, sizeof watcher->reason, "%s; %s", cause, cure);
+    watcher->has_lost_track |= !map_add(&watcher->unwatched, folder);
+}
+
+static bool is_below_unwatched(const Watcher *watcher, Slice folder)
+{
+    while (watcher->unwatched.entries.count > 0 && folder.length > 0) {
+        folder = path_folder(folder);
+        if (map_find(&watcher->unwatched, folder))
+            return true;
     }
+    return false;
+}
+
+/* Returns 0, having taken over `watch`, or an errno value. */
+static int add_watch(Watcher *watcher, Watch *watch, const char *path)
+{
+    watch->number = inotify_add_watch(watcher->descriptor, path, EVENTS);
+    if (watch->number < 0)
+        return errno;
     forget_watch(watcher, watch->number);
     bool has_room = watcher->watch_limit == 0 || watcher->watch_count < watcher->watch_limit;
     if (has_room && tsearch(watch, &watcher->watches, watch_order)) {
         watcher->watch_count++;
-        return true;
+        return 0;
     }
     inotify_rm_watch(watcher->descriptor, watch->number);
-    watcher->is_degraded = true;
-    return false;
+    return ENOSPC;
+}
+
+static void poll_if_due(Watcher *watcher, Slice folder, const char *path)
+{
+    const char *silent = watcher->polling == POLL_WHERE_SILENT ? silent_file_system(path) : NULL;
+    if (silent)
+        leave_unwatched(watcher, folder, silent,
+                        "that file system can change without an event; `poll = no` trusts it");
+    else if (watcher->polling == POLL_ALWAYS)
+        leave_unwatched(watcher, folder, "`poll = yes`", "the settings ask for this");
 }
 
 void watcher_add(Watcher *watcher, Slice folder)
 {
-    Watch *watch = watcher->descriptor >= 0 ? calloc(1, sizeof *watch + folder.length + 1) : NULL;
+    if (is_below_unwatched(watcher, folder))
+        return;
+    if (watcher->descriptor < 0) {
+        leave_unwatched(watcher, folder, "no inotify instance was left",
+                        "raise fs.inotify.max_user_instances, then restart the daemon");
+        return;
+    }
+    Watch *watch = calloc(1, sizeof *watch + folder.length + 1);
     if (!watch) {
-        watcher->is_degraded = true;
+        watcher->has_lost_track = true;
         return;
     }
     memcpy(watch->folder, folder.data, folder.length);
-    if (!add_watch(watcher, watch))
+    const char *path = folder.length ? watch->folder : ".";
+    poll_if_due(watcher, folder, path);
+    int error = add_watch(watcher, watch, path);
+    if (error != 0)
         free(watch);
+    /* A folder that is gone or unreadable changes through its parent, which is watched. */
+    if (error == ENOSPC || error == ENOMEM)
+        leave_unwatched(watcher, folder, "out of watches", "raise fs.inotify.max_user_watches");
+}
+
+void watcher_wake_on(Watcher *watcher, const char *file)
+{
+    /* Without it, news only comes later. */
+    if (watcher->descriptor >= 0)
+        inotify_add_watch(watcher->descriptor, file, IN_ATTRIB);
+}
+
+void watcher_mind_parent(Watcher *watcher)
+{
+    if (watcher->descriptor >= 0)
+        inotify_add_watch(watcher->descriptor, "..", IN_DELETE | IN_MASK_CREATE);
+}
+
+void watcher_mark_unwatched(Watcher *watcher)
+{
+    for (size_t i = 0; i < watcher->unwatched.entries.count; i++)
+        watcher_mark(watcher, watcher->unwatched.entries.items[i].key);
+    arena_release(&watcher->unwatched_arena);
+    watcher->unwatched = map_on(&watcher->unwatched_arena);
 }
 
 typedef struct {
@@ -135,8 +195,12 @@ static bool take_event(Watcher *watcher, const struct inotify_event *event)
         return true;
     }
     const Watch *watch = find_watch(watcher, event->wd);
-    if (!watch)
+    if (!watch) {
+        struct stat root;
+        watcher->root_is_gone |=
+            (event->mask & IN_DELETE) && stat(".", &root) == 0 && root.st_nlink == 0;
         return false;
+    }
     if (event->len == 0) {
         watcher->root_is_gone |=
             !watch->folder[0] && (event->mask & (IN_MOVE_SELF | IN_DELETE_SELF | IN_UNMOUNT));
@@ -167,7 +231,7 @@ bool watcher_drain(Watcher *watcher)
 void watcher_mark(Watcher *watcher, Slice path)
 {
     if (!map_add(&watcher->changed, path) || watcher->arena.failed)
-        watcher->is_degraded = true;
+        watcher->has_lost_track = true;
 }
 
 void watcher_clear(Watcher *watcher)

@@ -8,21 +8,29 @@
 
 #include "base/map.h"
 
+typedef enum { POLL_WHERE_SILENT, POLL_ALWAYS, POLL_NEVER } Polling;
+
 typedef struct {
     int descriptor; /* to poll; -1 if inotify is not to be had */
     void *watches;  /* a tsearch tree of watches, by number */
     size_t watch_count;
     size_t watch_limit; /* 0: the system's */
     size_t overflow_count;
-    bool is_degraded; /* some folder has no watch, so only a whole scan is sure */
-    bool is_settled;  /* the last event ended a write */
+    Polling polling;
+    bool has_lost_track; /* for want of memory, so only a whole scan is sure */
+    bool is_settled;     /* the last event ended a write */
     bool root_is_gone;
     Arena arena;
     Map changed; /* paths, as keys; the empty one is the whole tree */
+
+    /* Folders from which no events can be expected, with all below them. */
+    Arena unwatched_arena;
+    Map unwatched;
+    char reason[200]; /* for the first of them, with the cure */
 } Watcher;
 
 /* Call it before opening other files: the library cannot cope with a high descriptor. With no
- * inotify, the watcher is degraded for good. */
+ * inotify, the root stays unwatched for good. */
 void watcher_open(Watcher *watcher, bool wants_events, size_t watch_limit);
 void watcher_close(Watcher *watcher);
 
@@ -32,6 +40,15 @@ void watcher_add(Watcher *watcher, Slice folder);
 /* Reads every queued event. Linux queues one before the call that caused it returns, so after this
  * `changed` covers every write that has finished. Returns whether it gained anything. */
 bool watcher_drain(Watcher *watcher);
+
+/* Makes the descriptor readable whenever this file's attributes change. It marks no path. */
+void watcher_wake_on(Watcher *watcher, const char *file);
+
+/* Linux sends no event for the deletion of a working folder, but it does tell the folder above. */
+void watcher_mind_parent(Watcher *watcher);
+
+/* Marks the unwatched folders as changed. Scanning them tries again to watch them. */
+void watcher_mark_unwatched(Watcher *watcher);
 
 void watcher_mark(Watcher *watcher, Slice path);
 void watcher_clear(Watcher *watcher);

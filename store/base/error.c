@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/unicode.h"
+
 enum { MESSAGE_CAPACITY = 2048 };
 
 static _Thread_local char last_message[MESSAGE_CAPACITY];
@@ -39,4 +41,21 @@ void error_set_from_errno(const char *format, ...)
     va_end(arguments);
     error_set("%s: %s", last_message, strerror(cause));
     errno = cause;
+}
+
+void print_message(const char *format, ...)
+{
+    char text[8192];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+
+    Arena arena = {0};
+    Buffer line = buffer_on(&arena);
+    append_printable(&line, slice_of(text));
+    (void)fprintf(stderr, "%s\n",
+                  arena.failed ? "out of memory; free some and try again"
+                               : buffer_slice(&line).data);
+    arena_release(&arena);
 }

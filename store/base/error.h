@@ -10,6 +10,10 @@ __attribute__((format(printf, 1, 2))) void error_set(const char *format, ...);
 /* Sets the message, with strerror(errno) after a colon. */
 __attribute__((format(printf, 1, 2))) void error_set_from_errno(const char *format, ...);
 
+/* Writes one line to standard error. It may hold text from the tree, so control characters are
+ * escaped. There is nowhere to report a failure. */
+__attribute__((format(printf, 1, 2))) void print_message(const char *format, ...);
+
 /* Each sets the message and yields the status. They are macros so that analysers see which. */
 #define FAIL(status, ...) (error_set(__VA_ARGS__), (status))
 #define FAIL_SYSTEM(...) (error_set_from_errno(__VA_ARGS__), XREF_SYSTEM)

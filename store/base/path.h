@@ -22,6 +22,23 @@ static inline bool path_is_within(Slice path, Slice folder)
             (path.length == folder.length || path.data[folder.length] == '/'));
 }
 
+/* Whether it is such a path, and not the root. No other can be trusted to stay inside a folder. */
+static inline bool path_is_plain(Slice path)
+{
+    size_t start = 0;
+    for (size_t end = 0; end <= path.length; end++) {
+        if (end < path.length && path.data[end] != '/' && path.data[end] != '\0')
+            continue;
+        size_t length = end - start;
+        bool is_dots =
+            length <= 2 && (length == 0 || (path.data[start] == '.' && path.data[end - 1] == '.'));
+        if (is_dots || (end < path.length && path.data[end] == '\0'))
+            return false;
+        start = end + 1;
+    }
+    return true;
+}
+
 /* The result is followed by a NUL. */
 static inline Slice path_join(Arena *arena, Slice folder, Slice name)
 {

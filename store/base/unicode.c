@@ -102,3 +102,31 @@ Slice with_plain_spaces(Arena *arena, Slice text)
     }
     return copy;
 }
+
+bool is_control_character(uint32_t character)
+{
+    return character < ' ' || (character >= 0x7f && character < 0xa0) ||
+           (character >= 0x202a && character <= 0x202e) ||
+           (character >= 0x2066 && character <= 0x2069);
+}
+
+void append_printable(Buffer *out, Slice text)
+{
+    while (text.length > 0) {
+        size_t plain = 0;
+        while (plain < text.length && text.data[plain] >= ' ' && text.data[plain] <= '~')
+            plain++;
+        buffer_append(out, slice_head(text, plain));
+        text = slice_from(text, plain);
+
+        uint32_t character = 0;
+        size_t length = text.length ? utf8_decode(text, &character) : 0;
+        Slice bytes = slice_head(text, length ? length : 1);
+        if (length > 0 && !is_control_character(character))
+            buffer_append(out, bytes);
+        else
+            for (size_t i = 0; i < bytes.length; i++)
+                buffer_format(out, "\\x%02x", (unsigned char)bytes.data[i]);
+        text = slice_from(text, bytes.length);
+    }
+}

@@ -2,7 +2,7 @@
 #ifndef XREF_BASE_UNICODE_H
 #define XREF_BASE_UNICODE_H
 
-#include "base/arena.h"
+#include "base/buffer.h"
 
 /* The length of the character that `text` starts with, or 0 if that is not valid UTF-8. */
 size_t utf8_decode(Slice text, uint32_t *character);
@@ -17,5 +17,12 @@ uint32_t utf8_next_folded(Slice *text);
 /* Pasted text brings no-break spaces. Each becomes two spaces, so that no byte moves. Returns
  * `text` itself if it has none, and otherwise a copy with a NUL after it. */
 Slice with_plain_spaces(Arena *arena, Slice text);
+
+/* Whether a terminal may act on the character, or reorder the text around it. */
+bool is_control_character(uint32_t character);
+
+/* Appends the text with `\xNN` for each byte of such a character, and for each that is not UTF-8.
+ */
+void append_printable(Buffer *out, Slice text);
 
 #endif

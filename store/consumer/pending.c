@@ -1,6 +1,7 @@
 #include "consumer/pending.h"
 
 #include "base/error.h"
+#include "base/path.h"
 #include "database/files.h"
 
 enum { MOST_CAUSES = 16 };
@@ -63,7 +64,8 @@ static XrefStatus decode_row(const Transaction *transaction, Arena *arena, Slice
         Cause cause = decode_cause(&in);
         ARRAY_PUSH(arena, &row->causes, cause);
     }
-    return damaged ? database_damaged(transaction->store, "a pending file is cut short") : XREF_OK;
+    damaged |= !path_is_plain(row->path);
+    return damaged ? database_damaged(transaction->store, "a pending file is garbled") : XREF_OK;
 }
 
 static Slice row_key(Arena *arena, const Consumer *consumer, Slice path)

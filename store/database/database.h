@@ -3,13 +3,14 @@
 #ifndef XREF_DATABASE_DATABASE_H
 #define XREF_DATABASE_DATABASE_H
 
-#include "base/slice.h"
+#include "base/arena.h"
 
 /* Raise it for any change to what is stored, and migrate the format before. */
 enum { FORMAT_VERSION = 1 };
 
-/* docs/format.md describes each. */
+/* docs/format.md describes each. All rows but the format's and findings end in a checksum. */
 typedef enum {
+    TABLE_FORMAT,
     TABLE_META,
     TABLE_PATHS,
     TABLE_FINDINGS,
@@ -43,7 +44,11 @@ XrefStatus database_lock_updates(XrefStore *store, int *descriptor);
 typedef XrefStatus StoreFiller(XrefStore *store, void *context);
 XrefStatus database_make_file(const char *path, StoreFiller *fill, void *context);
 
-/* Sets the message for an index that does not hold what was written, and returns XREF_DAMAGED. */
+/* Reads every row, and checks that the file's pages are all accounted for. */
+XrefStatus database_audit(Transaction *transaction, Arena *arena);
+
+/* For an index that does not hold what was written: leaves it suspect, sets the message, and
+ * returns XREF_DAMAGED. */
 XrefStatus database_damaged(const XrefStore *store, const char *what);
 
 /* XREF_ABSENT, with no message, if the key is not there. */

@@ -4,19 +4,29 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <sys/file.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/error.h"
+#include "database/faults.h"
+#include "database/folder.h"
 #include "database/meta.h"
 #include "database/portable.h"
 
-enum { DEFAULT_MAP_SIZE = 1 << 30, SMALLEST_MAP_SIZE = 1 << 16, MOST_READERS = 1024 };
+enum {
+    DEFAULT_MAP_SIZE = 1 << 30,
+    SMALLEST_MAP_SIZE = 1 << 16,
+    SPARE_ROOM = 16 << 20,
+    MOST_READERS = 1024,
+    READER_SIZE = 64,
+    READERS_HEADER_SIZE = 128
+};
 
 static const char *const table_names[TABLE_COUNT] = {
-    [TABLE_META] = "meta",         [TABLE_PATHS] = "paths",         [TABLE_FINDINGS] = "findings",
-    [TABLE_POSTINGS] = "postings", [TABLE_CONSUMERS] = "consumers", [TABLE_PENDING] = "pending",
+    [TABLE_FORMAT] = "format",     [TABLE_META] = "meta",         [TABLE_PATHS] = "paths",
+    [TABLE_FINDINGS] = "findings", [TABLE_POSTINGS] = "postings", [TABLE_CONSUMERS] = "consumers",
+    [TABLE_PENDING] = "pending",
 };
 
 const char *xref_version(void)
@@ -42,9 +52,8 @@ XrefStatus database_damaged(const XrefStore *store, const char *what)
     if (store->is_portable)
         return FAIL(XREF_DAMAGED, "the database %s is damaged (%s); copy or export it again",
                     store->folder, what);
-    return FAIL(XREF_DAMAGED,
-                "the index in %s is damaged (%s); delete that folder and run "
-                "`xrefctl index`",
+    folder_mark_suspect(store);
+    return FAIL(XREF_DAMAGED, "the index in %s is damaged (%s); `xrefctl index` rebuilds it",
                 store->folder, what);
 }
 
@@ -62,8 +71,12 @@ XrefStatus database_status(XrefStore *store, int result)
     case MDB_PAGE_NOTFOUND:
     case MDB_VERSION_MISMATCH:
     case MDB_INCOMPATIBLE:
+    case MDB_CURSOR_FULL:
+    case MDB_PAGE_FULL:
+    case MDB_KEYEXIST:
         return database_damaged(store, mdb_strerror(result));
     case ENOSPC:
+    case EFBIG:
     case EDQUOT:
     case EIO: /* what LMDB makes of any short write */
         return FAIL(XREF_SYSTEM, "cannot write the index in %s: %s; if the disk is full, make room",
@@ -81,7 +94,9 @@ static int try_to_open(XrefStore *store, size_t map_size)
     if (result != MDB_SUCCESS)
         return result;
     MDB_env *environment = store->environment;
-    result = mdb_env_set_maxdbs(environment, TABLE_COUNT);
+    result = mdb_env_set_assert(environment, faults_take_assertion);
+    if (result == MDB_SUCCESS)
+        result = mdb_env_set_maxdbs(environment, TABLE_COUNT);
     if (result == MDB_SUCCESS)
         result = mdb_env_set_maxreaders(environment, MOST_READERS);
     if (result == MDB_SUCCESS)
@@ -106,6 +121,30 @@ static XrefStatus not_portable(const XrefStore *store)
                 store->folder);
 }
 
+XrefStatus database_size(XrefStore *store, uint64_t *size)
+{
+    MDB_envinfo information;
+    MDB_stat statistics;
+    TRY(database_status(store, mdb_env_info(store->environment, &information)));
+    TRY(database_status(store, mdb_env_stat(store->environment, &statistics)));
+    if (__builtin_mul_overflow(information.me_last_pgno + 1, statistics.ms_psize, size))
+        *size = UINT64_MAX;
+    return XREF_OK;
+}
+
+/* LMDB maps at least what the header says that the file holds. If there is room for what it does
+ * hold, the header is wrong. */
+static bool can_map_file(const XrefStore *store)
+{
+    struct stat file;
+    if (stat(store->data_path, &file) != 0)
+        return false;
+    size_t size = 2 * (size_t)file.st_size + SMALLEST_MAP_SIZE + SPARE_ROOM;
+    void *map = mmap(NULL, size, PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    return map != MAP_FAILED && munmap(map, size) == 0;
+}
+
 static XrefStatus open_environment(XrefStore *store, size_t map_size)
 {
     int result = try_to_open(store, map_size);
@@ -114,13 +153,18 @@ static XrefStatus open_environment(XrefStore *store, size_t map_size)
         result = try_to_open(store, map_size);
     if (store->is_portable && (result == MDB_INVALID || result == MDB_VERSION_MISMATCH))
         return not_portable(store);
+    if (result == EINVAL || (result == ENOMEM && can_map_file(store)))
+        return database_damaged(store, "its header is garbled");
     TRY(database_status(store, result));
 
     int descriptor;
     TRY(database_status(store, mdb_env_get_fd(store->environment, &descriptor)));
-    if (fcntl(descriptor, F_SETFD, FD_CLOEXEC) != 0)
+    uint64_t size;
+    struct stat file;
+    TRY(database_size(store, &size));
+    if (fcntl(descriptor, F_SETFD, FD_CLOEXEC) != 0 || fstat(descriptor, &file) != 0)
         return FAIL_SYSTEM("cannot set up %s", store->data_path);
-    return XREF_OK;
+    return size <= (uint64_t)file.st_size ? XREF_OK : database_damaged(store, "it is cut short");
 }
 
 static XrefStatus open_table(Transaction *transaction, TableId table, unsigned flags)
@@ -134,7 +178,10 @@ static XrefStatus open_tables(Transaction *transaction, void *context)
 {
     (void)context;
     /* The format comes first: a later one may have other tables. */
-    TRY(open_table(transaction, TABLE_META, 0));
+    XrefStatus found = open_table(transaction, TABLE_FORMAT, 0);
+    if (found == XREF_ABSENT && mdb_txn_id(transaction->handle) > 1)
+        return database_damaged(transaction->store, "its header is missing");
+    TRY(found);
     TRY(meta_check_format(transaction));
     for (TableId table = 0; table < TABLE_COUNT; table++) {
         XrefStatus status = open_table(transaction, table, 0);
@@ -175,35 +222,50 @@ static XrefStatus open_portable(XrefStore *store, size_t size)
     if (size == 0)
         return not_portable(store);
     TRY(open_environment(store, size));
-
-    /* To touch a mapped page past the end of the file would be a crash. */
-    MDB_envinfo information;
-    MDB_stat statistics;
-    TRY(database_status(store, mdb_env_info(store->environment, &information)));
-    TRY(database_status(store, mdb_env_stat(store->environment, &statistics)));
-    if (statistics.ms_psize == 0 || information.me_last_pgno >= size / statistics.ms_psize)
-        return database_damaged(store, "it is cut short");
     XrefStatus status = database_read(store, open_portable_tables, NULL);
     return status == XREF_ABSENT ? not_portable(store) : status;
 }
 
+static XrefStatus make_files(XrefStore *store, size_t map_size)
+{
+    TRY(folder_empty(store));
+    XrefStatus status =
+        folder_reserve_readers(store, READERS_HEADER_SIZE + MOST_READERS * READER_SIZE);
+    if (status == XREF_OK)
+        status = open_environment(store, map_size);
+    /* Half a header would pass for damage. */
+    if (status != XREF_OK)
+        unlink(store->data_path);
+    return status;
+}
+
+static XrefStatus open_files(XrefStore *store, XrefOptions options, int *lock)
+{
+    size_t map_size = options.map_size ? options.map_size : DEFAULT_MAP_SIZE;
+    bool may_make = options.create && access(store->data_path, F_OK) != 0;
+    struct stat file;
+    TRY(folder_lock(store, may_make, lock));
+    if (stat(store->data_path, &file) != 0)
+        return may_make ? make_files(store, map_size) : no_index(store);
+    return file.st_size > 0 ? open_environment(store, map_size)
+                            : database_damaged(store, "it is empty");
+}
+
 static XrefStatus open_store(XrefStore *store, const char *folder, XrefOptions options)
 {
-    store->folder = arena_format(&store->arena, "%s", folder).data;
-    store->data_path = arena_format(&store->arena, "%s/data.mdb", folder).data;
-    store->lock_path = arena_format(&store->arena, "%s/update.lock", folder).data;
-    TRY(arena_status(&store->arena));
-
+    TRY(folder_name_files(store, folder));
     struct stat file;
     if (!options.create && stat(folder, &file) == 0 && S_ISREG(file.st_mode))
         return open_portable(store, (size_t)file.st_size);
     if (options.create && mkdir(folder, S_IRWXU) != 0 && errno != EEXIST)
         return FAIL_SYSTEM("cannot make the folder %s", folder);
-    if (!options.create && access(store->data_path, F_OK) != 0 && errno == ENOENT)
-        return no_index(store);
-    TRY(open_environment(store, options.map_size ? options.map_size : DEFAULT_MAP_SIZE));
+    int lock = -1;
+    XrefStatus status = open_files(store, options, &lock);
+    if (lock >= 0)
+        close(lock);
+    TRY(status);
 
-    XrefStatus status = database_read(store, open_tables, NULL);
+    status = database_read(store, open_tables, NULL);
     if (status != XREF_ABSENT)
         return status;
     return options.create ? database_write(store, create_tables, NULL) : no_index(store);
@@ -214,7 +276,9 @@ XrefStatus xref_open(const char *folder, const XrefOptions *options, XrefStore *
     *store = calloc(1, sizeof **store);
     if (!*store)
         return FAIL_NO_MEMORY();
+    const XrefStore *outer = faults_blame(*store);
     XrefStatus status = open_store(*store, folder, options ? *options : (XrefOptions){0});
+    faults_blame(outer);
     if (status != XREF_OK) {
         xref_close(*store);
         *store = NULL;
@@ -242,16 +306,7 @@ bool xref_is_detached(const XrefStore *store)
            opened.st_dev != named.st_dev || opened.st_ino != named.st_ino;
 }
 
-XrefStatus database_lock_updates(XrefStore *store, int *descriptor)
+const char *xref_data_path(const XrefStore *store)
 {
-    TRY(database_check_writable(store));
-    *descriptor =
-        open(store->lock_path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, S_IRUSR | S_IWUSR);
-    if (*descriptor < 0)
-        return FAIL_SYSTEM("cannot open %s", store->lock_path);
-    while (flock(*descriptor, LOCK_EX) != 0) {
-        if (errno != EINTR)
-            return FAIL_SYSTEM("cannot lock %s", store->lock_path);
-    }
-    return XREF_OK;
+    return store->data_path;
 }

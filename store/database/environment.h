@@ -11,7 +11,9 @@ struct XrefStore {
     Arena arena;
     const char *folder;
     const char *data_path;
+    const char *readers_path;
     const char *lock_path;
+    const char *suspect_path;
     MDB_env *environment; /* NULL once a failed resize has left it unusable */
     MDB_dbi tables[TABLE_COUNT];
     bool is_portable; /* `folder` is then its one file */
@@ -23,5 +25,8 @@ XrefStatus database_status(XrefStore *store, int result);
 
 /* XREF_INVALID for a portable database. */
 XrefStatus database_check_writable(const XrefStore *store);
+
+/* The bytes that the file's pages take. LMDB would fault if the file were shorter. */
+XrefStatus database_size(XrefStore *store, uint64_t *size);
 
 #endif

@@ -35,11 +35,13 @@ static XrefStatus decode_row(const Transaction *transaction, Slice value, FileRo
     row->file.state.stamp = decode_hash(&in);
     row->file.state.recipe = decode_hash(&in);
     row->file.skipped = decode_text(&in);
+    row->file.notice = decode_text(&in);
     row->file.language = decode_text(&in);
     row->file.digest = decode_hash(&in);
     row->file.definition_count = decode_small(&in);
     row->file.link_count = decode_small(&in);
-    return damaged ? database_damaged(transaction->store, "a file's row is cut short") : XREF_OK;
+    damaged |= !path_is_plain(row->file.path);
+    return damaged ? database_damaged(transaction->store, "a file's row is garbled") : XREF_OK;
 }
 
 XrefStatus file_row_get(Transaction *transaction, Arena *scratch, Slice path, FileRow *row)
@@ -62,6 +64,7 @@ XrefStatus file_row_put(Transaction *transaction, Arena *scratch, const FileRow 
     encode_hash(&value, row->file.state.stamp);
     encode_hash(&value, row->file.state.recipe);
     encode_text(&value, row->file.skipped);
+    encode_text(&value, row->file.notice);
     encode_text(&value, row->file.language);
     encode_hash(&value, row->file.digest);
     encode_number(&value, row->file.definition_count);
@@ -129,7 +132,8 @@ XrefStatus findings_get(Transaction *transaction, FileId id, Slice *path, Slice 
     TRY(table_get(transaction, TABLE_FINDINGS, number_key(&key, id), &in.rest));
     *path = decode_text(&in);
     *findings = in.rest;
-    return damaged ? database_damaged(transaction->store, "findings are cut short") : XREF_OK;
+    damaged |= !path_is_plain(*path);
+    return damaged ? database_damaged(transaction->store, "findings are garbled") : XREF_OK;
 }
 
 XrefStatus findings_put(Transaction *transaction, Arena *scratch, FileId id, Slice path,

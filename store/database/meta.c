@@ -10,19 +10,23 @@
 #define IGNORED_KEY SLICE("ignored")
 #define STATE_KEY SLICE("state")
 
+/* A higher number is damage, and not the work of a later version. */
+enum { LAST_FORMAT = UINT16_MAX };
+
 XrefStatus meta_create(Transaction *transaction)
 {
     Meta meta = {.generation = 1};
     if (getrandom(&meta.instance, sizeof meta.instance, 0) != (ssize_t)sizeof meta.instance)
         return FAIL_SYSTEM("cannot get a random number");
     NumberKey format;
-    TRY(table_put(transaction, TABLE_META, FORMAT_KEY, number_key(&format, FORMAT_VERSION)));
+    TRY(table_put(transaction, TABLE_FORMAT, FORMAT_KEY, number_key(&format, FORMAT_VERSION)));
     return meta_write(transaction, &meta);
 }
 
-static XrefStatus get(Transaction *transaction, Slice key, size_t length, Slice *value)
+static XrefStatus get(Transaction *transaction, TableId table, Slice key, size_t length,
+                      Slice *value)
 {
-    XrefStatus status = table_get(transaction, TABLE_META, key, value);
+    XrefStatus status = table_get(transaction, table, key, value);
     if (status == XREF_ABSENT || (status == XREF_OK && value->length != length))
         return database_damaged(transaction->store, "its header is missing");
     return status;
@@ -31,9 +35,9 @@ static XrefStatus get(Transaction *transaction, Slice key, size_t length, Slice 
 XrefStatus meta_check_format(Transaction *transaction)
 {
     Slice value;
-    TRY(get(transaction, FORMAT_KEY, sizeof(NumberKey), &value));
+    TRY(get(transaction, TABLE_FORMAT, FORMAT_KEY, sizeof(NumberKey), &value));
     uint64_t format = key_number(value);
-    if (format > FORMAT_VERSION)
+    if (format > FORMAT_VERSION && format <= LAST_FORMAT)
         return FAIL(XREF_TOO_NEW,
                     "the index in %s has format %" PRIu64 ", and this xref reads up to %d; "
                     "upgrade xref, or use another index with --db",
@@ -45,7 +49,7 @@ XrefStatus meta_check_format(Transaction *transaction)
 XrefStatus meta_read(Transaction *transaction, Meta *meta)
 {
     Slice value;
-    TRY(get(transaction, STATE_KEY, sizeof *meta, &value));
+    TRY(get(transaction, TABLE_META, STATE_KEY, sizeof *meta, &value));
     memcpy(meta, value.data, sizeof *meta);
     return XREF_OK;
 }

@@ -1,6 +1,10 @@
 /* Runs transactions, and keeps the map large enough for them. */
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+
 #include "base/error.h"
-#include "database/environment.h"
+#include "database/faults.h"
 
 /* Size 0 adopts the size that another process has grown the map to. */
 static XrefStatus resize_map(XrefStore *store, size_t size)
@@ -37,7 +41,24 @@ static XrefStatus begin(XrefStore *store, unsigned flags, MDB_txn **handle)
     return database_status(store, result);
 }
 
-static XrefStatus run(XrefStore *store, unsigned flags, TransactionBody *body, void *context)
+/* LMDB does not write last pages that are free, so its file can look cut short. This gives the
+ * file its full length, and tells watchers that the commit can now be seen. */
+static XrefStatus settle_file(XrefStore *store)
+{
+    int descriptor;
+    uint64_t size;
+    struct stat file;
+    TRY(database_status(store, mdb_env_get_fd(store->environment, &descriptor)));
+    TRY(database_size(store, &size));
+    if (fstat(descriptor, &file) != 0 || futimens(descriptor, NULL) != 0)
+        return FAIL_SYSTEM("cannot write the index in %s", store->folder);
+    /* Unlike a truncation, this cannot undo what the next writer has added since. */
+    if ((uint64_t)file.st_size < size && (errno = posix_fallocate(descriptor, (off_t)size - 1, 1)))
+        return database_status(store, errno);
+    return XREF_OK;
+}
+
+static XrefStatus transact(XrefStore *store, unsigned flags, TransactionBody *body, void *context)
 {
     Transaction transaction = {.store = store};
     TRY(begin(store, flags, &transaction.handle));
@@ -47,7 +68,16 @@ static XrefStatus run(XrefStore *store, unsigned flags, TransactionBody *body, v
         return status;
     }
     /* Readers commit too, or the tables that they opened would be closed again. */
-    return database_status(store, mdb_txn_commit(transaction.handle));
+    TRY(database_status(store, mdb_txn_commit(transaction.handle)));
+    return transaction.keys_written > 0 ? settle_file(store) : XREF_OK;
+}
+
+static XrefStatus run(XrefStore *store, unsigned flags, TransactionBody *body, void *context)
+{
+    const XrefStore *outer = faults_blame(store);
+    XrefStatus status = transact(store, flags, body, context);
+    faults_blame(outer);
+    return status;
 }
 
 XrefStatus database_read(XrefStore *store, TransactionBody *body, void *context)

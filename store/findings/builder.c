@@ -37,6 +37,7 @@ void xref_builder_start(XrefBuilder *builder, XrefSlice language)
         .strings = map_on(arena),
         .encoded = buffer_on(arena),
         .diagnostics = buffer_on(arena),
+        .notice = buffer_on(arena),
         .rules = buffer_on(arena),
         .routes = buffer_on(arena),
         .details = buffer_on(arena),
@@ -168,11 +169,47 @@ static void note_singular_forms(XrefBuilder *builder, uint32_t identifier)
         add_note(builder, forms.items[i], NOTE_PLURAL, plural, 0);
 }
 
+/* One diagnostic is enough for a file. Always false. */
+static bool refuse(XrefBuilder *builder, XrefSpan span, const char *what, int limit)
+{
+    if (!builder->is_past_limit)
+        xref_add_diagnostic(builder, span,
+                            arena_format(&builder->arena,
+                                         "a name with over %d %s is not indexed; shorten or "
+                                         "flatten it, or exclude the file",
+                                         limit, what));
+    builder->is_past_limit = true;
+    return false;
+}
+
+static bool names_fit(XrefBuilder *builder, XrefSpan span, Name name, Name around)
+{
+    return (name.length <= XREF_LONGEST_NAME && around.length <= XREF_LONGEST_NAME) ||
+           refuse(builder, span, "bytes in it or in its scope", XREF_LONGEST_NAME);
+}
+
+static bool reference_fits(XrefBuilder *builder, const XrefReference *reference)
+{
+    XrefSpan span = reference->span;
+    if (!names_fit(builder, span, reference->name, reference->scope) ||
+        !names_fit(builder, span, EMPTY_SLICE, reference->enclosing))
+        return false;
+    if (reference->using_count == 0 && reference->scope.length < XREF_MOST_SCOPES)
+        return true;
+    size_t scopes = name_count(reference->scope);
+    for (size_t i = 0; i < reference->using_count && scopes <= XREF_MOST_SCOPES; i++) {
+        if (!names_fit(builder, span, EMPTY_SLICE, reference->using_scopes[i]))
+            return false;
+        scopes += name_count(reference->using_scopes[i]);
+    }
+    return scopes <= XREF_MOST_SCOPES || refuse(builder, span, "scopes to try", XREF_MOST_SCOPES);
+}
+
 /* Returns the rules string, or 0 if the reference was not added. */
 static uint32_t add_occurrence(XrefBuilder *builder, const XrefReference *reference)
 {
     Slice identifier = name_last(reference->name);
-    if (identifier.length == 0)
+    if (identifier.length == 0 || !reference_fits(builder, reference))
         return 0;
     uint32_t rules = intern_rules(builder, reference);
     Item item = {
@@ -225,7 +262,8 @@ static void encode_span(Buffer *out, XrefSpan span)
 void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition)
 {
     Slice identifier = name_last(definition->name);
-    if (identifier.length == 0)
+    if (identifier.length == 0 ||
+        !names_fit(builder, definition->span, definition->name, definition->enclosing))
         return;
     if (builder->observe)
         builder->observe(builder->observer_context, definition);
@@ -268,4 +306,10 @@ void xref_add_diagnostic(XrefBuilder *builder, XrefSpan span, XrefSlice message)
 {
     encode_span(&builder->diagnostics, span);
     encode_text(&builder->diagnostics, message);
+}
+
+void xref_add_notice(XrefBuilder *builder, XrefSlice message)
+{
+    buffer_append_string(&builder->notice, builder->notice.length ? "; " : "");
+    buffer_append(&builder->notice, message);
 }

@@ -34,6 +34,8 @@ struct XrefBuilder {
     ARRAY(Item) items;
     Buffer encoded;
     Buffer diagnostics;
+    Buffer notice;
+    bool is_past_limit;
     Buffer rules;   /* scratch */
     Buffer routes;  /* scratch */
     Buffer details; /* scratch */

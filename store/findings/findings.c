@@ -20,6 +20,7 @@ Findings findings_open(Slice bytes, bool *damaged)
     findings.realm = decode_text(&in);
     findings.definition_count = decode_small(&in);
     findings.link_count = decode_small(&in);
+    findings.notice = decode_text(&in);
     findings.diagnostics = decode_text(&in);
     findings.strings = decode_table(&in);
     findings.entries = decode_table(&in);

@@ -23,6 +23,7 @@ typedef struct {
     Slice realm;
     uint32_t definition_count;
     uint32_t link_count;
+    Slice notice;
     Slice diagnostics;
     PackedTable strings;
     PackedTable entries;

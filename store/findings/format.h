@@ -1,7 +1,8 @@
 /* The packed findings of one file: its part of the per-file index. See base/codec.h for numbers,
  * hashes and texts.
  *
- *   findings    language text, realm text, definition count, link count, diagnostics text,
+ *   findings    language text, realm text, definition count, link count, notice text,
+ *               diagnostics text,
  *               string table, entry table
  *   table       item count, that many 4-byte end offsets, the items as one text
  *   entry       identifier text, definitions text, notes text, references

@@ -222,6 +222,7 @@ XrefStatus xref_builder_finish(XrefBuilder *builder, XrefSlice *findings)
     encode_text(&out, builder->realm);
     encode_number(&out, builder->definition_count);
     encode_number(&out, builder->link_count);
+    encode_text(&out, buffer_slice(&builder->notice));
     encode_text(&out, buffer_slice(&builder->diagnostics));
     encode_table(&out, &strings);
     encode_table(&out, &entries);

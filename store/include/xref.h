@@ -195,6 +195,10 @@ typedef struct {
     size_t detail_count;
 } XrefDefinition;
 
+/* Past these limits a definition or a reference is left out, with a diagnostic. The second counts
+ * the identifiers of a reference's scope and using-scopes, so it bounds the interpretations. */
+enum { XREF_LONGEST_NAME = 4096, XREF_MOST_SCOPES = 1024 };
+
 /* Collects one file's findings, in any order, and packs them. It copies what it is given and
  * ignores empty names. A failed allocation is remembered and reported by xref_builder_finish. */
 typedef struct XrefBuilder XrefBuilder;
@@ -217,6 +221,10 @@ void xref_builder_observe(XrefBuilder *builder, XrefObserver *observe, void *con
 void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition);
 void xref_add_reference(XrefBuilder *builder, const XrefReference *reference);
 void xref_add_diagnostic(XrefBuilder *builder, XrefSpan span, XrefSlice message);
+
+/* Something that the user should know about how the file was read. Unlike a diagnostic it is no
+ * fault of the source, and fails no check. */
+void xref_add_notice(XrefBuilder *builder, XrefSlice message);
 
 /* Packs the findings for xref_update_put. They are valid until the builder starts again. */
 XrefStatus xref_builder_finish(XrefBuilder *builder, XrefSlice *findings);
@@ -241,6 +249,23 @@ bool xref_is_portable(const XrefStore *store);
 /* Whether the index has been deleted or replaced on disk since it was opened. */
 bool xref_is_detached(const XrefStore *store);
 
+/* The file that holds the index. Every change to the index sets its times, for watchers to see. */
+const char *xref_data_path(const XrefStore *store);
+
+/* ---- Damage ---------------------------------------------------------------------------------- */
+
+/* Whoever meets damage leaves the index suspect, and xrefd repairs it when it next catches up. */
+void xref_suspect(const char *folder);
+bool xref_is_suspect(const char *folder);
+
+/* Checks the whole of a suspect index, in a forked child, and deletes it if it is damaged. This
+ * process must not have it open. */
+XrefStatus xref_repair(const char *folder, bool *was_damaged);
+
+/* A damaged file can make LMDB fault. This catches SIGBUS, SIGFPE and SIGSEGV; if the thread was
+ * inside a store, it leaves that suspect and calls `handler`, which must not return. */
+void xref_on_fault(void (*handler)(void));
+
 /* ---- Answers --------------------------------------------------------------------------------- */
 
 /* What the writer of the index knows of a file on disk. The library compares only `content`. */
@@ -255,6 +280,7 @@ typedef struct {
     XrefFileState state;
     bool indexed;
     XrefSlice skipped; /* why it is not indexed; empty if it is simply no source file */
+    XrefSlice notice;  /* about how it was read, if it is indexed */
     XrefSlice language;
     uint64_t digest; /* XXH3 of its findings */
     uint32_t definition_count;
@@ -406,6 +432,7 @@ typedef struct {
 typedef enum {
     XREF_QUERY_FILES,       /* files: every one that is indexed */
     XREF_QUERY_SKIPPED,     /* files: every one that was skipped */
+    XREF_QUERY_NOTICES,     /* problems: each file's notice */
     XREF_QUERY_SYMBOLS,     /* symbols: the one definition of each in `files` */
     XREF_QUERY_LINKS,       /* links: all in `files`, resolved or not */
     XREF_QUERY_DEFINITIONS, /* symbols: every definition whose name ends with `name` */

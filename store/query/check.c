@@ -83,6 +83,10 @@ static XrefStatus send_broken_link(Check *check, const Link *broken)
     if (link.is_ambiguous) {
         buffer_format(&message, "ambiguous link <%.*s>: several different symbols fit equally",
                       SLICE_ARGUMENTS(link.text));
+    } else if (broken->resolved->outcome.is_too_deep) {
+        buffer_format(&message,
+                      "link <%.*s> passes through over %d aliases or parents; link to the original",
+                      SLICE_ARGUMENTS(link.text), DEEPEST_ROUTE);
     } else {
         Slice suggestion;
         TRY(suggest_name(run, &check->vocabulary, link.scope, link.name, &suggestion));

@@ -121,6 +121,18 @@ XrefStatus query_skipped(QueryRun *run)
     return XREF_OK;
 }
 
+XrefStatus query_notices(QueryRun *run)
+{
+    FileRowArray rows = {0};
+    TRY(select_files(run, &rows));
+    for (size_t i = 0; i < rows.count; i++) {
+        const XrefFile *file = &rows.items[i].file;
+        if (file->notice.length > 0)
+            TRY(send_problem(run, file->path, (XrefSpan){0}, file->notice));
+    }
+    return XREF_OK;
+}
+
 static XrefStatus count_all(Transaction *transaction, void *context)
 {
     XrefTotals *totals = context;

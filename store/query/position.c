@@ -100,7 +100,10 @@ static Slice reason_for_winning(Arena *arena, const Trial *trial)
                       SLICE_ARGUMENTS(choice->best->file->path), choice->best->definition.span.line,
                       SLICE_ARGUMENTS(choice->runner_up->file->path),
                       choice->runner_up->definition.span.line, criterion_words[choice->criterion]);
-    if (trial->outcome.alias)
+    if (trial->outcome.is_too_deep)
+        buffer_format(&reason, "; it leads through over %d aliases or parents, so it has no target",
+                      DEEPEST_ROUTE);
+    else if (trial->outcome.alias)
         buffer_format(&reason, "; it is an alias%s",
                       trial->outcome.target.file ? "" : " that leads to nothing in this tree");
     return buffer_slice(&reason);

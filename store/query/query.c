@@ -6,6 +6,7 @@
 static XrefStatus (*const queries[])(QueryRun *run) = {
     [XREF_QUERY_FILES] = query_files,
     [XREF_QUERY_SKIPPED] = query_skipped,
+    [XREF_QUERY_NOTICES] = query_notices,
     [XREF_QUERY_SYMBOLS] = query_symbols,
     [XREF_QUERY_LINKS] = query_links,
     [XREF_QUERY_DEFINITIONS] = query_definitions,

@@ -45,6 +45,7 @@ int span_order(XrefSpan left, XrefSpan right);
 /* One for each XrefQueryKind. */
 XrefStatus query_files(QueryRun *run);
 XrefStatus query_skipped(QueryRun *run);
+XrefStatus query_notices(QueryRun *run);
 XrefStatus query_symbols(QueryRun *run);
 XrefStatus query_links(QueryRun *run);
 XrefStatus query_definitions(QueryRun *run);

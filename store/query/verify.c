@@ -15,8 +15,8 @@ typedef struct {
 static XrefStatus report(const Verification *verification, Slice path, const char *what)
 {
     QueryRun *run = verification->run;
-    Slice message =
-        arena_format(&run->answer_arena, "%s; delete the index and run `xrefctl index`", what);
+    database_damaged(run->snapshot.transaction->store, what);
+    Slice message = arena_copy(&run->answer_arena, slice_of(xref_last_error()));
     return send_problem(run, path, (XrefSpan){0}, message);
 }
 
@@ -114,6 +114,7 @@ static XrefStatus verify_consumers(Verification *verification)
 XrefStatus query_verify(QueryRun *run)
 {
     Verification verification = {.run = run};
+    TRY(database_audit(run->snapshot.transaction, &run->arena));
     TRY(verify_files(&verification));
     return verify_consumers(&verification);
 }

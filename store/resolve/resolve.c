@@ -368,7 +368,7 @@ static void borrow_through_synonym(Snapshot *snapshot, Outcome *outcome)
 static Outcome conclude(const Resolver *resolver, const IndexedFile *file, Outcome outcome)
 {
     if (resolver->gave_up)
-        return (Outcome){.met_cycle = true};
+        return (Outcome){.is_too_deep = true, .met_cycle = true};
     outcome.met_cycle = resolver->met_cycle;
     if ((outcome.target.definition.flags & XREF_LOCAL) && outcome.target.file != file)
         outcome.target = (Candidate){0};

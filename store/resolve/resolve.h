@@ -16,6 +16,7 @@ typedef struct {
     Candidate target;       /* its file is NULL if there is none; its summary may be borrowed */
     const Candidate *alias; /* the first on the way, if any */
     bool is_ambiguous;
+    bool is_too_deep; /* it has no target because it passed DEEPEST_ROUTE */
     /* An outcome that met a cycle may differ when it is reached as another reference's route. */
     bool met_cycle;
     unsigned depth; /* of the routes that it followed */

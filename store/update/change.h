@@ -16,6 +16,7 @@ typedef struct {
     /* Filled in as it is written. */
     FileId id;            /* before, after or both; 0 if it is indexed neither before nor after */
     uint64_t old_content; /* if it was indexed */
+    uint64_t old_digest;  /* likewise */
     bool alters_page;
 } Change;
 

@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "base/path.h"
 #include "database/files.h"
 #include "database/postings.h"
 #include "update/mark.h"
@@ -170,8 +171,9 @@ static XrefStatus flush_changes(XrefUpdate *update)
 
 static XrefStatus add_change(XrefUpdate *update, Change change)
 {
-    if (change.path.length == 0 || slice_contains(change.path, '\0'))
-        return FAIL(XREF_INVALID, "a path must not be empty or hold a NUL");
+    if (!path_is_plain(change.path))
+        return FAIL(XREF_INVALID, "a path is relative, with no NUL, `.` or `..`; \"%.*s\" is not",
+                    SLICE_ARGUMENTS(change.path));
     change.path = arena_copy(&update->arena, change.path);
     change.findings = arena_copy(&update->arena, change.findings);
     change.reason = arena_copy(&update->arena, change.reason);

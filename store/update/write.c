@@ -49,20 +49,23 @@ static void compare_postings(Writer *writer, FileId id, Slice old_findings, Slic
     }
 }
 
-static XrefStatus stored_findings(Writer *writer, FileId id, Slice *findings)
+static XrefStatus stored_findings(Writer *writer, const Change *change, Slice *findings)
 {
+    FileId id = change->id;
     Slice path;
     *findings = EMPTY_SLICE;
     XrefStatus status = id ? findings_get(writer->transaction, id, &path, findings) : XREF_OK;
-    return status == XREF_ABSENT
-               ? database_damaged(writer->transaction->store, "a file's findings are missing")
-               : status;
+    if (status == XREF_ABSENT ||
+        (id && status == XREF_OK && hash_bytes(*findings) != change->old_digest))
+        return database_damaged(writer->transaction->store,
+                                "a file's findings are missing or garbled");
+    return status;
 }
 
 static XrefStatus write_put(Writer *writer, Change *change)
 {
     Slice old_findings;
-    TRY(stored_findings(writer, change->id, &old_findings));
+    TRY(stored_findings(writer, change, &old_findings));
     if (change->id == 0) {
         TRY(next_file_id(writer->transaction, &writer->meta->last_file));
         change->id = (FileId)writer->meta->last_file;
@@ -79,6 +82,7 @@ static XrefStatus write_put(Writer *writer, Change *change)
     row.file = (XrefFile){
         .path = change->path,
         .state = change->state,
+        .notice = findings.notice,
         .language = findings.language,
         .digest = hash_bytes(change->findings),
         .definition_count = findings.definition_count,
@@ -91,7 +95,7 @@ static XrefStatus write_departure(Writer *writer, Change *change)
 {
     if (change->id != 0) {
         Slice old_findings;
-        TRY(stored_findings(writer, change->id, &old_findings));
+        TRY(stored_findings(writer, change, &old_findings));
         compare_postings(writer, change->id, old_findings, EMPTY_SLICE);
         TRY(findings_delete(writer->transaction, change->id));
         change->alters_page = true;
@@ -111,6 +115,7 @@ static XrefStatus write_change(Writer *writer, Change *change)
         return status;
     change->id = row.id;
     change->old_content = row.file.state.content;
+    change->old_digest = row.file.digest;
     change->alters_page = false;
 
     if (change->kind == CHANGE_PUT)

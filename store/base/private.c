@@ -1,0 +1,57 @@
+#include "base/private.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/error.h"
+#include "base/path.h"
+
+static XrefStatus refuse(const char *path, const char *cause)
+{
+    return FAIL(XREF_INVALID,
+                "%s %s, so xref will not use it; delete it, or name another index "
+                "folder with --db",
+                path, cause);
+}
+
+static XrefStatus check_owner(const char *path, const struct stat *status)
+{
+    return status->st_uid == geteuid() ? XREF_OK : refuse(path, "belongs to another user");
+}
+
+XrefStatus private_folder_open(const char *path, int *descriptor)
+{
+    *descriptor = -1;
+    struct stat status;
+    if (slice_is(path_name(slice_of(path)), ".xref") && lstat(path, &status) == 0) {
+        if (!S_ISDIR(status.st_mode))
+            return refuse(path, S_ISLNK(status.st_mode) ? "is a symbolic link" : "is no folder");
+        TRY(check_owner(path, &status));
+    }
+    *descriptor = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (*descriptor >= 0)
+        return XREF_OK;
+    return errno == ENOENT ? FAIL(XREF_ABSENT, "there is no index in %s; run `xrefctl index`", path)
+                           : FAIL_SYSTEM("cannot open the index folder %s", path);
+}
+
+XrefStatus private_file_check(const char *path)
+{
+    struct stat status;
+    if (lstat(path, &status) != 0)
+        return errno == ENOENT ? XREF_OK : FAIL_SYSTEM("cannot use %s", path);
+    if (S_ISLNK(status.st_mode) || (S_ISREG(status.st_mode) && status.st_nlink > 1))
+        return refuse(path, "is a link");
+    return S_ISREG(status.st_mode) ? check_owner(path, &status)
+                                   : refuse(path, "is no regular file");
+}
+
+XrefStatus private_file_open(const char *path, int flags, int *descriptor)
+{
+    *descriptor = -1;
+    TRY(private_file_check(path));
+    *descriptor = open(path, flags | O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, S_IRUSR | S_IWUSR);
+    return *descriptor >= 0 ? XREF_OK : FAIL_SYSTEM("cannot write %s", path);
+}

@@ -1,0 +1,18 @@
+/* Folders and files that are this user's alone. A tree may bring its own `.xref`, so nothing in one
+ * is followed or written until it is known to lead nowhere else. */
+#ifndef XREF_BASE_PRIVATE_H
+#define XREF_BASE_PRIVATE_H
+
+#include "xref.h"
+
+/* Opens a folder. A `.xref` must be no link, and the user's own. XREF_ABSENT if there is none.
+ * `*descriptor` is -1 on failure. */
+XrefStatus private_folder_open(const char *path, int *descriptor);
+
+/* Passes if there is nothing at `path`, or a regular file of this user with no other name. */
+XrefStatus private_file_check(const char *path);
+
+/* Opens such a file to read and write, making it if need be. `flags` are further ones for open. */
+XrefStatus private_file_open(const char *path, int flags, int *descriptor);
+
+#endif

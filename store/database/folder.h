@@ -1,0 +1,28 @@
+/* The files of the index folder, apart from what LMDB keeps in them. */
+#ifndef XREF_DATABASE_FOLDER_H
+#define XREF_DATABASE_FOLDER_H
+
+#include "database/environment.h"
+
+#define DATA_FILE "data.mdb"
+#define READERS_FILE "lock.mdb"
+#define UPDATE_LOCK_FILE "update.lock"
+#define SUSPECT_FILE "suspect"
+
+/* Sets the store's paths, from its folder's. */
+XrefStatus folder_name_files(XrefStore *store, const char *folder);
+
+/* Keeps others from making or deleting LMDB's two files until `*descriptor` is closed, and with
+ * `is_exclusive` from opening them too. It refuses a folder whose files lead elsewhere. */
+XrefStatus folder_lock(const XrefStore *store, bool is_exclusive, int *descriptor);
+
+/* Gives the readers' table its disk blocks, since LMDB would fault on a full disk. */
+XrefStatus folder_reserve_readers(const XrefStore *store, size_t size);
+
+/* Deletes LMDB's files. Hold the exclusive lock. */
+XrefStatus folder_empty(const XrefStore *store);
+
+/* Safe in a signal handler. */
+void folder_mark_suspect(const XrefStore *store);
+
+#endif
