@@ -35,6 +35,8 @@ static const Field fields[] = {
     {"see sa seealso", "See also", false},
     {"pre", "Precondition", false},
     {"post", "Postcondition", false},
+    {"versionadded", "New in", false},
+    {"versionchanged", "Changed in", false},
     {"context", "Context", false},
     {"example examples", "Example", false},
 };

@@ -173,15 +173,15 @@ void write_entries(Page *page, Buffer *out)
     /* Under a Markdown file's own text, its headings need not be said again at length. */
     bool is_prose = page->markdown.length > 0;
     size_t start = out->length;
-    for (size_t i = 0; !is_prose && i < page->definitions.count; i++) {
-        if (is_documented(&page->definitions.items[i]))
-            write_entry(page, &page->definitions.items[i], out);
+    for (size_t i = 0; !is_prose && i < page->reading_order.count; i++) {
+        if (is_documented(page->reading_order.items[i]))
+            write_entry(page, page->reading_order.items[i], out);
     }
     const char *opener = is_prose ? "<div class=\"others\"><h2>Labels and links here</h2>"
                          : out->length > start ? "<div class=\"others\"><h2>Other symbols</h2>"
                                                : "<div class=\"others\">";
-    for (size_t i = 0; i < page->definitions.count; i++) {
-        const PageDefinition *definition = &page->definitions.items[i];
+    for (size_t i = 0; i < page->reading_order.count; i++) {
+        const PageDefinition *definition = page->reading_order.items[i];
         if (definition->entry.length == 0 || (!is_prose && is_documented(definition)))
             continue;
         buffer_append_string(out, opener);

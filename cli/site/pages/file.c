@@ -5,66 +5,31 @@
 
 enum { DEEPEST_INDENT = 4 };
 
-typedef struct {
-    Buffer *out;
-    XrefSeparator separator;
-    Map unwritten;   /* from a name to its definition, until that is written */
-    SliceArray open; /* the names that the next row may stand under */
-} Outline;
-
-static bool is_in_outline(const PageDefinition *definition)
-{
-    return is_listed_symbol(&definition->symbol) && definition->own_anchor.length > 0;
-}
-
 static bool is_below(Name name, Name scope)
 {
     return name.length > scope.length && slice_starts_with(name, scope) &&
            name.data[scope.length] == '\0';
 }
 
-static void write_row(Outline *outline, const PageDefinition *definition)
+static void write_outline(const Page *page, Buffer *out)
 {
-    const XrefSymbol *symbol = &definition->symbol;
-    MapEntry *own = map_find(&outline->unwritten, symbol->name);
-    if (own && own->pointer == definition)
-        own->pointer = NULL;
-    /* A C typedef has its name after its members. */
-    Name parent = name_parent(symbol->name);
-    const MapEntry *above = parent.length ? map_find(&outline->unwritten, parent) : NULL;
-    if (above && above->pointer)
-        write_row(outline, above->pointer);
-
-    SliceArray *open = &outline->open;
-    while (open->count > 0 && !is_below(symbol->name, open->items[open->count - 1]))
-        open->count--;
-    Name rest = open->count ? slice_from(symbol->name, open->items[open->count - 1].length + 1)
-                            : symbol->name;
-    buffer_format(outline->out, "<a href=\"#%s\" class=\"in%zu\">", definition->own_anchor.data,
-                  open->count < DEEPEST_INDENT ? open->count : DEEPEST_INDENT);
-    html_kind(outline->out, symbol->kind);
-    html_text(outline->out, name_shown(outline->out->arena, rest, outline->separator));
-    buffer_append_string(outline->out, "</a>\n");
-    ARRAY_PUSH(outline->out->arena, open, symbol->name);
-}
-
-static void write_outline(Page *page, Buffer *out)
-{
-    Outline outline = {out, page->separator, .unwritten = map_on(page->arena)};
-    for (size_t i = 0; i < page->definitions.count; i++) {
-        PageDefinition *definition = &page->definitions.items[i];
-        MapEntry *entry = is_in_outline(definition) && definition->name_anchor.length > 0
-                              ? map_add(&outline.unwritten, definition->symbol.name)
-                              : NULL;
-        if (entry)
-            entry->pointer = definition;
-    }
-    for (size_t i = 0; i < page->definitions.count; i++) {
-        const PageDefinition *definition = &page->definitions.items[i];
-        const MapEntry *entry = map_find(&outline.unwritten, definition->symbol.name);
-        bool is_written = definition->name_anchor.length > 0 && entry && !entry->pointer;
-        if (is_in_outline(definition) && !is_written)
-            write_row(&outline, definition);
+    SliceArray scopes = {0}; /* the names that the next row may stand under */
+    for (size_t i = 0; i < page->reading_order.count; i++) {
+        const PageDefinition *definition = page->reading_order.items[i];
+        const XrefSymbol *symbol = &definition->symbol;
+        if (!is_listed_symbol(symbol) || definition->own_anchor.length == 0)
+            continue;
+        while (scopes.count > 0 && !is_below(symbol->name, scopes.items[scopes.count - 1]))
+            scopes.count--;
+        Slice label = symbol->symbol;
+        if (scopes.count > 0)
+            label = name_shown(page->arena, slice_from(symbol->name, scopes.items[scopes.count - 1].length + 1), page->separator);
+        buffer_format(out, "<a href=\"#%s\" class=\"in%zu\">", definition->own_anchor.data,
+                      scopes.count < DEEPEST_INDENT ? scopes.count : DEEPEST_INDENT);
+        html_kind(out, symbol->kind);
+        html_text(out, label);
+        buffer_append_string(out, "</a>\n");
+        ARRAY_PUSH(page->arena, &scopes, symbol->name);
     }
 }
 
@@ -95,7 +60,8 @@ static Slice summary_of(const Page *page)
     Slice summary = EMPTY_SLICE;
     for (size_t i = 0; i < page->definitions.count; i++) {
         const XrefSymbol *symbol = &page->definitions.items[i].symbol;
-        if (is_file_symbol(symbol) && symbol->summary.length > 0)
+        bool is_whole_file = is_file_symbol(symbol) || (slice_is(symbol->kind, "module") && symbol->span.length == 0);
+        if (is_whole_file && symbol->summary.length > 0)
             return symbol->summary;
         if (summary.length == 0 && slice_equal_ignoring_case(name_last(symbol->name), stem))
             summary = symbol->summary;

@@ -150,24 +150,38 @@ static void assign_anchors(Page *page, bool to_stand_ins)
     }
 }
 
-static void attach_parents(Page *page)
+/* The definition that the name's anchor leads to, or NULL. */
+static PageDefinition *definition_named(const Page *page, const Map *names, Slice name)
 {
-    Map classes = map_on(page->arena);
-    for (size_t i = 0; i < page->links.count; i++) {
-        if (page->links.items[i].type == XREF_BASE)
-            map_add(&classes, page->links.items[i].enclosing);
-    }
+    const MapEntry *entry = name.length ? map_find(names, anchor_of_name(page->arena, name)) : NULL;
+    return entry ? entry->pointer : NULL;
+}
+
+/* A C typedef has its name after its members, and a topic may come before its class. */
+static void add_to_reading_order(Page *page, const Map *names, PageDefinition *definition)
+{
+    if (!definition || definition->is_ordered)
+        return;
+    definition->is_ordered = true;
+    add_to_reading_order(page, names, definition_named(page, names, name_parent(definition->symbol.name)));
+    ARRAY_PUSH(page->arena, &page->reading_order, definition);
+}
+
+static void relate_definitions(Page *page)
+{
+    Map names = map_on(page->arena);
     for (size_t i = 0; i < page->definitions.count; i++) {
-        MapEntry *class = map_find(&classes, page->definitions.items[i].symbol.symbol);
-        if (class && page->definitions.items[i].name_anchor.length > 0)
-            class->pointer = &page->definitions.items[i];
+        MapEntry *entry = map_add(&names, page->definitions.items[i].name_anchor);
+        if (entry)
+            entry->pointer = &page->definitions.items[i];
     }
+    for (size_t i = 0; i < page->definitions.count; i++)
+        add_to_reading_order(page, &names, &page->definitions.items[i]);
     for (size_t i = 0; i < page->links.count; i++) {
         const PageLink *link = &page->links.items[i];
-        const MapEntry *class =
-            link->type == XREF_BASE ? map_find(&classes, link->enclosing) : NULL;
-        if (class && class->pointer)
-            ARRAY_PUSH(page->arena, &((PageDefinition *)class->pointer)->parents, link);
+        PageDefinition *class = link->type == XREF_BASE ? definition_named(page, &names, link->enclosing) : NULL;
+        if (class)
+            ARRAY_PUSH(page->arena, &class->parents, link);
     }
 }
 
@@ -216,7 +230,7 @@ XrefStatus page_load(Page *page, XrefStore *store, const msgpack_object *source,
     attach_backlinks(page, backlinks);
     assign_anchors(page, false);
     assign_anchors(page, true);
-    attach_parents(page);
+    relate_definitions(page);
     assign_entries(page, true);
     assign_entries(page, false);
     return arena_status(arena);

@@ -46,6 +46,7 @@ typedef struct {
     Slice name_anchor;
     Slice own_anchor;
     bool is_placed; /* its anchors have been written */
+    bool is_ordered;
     Slice entry;    /* the anchor of its entry among the documentation, if it has one */
     Slice comment;  /* Markdown */
     Slice prototype_classes;
@@ -64,6 +65,7 @@ typedef struct {
     XrefSeparator separator;
     ARRAY(PageDefinition) definitions; /* both in position order */
     ARRAY(PageLink) links;
+    ARRAY(const PageDefinition *) reading_order; /* the same, but a scope before its members */
     Map targets; /* from address to Target, in order of first use */
     Map anchors; /* those that are taken */
 

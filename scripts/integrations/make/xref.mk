@@ -62,8 +62,11 @@ ifneq ($(xref_stale),)
 $(xref_stale): xref-stale
 endif
 xref-build: $(call xref_pages_of,$(xref_all))
-	@$(file >$(XREF_STATE)/raw,$(call xref_pages_of,$(xref_removed)))
-	@xargs rm -f -- <'$(XREF_STATE)/raw' && cp '$(XREF_STATE)/all' '$(XREF_STATE)/built'
+ifneq ($(xref_removed),)
+	@$(file >$(XREF_STATE)/gone,$(call xref_pages_of,$(xref_removed)))
+	xargs rm -f -- <'$(XREF_STATE)/gone'
+endif
+	@cp '$(XREF_STATE)/all' '$(XREF_STATE)/built'
 endif
 
 .DEFAULT_GOAL := $(xref_default_goal)
