@@ -23,7 +23,9 @@ static void write_outline(const Page *page, Buffer *out)
             scopes.count--;
         Slice label = symbol->symbol;
         if (scopes.count > 0)
-            label = name_shown(page->arena, slice_from(symbol->name, scopes.items[scopes.count - 1].length + 1), page->separator);
+            label = name_shown(page->arena,
+                               slice_from(symbol->name, scopes.items[scopes.count - 1].length + 1),
+                               page->separator);
         buffer_format(out, "<a href=\"#%s\" class=\"in%zu\">", definition->own_anchor.data,
                       scopes.count < DEEPEST_INDENT ? scopes.count : DEEPEST_INDENT);
         html_kind(out, symbol->kind);
@@ -60,7 +62,8 @@ static Slice summary_of(const Page *page)
     Slice summary = EMPTY_SLICE;
     for (size_t i = 0; i < page->definitions.count; i++) {
         const XrefSymbol *symbol = &page->definitions.items[i].symbol;
-        bool is_whole_file = is_file_symbol(symbol) || (slice_is(symbol->kind, "module") && symbol->span.length == 0);
+        bool is_whole_file = is_file_symbol(symbol) ||
+                             (slice_is(symbol->kind, "module") && symbol->span.length == 0);
         if (is_whole_file && symbol->summary.length > 0)
             return symbol->summary;
         if (summary.length == 0 && slice_equal_ignoring_case(name_last(symbol->name), stem))

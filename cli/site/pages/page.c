@@ -163,7 +163,8 @@ static void add_to_reading_order(Page *page, const Map *names, PageDefinition *d
     if (!definition || definition->is_ordered)
         return;
     definition->is_ordered = true;
-    add_to_reading_order(page, names, definition_named(page, names, name_parent(definition->symbol.name)));
+    add_to_reading_order(page, names,
+                         definition_named(page, names, name_parent(definition->symbol.name)));
     ARRAY_PUSH(page->arena, &page->reading_order, definition);
 }
 
@@ -179,7 +180,8 @@ static void relate_definitions(Page *page)
         add_to_reading_order(page, &names, &page->definitions.items[i]);
     for (size_t i = 0; i < page->links.count; i++) {
         const PageLink *link = &page->links.items[i];
-        PageDefinition *class = link->type == XREF_BASE ? definition_named(page, &names, link->enclosing) : NULL;
+        PageDefinition *class =
+            link->type == XREF_BASE ? definition_named(page, &names, link->enclosing) : NULL;
         if (class)
             ARRAY_PUSH(page->arena, &class->parents, link);
     }

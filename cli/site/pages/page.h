@@ -47,8 +47,8 @@ typedef struct {
     Slice own_anchor;
     bool is_placed; /* its anchors have been written */
     bool is_ordered;
-    Slice entry;    /* the anchor of its entry among the documentation, if it has one */
-    Slice comment;  /* Markdown */
+    Slice entry;   /* the anchor of its entry among the documentation, if it has one */
+    Slice comment; /* Markdown */
     Slice prototype_classes;
     const Backlink *backlinks;
     size_t backlink_count;
@@ -66,8 +66,8 @@ typedef struct {
     ARRAY(PageDefinition) definitions; /* both in position order */
     ARRAY(PageLink) links;
     ARRAY(const PageDefinition *) reading_order; /* the same, but a scope before its members */
-    Map targets; /* from address to Target, in order of first use */
-    Map anchors; /* those that are taken */
+    Map targets;                                 /* from address to Target, in order of first use */
+    Map anchors;                                 /* those that are taken */
 
     const Map *paths;     /* every file and folder that has a page; the number is 1 for a folder */
     SliceArray mentioned; /* the paths that its prose links to, whether they have pages or not */
