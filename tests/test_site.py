@@ -185,6 +185,10 @@ def test_the_daemon_does_not_index_the_site(tree):
     tree.run("start")
     tree.run("html", "site")
     assert tree.lines("files") == ["a.js"]
+    (tree.root / "site/.xref-site").unlink()
+    assert "site/xref-index/site.js" in tree.lines("files")
+    tree.run("html", "site")
+    assert tree.lines("files") == ["a.js"]
 
 
 def test_a_file_that_differs_from_the_index_stays_pending(tree, site):

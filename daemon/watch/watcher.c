@@ -14,6 +14,7 @@
 #include <inotifytools/inotifytools.h>
 
 #include "base/path.h"
+#include "rpc/wire.h"
 #include "watch/silent.h"
 
 enum {
@@ -213,7 +214,8 @@ static bool take_event(Watcher *watcher, const struct inotify_event *event)
     Slice path = path_join(&watcher->arena, folder, name);
     if ((event->mask & IN_ISDIR) && (event->mask & IN_MOVED_FROM) && path.length > 0)
         twalk_r(watcher->watches, remove_if_within, &(Departure){watcher->descriptor, path});
-    watcher_mark(watcher, slice_is(name, ".gitignore") ? folder : path);
+    bool concerns_folder = slice_is(name, ".gitignore") || slice_is(name, SITE_MARKER);
+    watcher_mark(watcher, concerns_folder ? folder : path);
     watcher->is_settled = (event->mask & IN_ISDIR) || !(event->mask & WRITE_IN_PROGRESS);
     return true;
 }
