@@ -20,6 +20,7 @@ import pytest
 
 FOLDER = Path(__file__).parent / "scenarios"
 SCENARIOS = sorted(FOLDER.rglob("*.scenario"))
+NO_SOURCES = ("", ".json", ".toml")
 
 
 def read_steps(scenario):
@@ -82,7 +83,7 @@ def test_files_cut_short_at_any_byte(tree, scenario):
     count = 0
     for head, body in read_steps(scenario)[1]:
         words = head.split()
-        if words[0] == "---" and len(words) == 2 and Path(words[1]).suffix:
+        if words[0] == "---" and len(words) == 2 and Path(words[1]).suffix not in NO_SOURCES:
             content = body.encode()
             for length in range(1, len(content)):
                 count += 1

@@ -45,7 +45,7 @@ void js_read_object(Reader *reader, const Node *node)
 /* Reads the types in `value as Type`, and returns what the wrappers hold. */
 static const Node *read_wrappers(Reader *reader, const Node *value)
 {
-    for (const Node *inner = js_unwrap(value); value != inner; value = value->child)
+    for (const Node *inner = js_unwrap(value); value && value != inner; value = value->child)
         read_node(reader, value->child ? value->child->next : NULL);
     return value;
 }
@@ -250,15 +250,15 @@ void js_read_assignment(Reader *reader, const Node *node)
     const Node *object = node_field(target, "object");
     Use *member = use_as(read_node(reader, target), XREF_ASSIGN);
     bool may_define = member && member->object && js_is_top_level(reader);
+    bool is_plain =
+        member && member->identifier.length > 0 && !slice_is(member->identifier, "constructor");
     Name owner;
     if (may_define && is_prototype(target))
         assign_prototype(reader, member, value);
-    else if (!member || member->identifier.length == 0 ||
-             slice_is(member->identifier, "constructor"))
-        read_node(reader, value);
-    else if (node_is(object, "this") && script->receiver.defines_members && !script->is_typescript)
+    else if (is_plain && node_is(object, "this") && script->receiver.defines_members &&
+             !script->is_typescript)
         assign_member(reader, node, member, script->receiver.owner, true);
-    else if (may_define && extends_object(reader, object, member->object, value) &&
+    else if (is_plain && may_define && extends_object(reader, object, member->object, value) &&
              find_owner(reader, member->object, &owner))
         assign_member(reader, node, member, owner, false);
     else

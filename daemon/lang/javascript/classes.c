@@ -6,7 +6,9 @@ Symbol *js_define_member(Reader *reader, Name owner, const Node *key, const char
 {
     if (owner.length == 0 || js_key(key).length == 0)
         return NULL;
-    Symbol *symbol = define(reader, owner, js_key(key), (Sort){kind, JS_MEMBER, 0}, node);
+    Symbol *symbol =
+        define(reader, owner, js_key(key),
+               (Sort){kind, node_has_keyword(node, "static") ? JS_VALUE : JS_MEMBER, 0}, node);
     symbol->entity.definition.enclosing = owner;
     return symbol;
 }
@@ -39,9 +41,16 @@ static void read_field(Reader *reader, const Node *node, Receiver receiver)
     js_document(reader, symbol, node);
 }
 
-void js_read_members(Reader *reader, const Node *body, Receiver receiver)
+void js_read_members(Reader *reader, const Node *body, Receiver instance)
 {
     FOR_EACH_CHILD (member, body) {
+        bool is_static = node_has_keyword(member, "static");
+        if (is_static) {
+            scope_open(reader, SCOPE_BLOCK);
+            js_bind_receiver(reader,
+                             (Receiver){instance.owner, instance.parent, .is_static = true});
+        }
+        Receiver receiver = is_static ? script_of(reader)->receiver : instance;
         if (node_is(member, "method_definition") || node_is(member, "method_signature") ||
             node_is(member, "abstract_method_signature"))
             read_method(reader, member, receiver);
@@ -51,6 +60,10 @@ void js_read_members(Reader *reader, const Node *body, Receiver receiver)
             read_field(reader, member, receiver);
         else
             read_node(reader, member);
+        if (is_static) {
+            scope_close(reader);
+            script_of(reader)->receiver = instance;
+        }
     }
 }
 

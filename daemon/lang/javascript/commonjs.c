@@ -136,9 +136,10 @@ static void export_one(Reader *reader, const Node *whole, Slice name, const Node
         if (node_is(whole, "method_definition")) {
             symbol->entity.definition.kind = SLICE("function");
             symbol_set_prototype(reader, symbol, whole, node_field(whole, "body"));
-            js_read_function(reader, whole, symbol, (Receiver){.owner = module});
+            js_read_function(reader, whole, symbol, (Receiver){.owner = module, .is_static = true});
         } else {
-            js_read_value(reader, symbol, whole, value, (Receiver){.owner = module});
+            js_read_value(reader, symbol, whole, value,
+                          (Receiver){.owner = module, .is_static = true});
         }
         js_document(reader, symbol, whole);
     }

@@ -6,11 +6,11 @@
 void js_bind_receiver(Reader *reader, Receiver receiver)
 {
     Binding *this = bind_name(reader, reader->scope, SLICE("this"), JS_VALUES);
-    this->is_value = true;
+    this->is_value = !receiver.is_static;
     this->members = receiver.owner.length > 0 ? use_scope(reader, receiver.owner) : NULL;
     if (receiver.parent) {
         Binding *super = bind_name(reader, reader->scope, SLICE("super"), JS_VALUES);
-        super->is_value = true;
+        super->is_value = !receiver.is_static;
         super->members = receiver.parent;
     }
     script_of(reader)->receiver = receiver;
@@ -174,7 +174,7 @@ void js_read_call(Reader *reader, const Node *node)
     }
     const Node *function = node_field(node, "function");
     const Node *outer_wrapper = script->wrapper;
-    if (js_is_top_level(reader) && is_wrapper(js_unwrap(function)))
+    if (!script->is_es_module && js_is_top_level(reader) && is_wrapper(js_unwrap(function)))
         script->wrapper = node;
     Use *callee = use_as(read_node(reader, function), XREF_CALL);
     if (!js_read_inheritance(reader, callee, node_field(node, "arguments")))

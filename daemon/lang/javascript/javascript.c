@@ -71,6 +71,11 @@ static Use *read_member(Reader *reader, const Node *node)
         return use_as(js_use_export(reader, &module, node_text(property)), XREF_USE);
     }
     Use *object = read_node(reader, object_node);
+    if (node_says(property, "default") && object && object->scope) {
+        Use *exported = js_use_default_of(reader, object, property->text);
+        if (exported)
+            return exported;
+    }
     /* A class and its prototype are one scope. */
     if (node_says(property, "prototype"))
         return use_either(reader, object, object);
@@ -106,14 +111,17 @@ static void read_element(Reader *reader, const Node *node)
 
 /* ---- A file ---------------------------------------------------------------------------------- */
 
-static bool is_module(Slice path, const Node *root)
+static bool is_module(Reader *reader, const Node *root)
 {
+    Script *script = script_of(reader);
+    bool is_commonjs = false;
     FOR_EACH_CHILD (statement, root) {
-        if (node_is(statement, "import_statement") || node_is(statement, "export_statement") ||
-            js_is_commonjs(statement))
-            return true;
+        script->is_es_module |=
+            node_is(statement, "import_statement") || node_is(statement, "export_statement");
+        is_commonjs |= js_is_commonjs(statement);
     }
-    return word_is_among(slice_after_last(path, '.'), "mjs cjs mts cts");
+    return script->is_es_module || is_commonjs ||
+           word_is_among(slice_after_last(reader->source->path, '.'), "mjs cjs mts cts");
 }
 
 static void define_module(Reader *reader)
@@ -170,7 +178,7 @@ static void read_file(Reader *reader, const Node *root)
         return;
     define_module(reader);
     bind_global_object(reader);
-    if (is_module(reader->source->path, root))
+    if (is_module(reader, root))
         reader->module = symbol_name(script->module);
     script->top = scope_open_named(reader, SCOPE_MODULE, reader->module);
     if (reader->module.length > 0 && !script->is_declaration_file)
@@ -251,7 +259,8 @@ static const Rule rules[] = {
 
 static void extract(const Source *source, XrefBuilder *builder)
 {
-    static const Syntax syntax = {rules, XREF_DOT, JS_MEMBERS, stock_members, read_file};
+    static const Syntax syntax = {rules, XREF_DOT, JS_MEMBERS, stock_members,
+                                  .read_file = read_file};
     Script script = {
         .is_typescript = strcmp(source->language->name, "typescript") == 0,
         .is_declaration_file = slice_ends_with(slice_before_last(source->path, '.'), SLICE(".d")),

@@ -190,6 +190,16 @@ static const char *start_of_subject(const Node *node)
     return start;
 }
 
+/* The class, or the like, whose members a comment can name by themselves. NULL if there is none. */
+static Use *owner_for(Reader *reader, const XrefDefinition *subject)
+{
+    if (subject->space == JS_BOTH || subject->space == JS_TYPE)
+        return use_scope(reader, subject->name);
+    bool is_member = subject->enclosing.length > 0 &&
+                     slice_equal(subject->enclosing, name_parent(subject->name));
+    return is_member ? use_scope(reader, subject->enclosing) : NULL;
+}
+
 void js_document(Reader *reader, Symbol *symbol, const Node *node)
 {
     Script *script = script_of(reader);
@@ -213,12 +223,7 @@ void js_document(Reader *reader, Symbol *symbol, const Node *node)
         reader->scope = script->function;
     note.scope = scope_open(reader, SCOPE_BLOCK);
     reader->scope = outer;
-    const XrefDefinition *definition = symbol ? &symbol->entity.definition : NULL;
-    if (definition && (definition->space == JS_MEMBER || definition->space == JS_BOTH ||
-                       definition->space == JS_TYPE))
-        note.owner =
-            use_scope(reader, definition->space == JS_MEMBER ? name_parent(definition->name)
-                                                             : definition->name);
+    note.owner = symbol ? owner_for(reader, &symbol->entity.definition) : NULL;
     scope_add_fallback(reader, note.scope, note.owner, XREF_ALL_SPACES);
     note.has_subject = true;
     Name enclosing = reader_enter(reader, symbol);

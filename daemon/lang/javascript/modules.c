@@ -38,12 +38,24 @@ Imported js_import(Reader *reader, const Node *specifier)
 Use *js_use_export(Reader *reader, const Imported *module, Slice name)
 {
     bool is_default = slice_is(name, "default");
-    Use *use = use_member(reader, module->members, is_default ? module->default_name : name,
-                          is_default ? JS_NAMES | JS_MODULES : JS_NAMES);
+    Use *use =
+        use_member(reader, module->members, is_default ? module->default_name : name, JS_NAMES);
     if (is_default)
         use_written_as(reader, use, name);
     use->flags = XREF_NARROWED;
     return use_as(use, XREF_IMPORT);
+}
+
+Use *js_use_default_of(Reader *reader, Use *name, Slice written)
+{
+    const Binding *binding =
+        binding_in(reader, script_of(reader)->top, name->identifier, JS_SEES(JS_IMPORT));
+    if (!binding || !binding->members || binding->members->meaning.scope_count == 0)
+        return NULL;
+    Slice identifier = default_export_of(reader->arena, binding->members->meaning.scopes[0]);
+    Use *use = use_member(reader, name, identifier, JS_VALUES);
+    use_written_as(reader, use, written);
+    return use;
 }
 
 /* ---- Imports --------------------------------------------------------------------------------- */

@@ -7,7 +7,7 @@
 /* These are TypeScript's spaces. A JavaScript file's symbols move up into a second set when it has
  * been read, so that `shape.ts` comes before the `shape.js` that was compiled from it. */
 enum {
-    JS_VALUE = XREF_SPACE_CODE,
+    JS_VALUE = XREF_SPACE_CODE, /* with static members */
     JS_TYPE,
     JS_BOTH, /* classes, enums and namespaces */
     JS_MEMBER,
@@ -19,24 +19,26 @@ enum {
 
 #define JS_SEES(space) (XREF_SPACE_BIT(space) | XREF_SPACE_BIT((space) + JS_SPACE_COUNT))
 enum {
-    JS_VALUES = JS_SEES(JS_VALUE) | JS_SEES(JS_BOTH) | JS_SEES(JS_IMPORT),
+    JS_MODULES = JS_SEES(JS_MODULE) | XREF_SPACE_BIT(JS_FOLDER),
+    JS_VALUES = JS_SEES(JS_VALUE) | JS_SEES(JS_BOTH) | JS_SEES(JS_IMPORT) | JS_MODULES,
     JS_TYPES = JS_SEES(JS_TYPE) | JS_SEES(JS_BOTH) | JS_SEES(JS_IMPORT),
     JS_MEMBERS = JS_SEES(JS_MEMBER),
     JS_PROPERTIES = JS_VALUES | JS_MEMBERS,
     JS_NAMES = JS_VALUES | JS_TYPES | JS_MEMBERS,
-    JS_MODULES = JS_SEES(JS_MODULE) | XREF_SPACE_BIT(JS_FOLDER),
 };
 
 /* What a function's `this` and `super` mean. */
 typedef struct {
     Name owner; /* empty if that is not known */
     Use *parent;
+    bool is_static;       /* it is a class or a module, and no instance */
     bool defines_members; /* `this.size = 0` does */
 } Receiver;
 
 typedef struct {
     bool is_typescript;
     bool is_declaration_file;
+    bool is_es_module;
     Symbol *module;  /* a plain script has one too, for those who import it */
     Scope *top;      /* the module's scope, or the global one */
     Scope *function; /* of the function that was read last, whose parameters its comment names */
@@ -117,7 +119,7 @@ void js_read_class_expression(Reader *reader, const Node *node);
 void js_read_class(Reader *reader, const Node *node, Symbol *symbol);
 
 /* Reads the body of a class or an interface, or an object type. */
-void js_read_members(Reader *reader, const Node *body, Receiver receiver);
+void js_read_members(Reader *reader, const Node *body, Receiver instance);
 
 /* NULL if there is no owner, or no plain key. */
 Symbol *js_define_member(Reader *reader, Name owner, const Node *key, const char *kind,
@@ -154,6 +156,9 @@ Imported js_import(Reader *reader, const Node *specifier);
 
 /* The use of one export. `name` may be `default`, and need not lie in the source. */
 Use *js_use_export(Reader *reader, const Imported *module, Slice name);
+
+/* The use for `name.default`, or NULL if the name is not that of an imported module. */
+Use *js_use_default_of(Reader *reader, Use *name, Slice written);
 
 void js_read_import(Reader *reader, const Node *node);
 void js_read_import_alias(Reader *reader, const Node *node);

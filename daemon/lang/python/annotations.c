@@ -6,7 +6,7 @@ Slice python_string(const Node *node)
 {
     const Node *start = node_is(node, "string") ? node->child : NULL;
     const Node *content = start ? start->next : NULL;
-    return node_is(content, "string_content") && node_is(content->next, "string_end")
+    return content && node_is(content, "string_content") && node_is(content->next, "string_end")
                ? content->text
                : EMPTY_SLICE;
 }
@@ -39,7 +39,7 @@ Use *python_read_subscript(Reader *reader, const Node *node)
                                        "Iterator Sequence Mapping");
     const Node *first = node->child ? node->child->next : NULL;
     if (node_is(first, "type_parameter"))
-        first = first->child;
+        first = node_child(first);
 
     bool was_in_annotation = python->in_annotation;
     Use *wrapped = NULL;
@@ -74,7 +74,7 @@ Use *python_read_union(Reader *reader, const Node *node)
 static const char *read_quoted_name(Reader *reader, const char *cursor, Use **use)
 {
     Slice word = word_from(cursor);
-    *use = slice_is(word, "None") ? NULL : use_name(reader, word, PYTHON_OBJECTS);
+    *use = slice_is(word, "None") ? NULL : use_name(reader, word, PYTHON_ANYTHING);
     cursor += word.length;
     while (*cursor == '.' && starts_identifier(cursor[1])) {
         word = word_from(cursor + 1);

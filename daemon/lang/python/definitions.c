@@ -150,8 +150,9 @@ static Symbol *declare_definition(Reader *reader, const Node *node, Sort sort)
         earlier->symbol = NULL;
     }
     Binding *binding = declare(reader, reader->scope, name, sort, whole);
-    binding->bound_at = node_end(node);
-    symbol_set_prototype(reader, binding->symbol, node, node_field(node, "body"));
+    const Node *body = node_field(node, "body");
+    binding->bound_at = body ? body->text.data : node_end(node);
+    symbol_set_prototype(reader, binding->symbol, node, body);
     return binding->symbol;
 }
 

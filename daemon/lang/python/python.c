@@ -6,14 +6,14 @@
 
 static Use *read_identifier(Reader *reader, const Node *node)
 {
-    return use_name(reader, node->text, PYTHON_OBJECTS);
+    return use_name(reader, node->text, PYTHON_ANYTHING);
 }
 
 static Use *read_attribute(Reader *reader, const Node *node)
 {
     const Node *object = node->child;
     const Node *member = object ? object->next : NULL;
-    bool is_super = node_is(object, "call") && node_says(object->child, "super");
+    bool is_super = node_is(object, "call") && node_says(node_child(object), "super");
     Use *use = read_node(reader, object);
     if (is_super) /* with no bases it is `object`, and no namesake in the tree */
         use = python_of(reader)->class.bases ? python_of(reader)->class.bases
@@ -47,7 +47,7 @@ static void read_call(Reader *reader, const Node *node)
     FOR_EACH_CHILD (argument, arguments) {
         if (adds_to_all(function))
             python_read_all(reader, argument);
-        else if (slice_is(called, "cast") && argument == arguments->child)
+        else if (slice_is(called, "cast") && !argument->previous)
             python_read_annotation(reader, argument);
         else if (slice_is(called, "TypeVar") && node_says(node_field(argument, "name"), "bound"))
             python_read_annotation(reader, node_field(argument, "value"));
@@ -183,7 +183,8 @@ static const Rule rules[] = {
 
 static void extract(const Source *source, XrefBuilder *builder)
 {
-    static const Syntax syntax = {rules, XREF_DOT, PYTHON_MEMBERS, python_stock_members, read_file};
+    static const Syntax syntax = {rules, XREF_DOT, PYTHON_MEMBERS, python_stock_members,
+                                  .read_file = read_file};
     Python python = {.whereabouts = python_whereabouts(source), .all = buffer_on(source->scratch)};
     syntax_extract(source, builder, &syntax, "python", &python);
 }

@@ -33,7 +33,7 @@ static Slice as_identifier(Arena *arena, Slice name)
 {
     Buffer identifier = buffer_on(arena);
     for (size_t i = 0; i < name.length; i++)
-        buffer_append_byte(&identifier, name.data[i] == '-' ? '_' : name.data[i]);
+        buffer_append_byte(&identifier, (char)(name.data[i] == '-' ? '_' : name.data[i]));
     return buffer_slice(&identifier);
 }
 

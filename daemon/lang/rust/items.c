@@ -3,26 +3,38 @@
 
 /* What an item restores when it has been read. */
 typedef struct {
-    const Node *node;
     Symbol *symbol;
     Scope *scope;
     Name enclosing;
     RustOwner owner;
 } Item;
 
+static Symbol *declare_item(Reader *reader, Slice identifier, Sort sort, const Node *node)
+{
+    const RustOwner *owner = &rust_of(reader)->owner;
+    if (!owner->is_open)
+        return declare(reader, reader->scope, identifier, sort, node)->symbol;
+    if (owner->name.length == 0 || identifier.length == 0)
+        return NULL;
+    return define(reader, owner->name, identifier, (Sort){sort.kind, owner->space, 0}, node);
+}
+
+void rust_declare_made_item(Reader *reader, Slice identifier, Sort sort, const Node *call)
+{
+    if (sort.space == RUST_VALUE)
+        sort.kind = strcmp(sort.kind, "fn") == 0 ? "function" : "constant";
+    symbol_set_prototype(reader, declare_item(reader, identifier, sort, call), call, NULL);
+    rust_note_visibility(reader, identifier, true);
+}
+
 /* Declares the item, and opens a scope for its parameters. */
 static Item open_item(Reader *reader, const Node *node, Sort sort, const Node *body)
 {
     Rust *rust = rust_of(reader);
-    Item item = {node, NULL, reader->scope, reader->enclosing, rust->owner};
     Slice identifier = node_text(node_field(node, "name"));
-    if (!rust->owner.is_open) {
-        item.symbol = declare(reader, reader->scope, identifier, sort, node)->symbol;
-        rust_note_visibility(reader, node, identifier);
-    } else if (rust->owner.name.length > 0 && identifier.length > 0) {
-        item.symbol = define(reader, rust->owner.name, identifier,
-                             (Sort){sort.kind, rust->owner.space, 0}, node);
-    }
+    Item item = {declare_item(reader, identifier, sort, node), reader->scope, reader->enclosing,
+                 rust->owner};
+    rust_note_visibility(reader, identifier, rust_is_public(node));
     symbol_set_prototype(reader, item.symbol, node, body);
     reader_enter(reader, item.symbol);
     scope_open(reader, SCOPE_BLOCK);

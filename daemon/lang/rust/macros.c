@@ -110,6 +110,90 @@ static bool read_wrapped_items(Reader *reader, const Node *tokens)
     return root != NULL;
 }
 
+/* ---- Items that a macro of this file names after an argument --------------------------------- */
+
+enum { MOST_TOKENS = 256 }; /* of a macro that are looked at, since every call does it again */
+
+static size_t commas_before(const Node *token)
+{
+    size_t count = 0;
+    for (; token; token = token->previous)
+        count += slice_contains(gap_before(token), ',');
+    return count;
+}
+
+/* The lone identifier in the call that stands where the rule's pattern has `variable`, or NULL. */
+static const Node *argument_for(const Node *rule, Slice variable, const Node *arguments)
+{
+    const Node *parameter = node_child(node_field(rule, "left"));
+    for (size_t i = 0; parameter && !slice_equal(node_text(parameter->child), variable); i++)
+        parameter = i < MOST_TOKENS ? parameter->next : NULL;
+    size_t commas = parameter ? commas_before(parameter) : 0;
+    const Node *argument = parameter ? arguments->child : NULL;
+    while (argument && commas > 0) {
+        argument = argument->next;
+        commas -= argument && slice_contains(gap_before(argument), ',');
+    }
+    return argument && node_is(argument, "identifier") &&
+                   strchr(",)]}", *skip_spaces(node_end(argument)))
+               ? argument
+               : NULL;
+}
+
+/* One rule of a macro, tried on one call. */
+typedef struct {
+    const Node *rule;
+    const Node *call;
+    const Node *arguments;
+    size_t tokens_seen;
+    bool has_made_items;
+} Expansion;
+
+/* Declares what `struct $name` and the like make of the arguments. */
+static void declare_made_items(Reader *reader, Expansion *expansion, const Node *tokens)
+{
+    static const Sort sorts[] = {
+        {"struct", RUST_TYPE, XREF_SCOPE},
+        {"enum", RUST_TYPE, XREF_SCOPE},
+        {"type", RUST_TYPE, 0},
+        {"trait", RUST_TYPE, XREF_SCOPE},
+        {"fn", RUST_VALUE, 0},
+        {"const", RUST_VALUE, 0},
+        {"static", RUST_VALUE, 0},
+    };
+    for (const Node *token = node_child(tokens); token && expansion->tokens_seen++ < MOST_TOKENS;
+         token = token->next) {
+        Slice gap = gap_before(token);
+        if (slice_is(gap, "!")) /* another macro wraps them */
+            declare_made_items(reader, expansion, token);
+        for (size_t i = 0; node_is(token, "metavariable") && i < COUNT_OF(sorts); i++) {
+            const Node *name =
+                slice_ends_with(gap, slice_of(sorts[i].kind))
+                    ? argument_for(expansion->rule, token->text, expansion->arguments)
+                    : NULL;
+            if (name)
+                rust_declare_made_item(reader, name->text, sorts[i], expansion->call);
+            expansion->has_made_items |= name != NULL;
+        }
+    }
+}
+
+/* ---- Calls ----------------------------------------------------------------------------------- */
+
+static void read_made_items(Reader *reader, const Use *macro, const Node *call,
+                            const Node *arguments)
+{
+    const MapEntry *definition =
+        macro && macro->scope ? map_find(&rust_of(reader)->macros, macro->identifier) : NULL;
+    Expansion expansion = {.call = call, .arguments = arguments};
+    FOR_EACH_CHILD (rule, definition ? definition->pointer : NULL) {
+        if (expansion.has_made_items || expansion.tokens_seen++ >= MOST_TOKENS)
+            break;
+        expansion.rule = rule;
+        declare_made_items(reader, &expansion, node_field(rule, "right"));
+    }
+}
+
 void rust_read_macro_call(Reader *reader, const Node *node)
 {
     Use *macro =
@@ -124,6 +208,8 @@ void rust_read_macro_call(Reader *reader, const Node *node)
                 read_tokens(reader, branch);
         }
     } else if (!is_among_items || !tokens || !read_wrapped_items(reader, tokens)) {
+        if (is_among_items && tokens)
+            read_made_items(reader, macro, node, tokens);
         read_tokens(reader, tokens);
     }
 }
@@ -138,6 +224,9 @@ void rust_read_macro_definition(Reader *reader, const Node *node)
     if (!name)
         return;
     Binding *binding = bind_name(reader, reader->scope, name->text, XREF_SPACE_BIT(RUST_MACRO));
+    MapEntry *entry = map_add(&rust_of(reader)->macros, name->text);
+    if (entry)
+        entry->pointer = (void *)node;
     Symbol *symbol = NULL;
     if (reader->scope->holds_symbols) {
         symbol = define(reader, rust_of(reader)->crate, name->text,

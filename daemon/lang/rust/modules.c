@@ -5,12 +5,12 @@
 
 /* ---- Modules --------------------------------------------------------------------------------- */
 
-void rust_note_visibility(Reader *reader, const Node *item, Slice identifier)
+void rust_note_visibility(Reader *reader, Slice identifier, bool is_public)
 {
     RustModule *module = rust_of(reader)->module;
     if (reader->scope != module->scope || identifier.length == 0)
         return;
-    if (node_find(item, "visibility_modifier")) {
+    if (is_public) {
         name_append(&module->public_names, identifier);
     } else {
         name_append(&module->private_names, SLICE("!"));
@@ -111,7 +111,7 @@ void rust_read_module(Reader *reader, const Node *node)
     const Node *body = node_field(node, "body");
     if (identifier.length == 0)
         return;
-    rust_note_visibility(reader, node, identifier);
+    rust_note_visibility(reader, identifier, rust_is_public(node));
     if (!body) {
         read_file_module(reader, node, identifier);
         return;
@@ -146,12 +146,11 @@ static void bind_import(Reader *reader, const Node *statement, Slice identifier,
         return;
     origin->flags |= XREF_NARROWED;
     /* Under another name, it is one more thing that a guide can link to. */
-    bool is_new =
-        node_find(statement, "visibility_modifier") && !slice_equal(identifier, origin->identifier);
+    bool is_new = rust_is_public(statement) && !slice_equal(identifier, origin->identifier);
     Binding *binding =
         declare_import(reader, reader->scope, identifier,
                        (Sort){"import", RUST_IMPORT, is_new ? XREF_IN_MODULE : 0}, origin);
-    rust_note_visibility(reader, statement, identifier);
+    rust_note_visibility(reader, identifier, rust_is_public(statement));
     if (reader->scope == rust_of(reader)->module->scope)
         ARRAY_PUSH(reader->arena, &rust_of(reader)->module->imports, binding);
 }
@@ -188,7 +187,7 @@ static void read_glob(Reader *reader, const Node *statement, Use *source)
     if (!is_ancestor(reader, source))
         source->flags |= XREF_EXPORTED;
     symbol_add_route(reader, module->symbol, source);
-    module->has_public_glob |= node_find(statement, "visibility_modifier") != NULL;
+    module->has_public_glob |= rust_is_public(statement);
 }
 
 static void read_use_tree(Reader *reader, const Node *statement, const Node *tree, Use *start)

@@ -82,7 +82,7 @@ static void bind_fields(Reader *reader, const Node *pattern, const char *bound_a
         if (name)
             use_member(reader, type, name->text, RUST_FIELDS);
         if (node_is(name, "shorthand_field_identifier"))
-            bind_local(reader, name->text, NULL, bound_at);
+            bind_local(reader, node_text(name), NULL, bound_at);
         else if (name)
             rust_bind_pattern(reader, node_field(field, "pattern"), NULL, bound_at);
     }

@@ -245,9 +245,9 @@ static const Rule rules[] = {
 
 static void extract(const Source *source, XrefBuilder *builder)
 {
-    static const Syntax syntax = {rules, XREF_COLONS, RUST_METHODS | RUST_FIELDS, stock_members,
-                                  read_file};
-    Rust rust = {.crates = crate_folder_of(source)};
+    static const Syntax syntax = {rules,         XREF_COLONS, RUST_METHODS | RUST_FIELDS,
+                                  stock_members, read_file,   .hides_comments = true};
+    Rust rust = {.crates = crate_folder_of(source), .macros = map_on(source->scratch)};
     syntax_extract(source, builder, &syntax, "rust", &rust);
 }
 

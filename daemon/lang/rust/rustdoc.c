@@ -276,7 +276,7 @@ void rust_document_from_within(Reader *reader, Symbol *symbol, const Node *body)
     const Node *first = node_child(body);
     while (node_is(first, "inner_attribute_item") || node_is(first, "shebang"))
         first = first->next;
-    if (body)
-        read_comments(reader, symbol, comment_from(reader, body->text.data),
-                      comment_from(reader, first ? first->text.data : node_end(body)), true);
+    Slice whole = body && body->parent ? body->text : reader->source->text;
+    read_comments(reader, symbol, comment_from(reader, whole.data),
+                  comment_from(reader, first ? first->text.data : whole.data + whole.length), true);
 }

@@ -64,6 +64,7 @@ typedef struct {
     RustModule *module;
     RustOwner owner;
     unsigned macro_depth;
+    Map macros; /* the latest `macro_definition` node of each name */
     ARRAY(WaitingImpl) impls;
 } Rust;
 
@@ -96,7 +97,12 @@ void rust_read_use(Reader *reader, const Node *node);
 void rust_read_extern_crate(Reader *reader, const Node *node);
 
 /* Notes whether `use module::*` brings the item. */
-void rust_note_visibility(Reader *reader, const Node *item, Slice identifier);
+void rust_note_visibility(Reader *reader, Slice identifier, bool is_public);
+
+static inline bool rust_is_public(const Node *item)
+{
+    return node_find(item, "visibility_modifier") != NULL;
+}
 
 /* ---- items.c --------------------------------------------------------------------------------- */
 
@@ -105,6 +111,9 @@ void rust_read_type_item(Reader *reader, const Node *node); /* a struct, union, 
 void rust_read_trait(Reader *reader, const Node *node);
 void rust_read_constant(Reader *reader, const Node *node);
 void rust_read_type_parameters(Reader *reader, const Node *node);
+
+/* An item that a macro makes. The kind is its keyword. */
+void rust_declare_made_item(Reader *reader, Slice identifier, Sort sort, const Node *call);
 
 /* Makes `Self` stand for `type`, with the members of `members`. Either may be NULL. */
 void rust_bind_self_type(Reader *reader, Use *type, Use *members);

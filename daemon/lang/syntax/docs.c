@@ -55,7 +55,7 @@ static Slice cut_to(Buffer *text, size_t length)
 /* One that was wrapped reads as if it had been written on one line. */
 static void append_code(Buffer *line, char byte)
 {
-    char last = line->length > 0 ? line->data[line->length - 1] : '(';
+    char last = (char)(line->length > 0 ? line->data[line->length - 1] : '(');
     if (is_space(byte)) {
         if (last != ' ' && last != '(')
             buffer_append_byte(line, ' ');
@@ -179,7 +179,7 @@ Slice prose_summary(Arena *arena, Slice prose)
     bool in_link = false;
     while (!is_done && rest.length > 0 && summary.length <= LONGEST_SUMMARY) {
         char byte = rest.data[0];
-        char before = summary.length > 0 ? summary.data[summary.length - 1] : ' ';
+        char before = (char)(summary.length > 0 ? summary.data[summary.length - 1] : ' ');
         if (byte == '`' || (byte == ':' && role_length(rest))) {
             rest = append_span(&summary, rest);
         } else if (byte == ']' && in_link) {
@@ -190,7 +190,7 @@ Slice prose_summary(Arena *arena, Slice prose)
             rest = slice_from(rest, 1);
         } else {
             if (!is_space(byte) || before != ' ')
-                buffer_append_byte(&summary, is_space(byte) ? ' ' : byte);
+                buffer_append_byte(&summary, (char)(is_space(byte) ? ' ' : byte));
             rest = slice_from(rest, 1);
             is_done = byte == '\n'
                           ? ends_paragraph(rest)

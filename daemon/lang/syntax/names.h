@@ -36,7 +36,7 @@ typedef struct {
     size_t scope_count;
     bool is_unbound;  /* the file does not declare or import what it starts with */
     bool is_foreign;  /* it may well lie outside the tree */
-    bool is_instance; /* its members depend on a type that is not known */
+    bool is_instance; /* it is a member of a value, and its own type is not known */
 } Meaning;
 
 /* One identifier of a path such as `a.b.c`. The first has a `scope` and the others have an

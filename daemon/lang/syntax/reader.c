@@ -116,7 +116,8 @@ Name reader_enter(Reader *reader, const Symbol *symbol)
 
 const Node *reader_parse_part(Reader *reader, Slice part)
 {
-    Tree tree = tree_parse(reader->arena, reader->grammar, part, reader->depth);
+    Tree tree = tree_parse(reader->arena, reader->grammar, part,
+                           reader->shown + (part.data - reader->source->text.data), reader->depth);
     return tree.has_errors || tree.too_deep ? NULL : tree.root;
 }
 
@@ -136,15 +137,55 @@ static bool is_minified(Slice text)
     return packed > text.length / 2;
 }
 
+/* A line with no quote, backslash or star can neither open nor close anything, so blanking it is
+ * safe even if it lies within a string or a block comment. Returns the comments that it hid. */
+static SliceArray hide_comments(Reader *reader)
+{
+    SliceArray hidden = {0};
+    Slice text = reader->source->text;
+    Buffer shown = buffer_on(reader->arena);
+    buffer_append(&shown, text);
+    Slice line;
+    for (Slice rest = text; shown.length > 0 && slice_next(&rest, '\n', &line);) {
+        line = slice_trim(line);
+        if (slice_starts_with(line, SLICE("//")) && strcspn(line.data, "\"\\*\n") >= line.length) {
+            memset(shown.data + (line.data - text.data), ' ', line.length);
+            ARRAY_PUSH(reader->arena, &hidden, line);
+        }
+    }
+    if (shown.length > 0)
+        reader->shown = shown.data;
+    return hidden;
+}
+
+static SliceArray merge_comments(Arena *arena, SliceArray parsed, SliceArray hidden)
+{
+    SliceArray all = {0};
+    const char *end = NULL;
+    for (size_t i = 0, j = 0; i < parsed.count || j < hidden.count;) {
+        bool is_parsed =
+            j == hidden.count || (i < parsed.count && parsed.items[i].data < hidden.items[j].data);
+        Slice comment = is_parsed ? parsed.items[i++] : hidden.items[j++];
+        if (!end || comment.data >= end) {
+            ARRAY_PUSH(arena, &all, comment);
+            end = comment.data + comment.length;
+        }
+    }
+    return all;
+}
+
 /* Returns why the text has no tree, or NULL. */
-static const char *parse(const Reader *reader, Tree *tree)
+static const char *parse(Reader *reader, Tree *tree)
 {
     Slice text = reader->source->text;
     if (text.length > LARGEST_PARSED)
         return "larger than 16 MB";
     if (is_minified(text))
         return "minified";
-    *tree = tree_parse(reader->arena, reader->grammar, text, 0);
+    SliceArray hidden = reader->syntax->hides_comments ? hide_comments(reader) : (SliceArray){0};
+    *tree = tree_parse(reader->arena, reader->grammar, text, reader->shown, 0);
+    if (hidden.count > 0)
+        tree->comments = merge_comments(reader->arena, tree->comments, hidden);
     return tree->is_over_budget ? "too tangled to parse in reasonable time" : NULL;
 }
 
@@ -193,6 +234,7 @@ void syntax_extract(const Source *source, XrefBuilder *builder, const Syntax *sy
         .language = language,
         .scope = &outermost,
         .builder = builder,
+        .shown = source->text.data,
         .bindings = map_on(source->scratch),
     };
     Tree tree = {0};

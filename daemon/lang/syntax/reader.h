@@ -24,12 +24,14 @@ typedef struct {
 typedef struct {
     const Rule *rules; /* up to one with no type */
     XrefSeparator separator;
-    unsigned member_spaces; /* where a member of an unknown object is looked for */
+    unsigned member_spaces; /* that hold the members of instances */
     /* With spaces between them: the members of the language's own types. One of an unknown object
      * is a possible use of its namesakes in the tree, but no link to any. */
     const char *stock_members;
     /* Reads the file's root node, which is NULL if the file is empty, and sets `module`. */
     void (*read_file)(Reader *reader, const Node *root);
+    /* Spares the parser the `//` comments that have lines to themselves, if it is slow at them. */
+    bool hides_comments;
 } Syntax;
 
 struct Reader {
@@ -47,6 +49,7 @@ struct Reader {
 
     /* The rest is the shared code's own. */
     XrefBuilder *builder;
+    const char *shown; /* the source as the parser sees it */
     ARRAY(uint32_t) line_starts;
     const Rule **rules_by_symbol;
     unsigned depth;

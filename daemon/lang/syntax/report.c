@@ -65,6 +65,8 @@ static bool make_reference(const Reporter *reporter, Use *use, XrefReference *re
     if (meaning.kind == MEANS_NAMED && meaning.scope_count > 0) {
         reference->name = meaning.name;
         reference->order = XREF_LISTED;
+        if (meaning.is_instance)
+            reference->spaces &= reader->syntax->member_spaces;
         reference->scope = meaning.scopes[0];
         reference->using_scopes = meaning.scopes + 1;
         reference->using_count = meaning.scope_count - 1;

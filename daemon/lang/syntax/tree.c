@@ -1,6 +1,6 @@
 #include "lang/syntax/tree.h"
 
-#include <pthread.h>
+#include "lang/syntax/pool.h"
 
 /* ---- The budget ------------------------------------------------------------------------------ */
 
@@ -19,18 +19,9 @@ static void spend(size_t steps)
         is_cancelled = true;
 }
 
-static void *count_allocation(size_t size)
+static void count_allocation(void)
 {
     spend(1);
-    void *memory = malloc(size);
-    if (!memory && size > 0)
-        abort(); /* as tree-sitter's own allocator does, since it checks no result */
-    return memory;
-}
-
-static void install_allocator(void)
-{
-    ts_set_allocator(count_allocation, NULL, NULL, NULL);
 }
 
 static const char *read_chunk(void *text, uint32_t offset, TSPoint point, uint32_t *length)
@@ -44,21 +35,15 @@ static const char *read_chunk(void *text, uint32_t offset, TSPoint point, uint32
 
 static TSTree *parse_within_budget(const TSLanguage *grammar, Slice text)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, install_allocator);
     steps_left = STEPS_FOR_A_FILE + STEPS_FOR_A_BYTE * text.length;
     is_cancelled = false;
 
-    /* A used parser has pools, which would make its steps depend on the files before. */
     TSParser *parser = ts_parser_new();
     ts_parser_set_language(parser, grammar);
     ts_parser_set_cancellation_flag(parser, &is_cancelled);
     TSTree *tree = ts_parser_parse(parser, NULL, (TSInput){&text, read_chunk, TSInputEncodingUTF8});
-    ts_parser_delete(parser);
-    if (!is_cancelled)
-        return tree;
-    ts_tree_delete(tree);
-    return NULL;
+    ts_parser_delete(parser); /* for its scanner, which does not use the pool */
+    return is_cancelled ? NULL : tree;
 }
 
 /* ---- The copy -------------------------------------------------------------------------------- */
@@ -67,6 +52,8 @@ typedef struct {
     Arena *arena;
     const TSLanguage *grammar;
     Slice text;
+    const char *shown;
+    unsigned depth; /* of the root */
     TSTreeCursor cursor;
     Tree tree;
 } Copier;
@@ -76,11 +63,6 @@ static void copy_children(Copier *copier, Node *parent, unsigned depth);
 static Slice text_of(const Copier *copier, TSNode node)
 {
     return slice_from(slice_head(copier->text, ts_node_end_byte(node)), ts_node_start_byte(node));
-}
-
-static bool is_comment(TSNode node, const char *type)
-{
-    return ts_node_is_extra(node) && slice_ends_with(slice_of(type), SLICE("comment"));
 }
 
 /* Returns the copy if it belongs among the parent's children. */
@@ -93,20 +75,27 @@ static Node *copy_node(Copier *copier, Node *parent, unsigned depth)
     if (!is_named && !is_letter(type[0]) && type[0] != '*')
         return NULL;
     Slice text = text_of(copier, original);
-    if (is_comment(original, type)) {
-        ARRAY_PUSH(copier->arena, &copier->tree.comments, text);
+    /* Comments and line continuations can stand anywhere, and would displace the children. */
+    if (ts_node_is_extra(original) && strcmp(type, "ERROR") != 0) {
+        if (slice_ends_with(slice_of(type), SLICE("comment")))
+            ARRAY_PUSH(copier->arena, &copier->tree.comments, text);
         return NULL;
     }
     Node *node = text.length > 0 ? ARENA_NEW(copier->arena, Node) : NULL;
     if (!node)
         return NULL;
-    *node = (Node){.type = type, .text = text, .parent = parent, .symbol = symbol};
+    node->type = type;
+    node->text = text;
+    node->parent = parent;
+    node->symbol = symbol;
     if (!is_named && parent) {
         node->next = parent->keywords;
         parent->keywords = node;
         return NULL;
     }
     node->field = ts_tree_cursor_current_field_name(&copier->cursor);
+    if (ts_node_child_count(original) == 0)
+        return node;
     if (depth < DEEPEST_NODE)
         copy_children(copier, node, depth + 1);
     else if (!copier->tree.too_deep)
@@ -130,17 +119,26 @@ static void copy_children(Copier *copier, Node *parent, unsigned depth)
     ts_tree_cursor_goto_parent(&copier->cursor);
 }
 
-Tree tree_parse(Arena *arena, const TSLanguage *grammar, Slice text, unsigned depth)
+static void parse_and_copy(void *context)
 {
-    TSTree *parsed = parse_within_budget(grammar, text);
+    Copier *copier = context;
+    const TSTree *parsed =
+        parse_within_budget(copier->grammar, (Slice){copier->shown, copier->text.length});
+    copier->tree.is_over_budget = !parsed;
     if (!parsed)
-        return (Tree){.is_over_budget = true};
+        return;
     TSNode root = ts_tree_root_node(parsed);
-    Copier copier = {arena, grammar, text, ts_tree_cursor_new(root),
-                     .tree.has_errors = ts_node_has_error(root)};
-    const Node *copy = copy_node(&copier, NULL, depth);
-    copier.tree.root = copy;
-    ts_tree_cursor_delete(&copier.cursor);
-    ts_tree_delete(parsed);
+    copier->tree.has_errors = ts_node_has_error(root);
+    copier->cursor = ts_tree_cursor_new(root);
+    copier->tree.root = copy_node(copier, NULL, copier->depth);
+}
+
+Tree tree_parse(Arena *arena, const TSLanguage *grammar, Slice text, const char *shown,
+                unsigned depth)
+{
+    Copier copier = {
+        .arena = arena, .grammar = grammar, .text = text, .shown = shown, .depth = depth};
+    if (!pool_run(parse_and_copy, &copier, count_allocation))
+        arena->failed = true;
     return copier.tree;
 }

@@ -18,7 +18,9 @@ typedef struct {
 } Tree;
 
 /* Work is counted and not timed, so the same text always gives the same tree. The root counts as
- * lying `depth` deep already. All is on `arena`. */
-Tree tree_parse(Arena *arena, const TSLanguage *grammar, Slice text, unsigned depth);
+ * lying `depth` deep already. The parser is `shown` as many bytes as `text` has, in which
+ * comments may be blanked; nodes point into `text`. All is on `arena`. */
+Tree tree_parse(Arena *arena, const TSLanguage *grammar, Slice text, const char *shown,
+                unsigned depth);
 
 #endif

@@ -1,0 +1,64 @@
+/* parse_only THREADS FILE...: has tree-sitter parse each file, and does nothing with the trees. */
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lang/syntax/grammars.h"
+
+enum { MOST_THREADS = 64, LARGEST_FILE = 16 << 20 };
+
+static char **paths;
+static size_t path_count;
+static atomic_size_t next_path;
+
+static const TSLanguage *grammar_for(const char *path)
+{
+    static const char *const grammars[][2] = {
+        {".js", "javascript"}, {".py", "python"}, {".rs", "rust"}, {".ts", "typescript"}};
+    const char *ending = strrchr(path, '.');
+    for (size_t i = 0; ending && i < sizeof grammars / sizeof *grammars; i++) {
+        if (strcmp(ending, grammars[i][0]) == 0)
+            return grammar_named(grammars[i][1]);
+    }
+    return NULL;
+}
+
+static void *parse_files(void *unused)
+{
+    char *text = malloc(LARGEST_FILE);
+    TSParser *parser = ts_parser_new();
+    for (size_t index; (index = next_path++) < path_count;) {
+        const TSLanguage *grammar = grammar_for(paths[index]);
+        FILE *file = fopen(paths[index], "rb");
+        size_t length = text && file ? fread(text, 1, LARGEST_FILE, file) : 0;
+        if (!text || !grammar || !file || fclose(file) != 0) {
+            (void)fprintf(stderr, "cannot parse %s\n", paths[index]);
+            exit(1);
+        }
+        ts_parser_set_language(parser, grammar);
+        ts_tree_delete(ts_parser_parse_string(parser, NULL, text, (uint32_t)length));
+    }
+    ts_parser_delete(parser);
+    free(text);
+    return unused;
+}
+
+int main(int argc, char **argv)
+{
+    long count = argc > 1 ? strtol(argv[1], NULL, 10) : 0;
+    if (count < 1)
+        return 2;
+    count = count < MOST_THREADS ? count : MOST_THREADS;
+    paths = argv + 2;
+    path_count = (size_t)argc - 2;
+    pthread_t threads[MOST_THREADS];
+    for (long i = 0; i < count; i++) {
+        if (pthread_create(&threads[i], NULL, parse_files, NULL) != 0)
+            return 1;
+    }
+    for (long i = 0; i < count; i++)
+        pthread_join(threads[i], NULL);
+    return 0;
+}
