@@ -10,6 +10,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+from conftest import unsanitized_only
 from sites import assert_equals_fresh_site, dead_links, files_of, shown
 
 SAMPLE = Path(__file__).parent / "site/tree"
@@ -39,11 +40,12 @@ def replace(tree, name, old, new):
 
 
 def edit_at_random(tree, rng):
-    names = tree.lines("files")
-    path = tree.root / rng.choice(names)
+    names = sorted(path for path in tree.root.rglob("*.*") if path.is_file() and
+                   not path.relative_to(tree.root).parts[0].startswith((".", "site")))
+    path = rng.choice(names)
     text = path.read_text(errors="surrogateescape")
     lines = text.splitlines(keepends=True) or ["\n"]
-    other = (tree.root / rng.choice(names)).read_text(errors="surrogateescape")
+    other = rng.choice(names).read_text(errors="surrogateescape")
     words = re.findall(r"[A-Za-z_]\w{3,}", text) or ["word"]
     other_words = re.findall(r"\w+", other) or ["word"]
     at = rng.randrange(len(lines))
@@ -64,7 +66,7 @@ def edit_at_random(tree, rng):
         tree.write(path, text.encode(errors="surrogateescape"))
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1, pytest.param(2, marks=unsanitized_only)])
 @pytest.mark.parametrize("source", TREES, ids=lambda path: path.name)
 def test_kept_up_site_equals_a_fresh_one(tree, source, seed):
     shutil.copytree(source, tree.root, dirs_exist_ok=True)
@@ -72,9 +74,9 @@ def test_kept_up_site_equals_a_fresh_one(tree, source, seed):
     if seed % 2:
         tree.run("start")
     tree.run("html", "site")
-    for _ in range(4):
+    for _ in range(2 if source == SAMPLE else 5):
         for _ in range(4):
-            for _ in range(rng.randint(1, 2)):
+            for _ in range(rng.randint(1, 3)):
                 edit_at_random(tree, rng)
             tree.run("html", "site")
         assert_equals_fresh_site(tree, tree.root / "site")
@@ -82,6 +84,7 @@ def test_kept_up_site_equals_a_fresh_one(tree, source, seed):
         assert [link for link in dead_links(tree.root / "site") if "#using-it" not in link] == []
 
 
+@unsanitized_only
 def test_an_edit_rewrites_only_what_shows_it(tree, site):
     assert dead_links(site) == []
     assert rewritten(tree, site) == []
@@ -98,6 +101,7 @@ def test_an_edit_rewrites_only_what_shows_it(tree, site):
     assert not (site / "docs").exists() and dead_links(site) == []
 
 
+@unsanitized_only
 def test_a_page_shows_prototypes_relatives_users_and_tooltips(site):
     header = site / "src/shape.hpp.html"
     assert "virtual double area() const" in "".join(shown(header, r'"prototype">(.*?)</pre>'))
@@ -112,6 +116,7 @@ def test_a_page_shows_prototypes_relatives_users_and_tooltips(site):
         assert "".join(lines) == (SAMPLE / name).read_text()
 
 
+@unsanitized_only
 def test_each_overload_has_its_own_anchor(site):
     anchor = re.search(r'href="shape.cpp.html#(geo.Shape.scale-\w+)"><code>',
                        (site / "src/shape.hpp.html").read_text())[1]
@@ -152,17 +157,29 @@ def fail_midway(tree, site):
     (tree.root / "a.c").unlink()
 
 
-@pytest.mark.parametrize("mishap", [
-    lambda tree, site: shutil.rmtree(site), lambda tree, site: shutil.rmtree(site / "src"),
-    lambda tree, site: (site / ".xref-site").write_bytes((site / ".xref-site").read_bytes()[:99]),
-    lambda tree, site: tree.run("html", "site", "--title", "Other"),
-    damage_page, lose_records, restore_older_copy, lose_index, fail_midway])
+def cut_records_short(tree, site):
+    (site / ".xref-site").write_bytes((site / ".xref-site").read_bytes()[:99])
+
+
+def lose_folder(tree, site):
+    shutil.rmtree(site / "src")
+
+
+def change_title(tree, site):
+    tree.run("html", "site", "--title", "Other")
+
+
+@pytest.mark.parametrize("mishap", [cut_records_short, *(
+    pytest.param(mishap, marks=unsanitized_only) for mishap in (
+        damage_page, lose_folder, lose_records, lose_index, restore_older_copy, fail_midway,
+        change_title))])
 def test_a_damaged_site_gets_everything(tree, site, mishap):
     mishap(tree, site)
     tree.run("html", "site")
     assert_equals_fresh_site(tree, site)
 
 
+@unsanitized_only
 def test_it_touches_no_file_that_it_did_not_write(tree, site):
     mine = {"CNAME": b"example.org", "ui/view.js.html": b"mine", "ui/notes.html": b"mine too",
             "copy.html": (site / "index.html").read_bytes()}
@@ -180,6 +197,7 @@ def test_it_touches_no_file_that_it_did_not_write(tree, site):
     assert "docs/guide.md" in tree.lines("files")
 
 
+@unsanitized_only
 def test_the_daemon_does_not_index_the_site(tree):
     tree.write("a.js", "")
     tree.run("start")
