@@ -26,10 +26,10 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(LMDB REQUIRED IMPORTED_TARGET lmdb)
+pkg_check_modules(LMDB REQUIRED lmdb)
 pkg_check_modules(XXHASH REQUIRED libxxhash)
 pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
-pkg_search_module(MSGPACK REQUIRED IMPORTED_TARGET msgpack-c msgpack)
+pkg_search_module(MSGPACK REQUIRED msgpack-c msgpack)
 find_library(INOTIFYTOOLS_LIBRARY inotifytools REQUIRED)
 
 add_subdirectory(store)

@@ -1,5 +1,5 @@
 add_executable(xrefctl
-    arguments.c client.c disk.c follow.c main.c outline.c output.c print.c recovery.c session.c
+    arguments.c client.c disk.c follow.c look_up.c main.c outline.c output.c print.c recovery.c session.c
     commands/build.c commands/daemon.c commands/export.c commands/hierarchy.c commands/html.c
     commands/list.c commands/merge.c commands/query.c commands/table.c commands/watch.c
     export/doxygen.c export/export.c export/inventory.c export/portable.c export/tags.c)
@@ -12,3 +12,12 @@ add_dependencies(xrefctl xrefd)
 find_library(MD_LIBRARY NAMES libmd.a md REQUIRED)
 find_library(Z_LIBRARY NAMES libz.a z REQUIRED)
 target_link_libraries(xrefctl PRIVATE ${MD_LIBRARY} ${Z_LIBRARY})
+
+# Loading shared libraries would be half of what a look-up takes.
+option(XREF_STATIC_CLIENT "Link xrefctl statically, if the archives are there" ON)
+find_library(LMDB_ARCHIVE liblmdb.a)
+find_library(MSGPACK_ARCHIVE NAMES libmsgpack-c.a libmsgpackc.a)
+find_library(C_ARCHIVE libc.a)
+if(XREF_STATIC_CLIENT AND NOT XREF_SANITIZE AND LMDB_ARCHIVE AND MSGPACK_ARCHIVE AND C_ARCHIVE)
+    target_link_options(xrefctl PRIVATE -static-pie)
+endif()

@@ -19,7 +19,7 @@
 
 enum {
     LARGEST_RESPONSE = 1 << 30,
-    READ_SIZE = 64 << 10,
+    READ_SIZE = 16 << 10,
     PATIENCE_SECONDS = 600,
     PATIENCE_WITH_STOPPED = 3,
     CHILD_SOCKET = 3,
@@ -67,9 +67,16 @@ static XrefStatus read_more(Client *client, int milliseconds)
     Buffer *input = &client->input;
     if (poll(&(struct pollfd){client->socket, POLLIN, 0}, 1, milliseconds) == 0)
         return XREF_ABSENT;
-    if (!buffer_reserve(input, READ_SIZE))
+    if (client->used > 0) {
+        input->length -= client->used;
+        memmove(input->data, input->data + client->used, input->length);
+        client->used = 0;
+    }
+    /* A partial message is measured again after each read, so the reads grow with it. */
+    size_t room = READ_SIZE + input->length;
+    if (!buffer_reserve(input, room))
         return FAIL_NO_MEMORY();
-    ssize_t count = recv(client->socket, input->data + input->length, READ_SIZE, 0);
+    ssize_t count = recv(client->socket, input->data + input->length, room, 0);
     if (count <= 0)
         return lost(client);
     input->length += (size_t)count;
@@ -80,17 +87,12 @@ static XrefStatus read_more(Client *client, int milliseconds)
 static XrefStatus next_message(Client *client, int milliseconds)
 {
     Buffer *input = &client->input;
-    if (client->used > 0) {
-        input->length -= client->used;
-        memmove(input->data, input->data + client->used, input->length);
-        client->used = 0;
-    }
     for (;;) {
         size_t length = 0;
-        FrameState state =
-            wire_unpack(buffer_slice(input), LARGEST_RESPONSE, &client->message, &length);
+        FrameState state = wire_unpack(slice_from(buffer_slice(input), client->used),
+                                       LARGEST_RESPONSE, &client->message, &length);
         if (state == FRAME_WHOLE) {
-            client->used = length;
+            client->used += length;
             return XREF_OK;
         }
         TRY(state == FRAME_PARTIAL ? read_more(client, milliseconds) : lost(client));
@@ -150,6 +152,12 @@ static XrefStatus await_response(Client *client)
         if (status != XREF_OK || parts.size > 3)
             return status;
         const msgpack_object *news = wire_items(&parts.ptr[2]).ptr;
+        Slice method = EMPTY_SLICE;
+        if (client->take_answer && wire_text(&parts.ptr[1], &method) &&
+            slice_is(method, "answer")) {
+            TRY(client->take_answer(client->answer_context, news));
+            continue;
+        }
         Slice notice = wire_field_text(news, "message");
         if (notice.length > 0) {
             hide_progress();
@@ -166,7 +174,10 @@ XrefStatus client_receive(Client *client, const msgpack_object **result)
     client->is_lost = slice_is(wire_field_text(&parts[2], "code"), "absent");
     Slice message = wire_field_text(&parts[2], "message");
     *result = &parts[3];
-    return message.length ? FAIL(XREF_SYSTEM, "%.*s", SLICE_ARGUMENTS(message)) : XREF_OK;
+    bool is_damaged = slice_is(wire_field_text(&parts[2], "code"), "damaged");
+    return message.length
+               ? FAIL(is_damaged ? XREF_DAMAGED : XREF_SYSTEM, "%.*s", SLICE_ARGUMENTS(message))
+               : XREF_OK;
 }
 
 XrefStatus client_send(Client *client, const char *method, const char *key, Slice value)
@@ -180,7 +191,8 @@ XrefStatus client_send(Client *client, const char *method, const char *key, Slic
     writer->number(writer, 1);
     writer->text(writer, slice_of(method));
     writer->begin_array(writer, 1);
-    writer->begin_map(writer, 2);
+    writer->begin_map(writer, 3);
+    write_boolean_field(writer, "stream", client->take_answer != NULL);
     write_boolean_field(writer, "no_sync", key || client->session->options.no_sync);
     if (key)
         write_text_field(writer, key, value);

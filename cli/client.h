@@ -13,9 +13,12 @@ typedef struct {
     pid_t child; /* the xrefd that serves this connection alone, or 0 */
     Arena arena;
     Buffer input;
-    size_t used; /* of the input, by the last message */
+    size_t used; /* of the input, by messages that have been read */
     msgpack_unpacked message;
     bool is_lost; /* the daemon went away, or found that it had nothing left to serve */
+    /* If set, a query's answers come here one by one, and its result is empty. */
+    XrefStatus (*take_answer)(void *context, const msgpack_object *record);
+    void *answer_context;
 } Client;
 
 /* Connects, and passes the freshness barrier unless --no-sync was given. Close the client whatever

@@ -15,7 +15,7 @@ static XrefStatus run(Session *session, char **arguments)
     } else {
         recovery_prepare(session, arguments);
         TRY(session_locate(session, command->needs == NEEDS_ANY_FOLDER));
-        if (session->is_portable && command->needs != NEEDS_STORE)
+        if (session->is_portable && command->needs < NEEDS_ANSWERS)
             return FAIL(XREF_INVALID, "%s needs a tree, and %s is a portable database; drop --db",
                         command->name, session->index_folder);
         if (command->needs == NEEDS_STORE)

@@ -2,12 +2,12 @@ add_subdirectory(lang)
 
 # The wire format, which xrefctl speaks too.
 add_library(xref_wire STATIC rpc/wire.c)
-target_include_directories(xref_wire PUBLIC .)
-target_link_libraries(xref_wire PUBLIC xref_store PkgConfig::MSGPACK)
+target_include_directories(xref_wire PUBLIC . ${MSGPACK_INCLUDE_DIRS})
+target_link_libraries(xref_wire PUBLIC xref_store ${MSGPACK_LDFLAGS})
 
 # libinotifytools is under the GPL, so nothing else links it.
 add_executable(xrefd
-    folder.c log.c main.c
+    folder.c log.c main.c memory.c
     input/file.c input/text.c
     page/comments.c page/highlight.c page/markup.c page/sentence.c page/source.c page/syntax.c
     page/tagged.c page/topic.c

@@ -10,6 +10,7 @@
 #include "base/path.h"
 #include "folder.h"
 #include "log.h"
+#include "memory.h"
 #include "pipeline/keeper.h"
 #include "rpc/server.h"
 
@@ -99,6 +100,7 @@ static XrefStatus serve(Server *server, const Options *options, Arena *arena)
 
 static int run(const Options *options)
 {
+    memory_keep_freed();
     Arena arena = {0};
     long processors = sysconf(_SC_NPROCESSORS_ONLN);
     Server server = {.tenancy = {-1, -1}};

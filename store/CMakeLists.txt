@@ -27,8 +27,9 @@ set_target_properties(xref_objects PROPERTIES
     POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_compile_definitions(xref_objects PRIVATE XREF_VERSION="${PROJECT_VERSION}")
 target_compile_options(xref_objects PRIVATE -fno-semantic-interposition)
-target_include_directories(xref_objects PRIVATE . include ${XXHASH_INCLUDE_DIRS})
-target_link_libraries(xref_objects PRIVATE PkgConfig::LMDB Threads::Threads)
+target_include_directories(xref_objects PRIVATE . include ${LMDB_INCLUDE_DIRS} ${XXHASH_INCLUDE_DIRS})
+# By name, not by path, so that a static program gets the archive.
+target_link_libraries(xref_objects PRIVATE ${LMDB_LDFLAGS} Threads::Threads)
 
 target_link_libraries(xref_store PRIVATE xref_objects)
 target_include_directories(xref_store INTERFACE . include)

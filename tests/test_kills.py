@@ -7,7 +7,7 @@ import signal
 
 import pytest
 
-from conftest import PUMP, USER, Tree, has_ended, wait_until
+from conftest import IS_SANITIZED, PUMP, USER, Tree, has_ended, wait_until
 
 ALL = ["a.java", "b.java", "c.java"]
 KILLED = -signal.SIGKILL
@@ -53,6 +53,7 @@ def test_in_an_update(plant):
     assert step > 3
 
 
+@pytest.mark.skipif(not IS_SANITIZED, reason="nothing can be preloaded into a static xrefctl")
 def test_in_a_listing_and_its_acknowledgement(plant):
     for step in itertools.count(1):
         plant.write("b.java", pump_number(step))

@@ -16,7 +16,8 @@ typedef enum {
 typedef enum {
     NEEDS_ANY_FOLDER, /* with no root to be found, the working folder becomes one */
     NEEDS_ROOT,
-    NEEDS_STORE, /* open, and past the freshness barrier */
+    NEEDS_ANSWERS, /* from xrefd or from the store, as the command sees fit */
+    NEEDS_STORE,   /* open, and past the freshness barrier */
 } Needs;
 
 typedef struct Command Command;
@@ -48,6 +49,7 @@ XrefStatus run_watch(Session *session, const Command *command);
 XrefStatus run_html(Session *session, const Command *command);
 XrefStatus run_export(Session *session, const Command *command);
 XrefStatus run_merge(Session *session, const Command *command);
+XrefStatus run_look_up(Session *session, const Command *command);
 XrefStatus run_query(Session *session, const Command *command);
 
 #endif

@@ -1,5 +1,6 @@
 /* The commands that ask the store one question. */
 #include "commands/commands.h"
+#include "look_up.h"
 #include "print.h"
 
 typedef struct {
@@ -68,5 +69,18 @@ XrefStatus run_query(Session *session, const Command *command)
         session->exit_status = printing.count > 0;
     else if (query.kind != XREF_QUERY_CONSUMERS && query.kind != XREF_QUERY_FILES)
         session->exit_status = printing.count == 0;
+    return XREF_OK;
+}
+
+XrefStatus run_look_up(Session *session, const Command *command)
+{
+    const Options *options = &session->options;
+    if (options->no_sync || options->kind || session->is_portable) {
+        TRY(session_open_store(session));
+        return run_query(session, command);
+    }
+    size_t count = 0;
+    TRY(look_up_and_print(session, command->name, options->words.items[0], &count));
+    session->exit_status = count == 0;
     return XREF_OK;
 }

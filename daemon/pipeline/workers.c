@@ -3,8 +3,9 @@
 #include <pthread.h>
 
 #include "base/error.h"
+#include "memory.h"
 
-enum { MOST_THREADS = 64, MOST_JOBS_AHEAD = 1024 };
+enum { MOST_THREADS = 64, MOST_BYTES_AHEAD = 32 << 20 };
 
 typedef struct {
     const Batch *batch;
@@ -13,6 +14,7 @@ typedef struct {
     bool *is_done;
     size_t started;
     size_t taken;
+    uint64_t bytes_ahead; /* of the sources that are started and not yet taken */
     bool is_stopping;
 } Pool;
 
@@ -28,9 +30,10 @@ static bool run_next_locked(Worker *worker)
 {
     Pool *pool = worker->pool;
     const Batch *batch = pool->batch;
-    if (pool->started == batch->count || pool->started >= pool->taken + MOST_JOBS_AHEAD)
+    if (pool->started == batch->count || pool->bytes_ahead > MOST_BYTES_AHEAD)
         return false;
     size_t index = pool->started++;
+    pool->bytes_ahead += batch->jobs[index].found.size;
     pthread_mutex_unlock(&pool->lock);
     job_run(&batch->jobs[index], batch->settings, batch->always_parses, &worker->scratch,
             worker->builder);
@@ -66,6 +69,7 @@ static XrefStatus take_all(Worker *self)
             continue;
         }
         Job *job = &pool->batch->jobs[pool->taken++];
+        pool->bytes_ahead -= job->found.size;
         pthread_cond_broadcast(&pool->changed);
         pthread_mutex_unlock(&pool->lock);
         status = pool->batch->take(pool->batch->context, job);
@@ -98,6 +102,11 @@ XrefStatus run_batch(const Batch *batch)
 {
     if (batch->count == 0)
         return XREF_OK;
+    uint64_t source_bytes = 0;
+    for (size_t i = 0; i < batch->count; i++)
+        source_bytes += batch->jobs[i].found.size;
+    memory_expect(source_bytes);
+
     Pool pool = {batch, PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER,
                  .is_done = calloc(batch->count, sizeof(bool))};
     Worker workers[MOST_THREADS] = {{.pool = &pool}};

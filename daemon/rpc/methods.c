@@ -19,6 +19,7 @@ typedef struct {
     Packer packer;
     Buffer answers;
     size_t answer_count;
+    bool streams; /* each answer goes out at once, as a notification */
 } Call;
 
 struct Method {
@@ -90,6 +91,27 @@ static XrefStatus collect_answer(void *context, const XrefAnswer *answer)
     return arena_status(&call->arena);
 }
 
+/* Its one parameter is still to be written. */
+static Packer begin_bare_notification(Connection *connection, const char *method)
+{
+    Packer packer = packer_on(&connection->output);
+    XrefWriter *writer = &packer.writer;
+    writer->begin_array(writer, 3);
+    writer->number(writer, RPC_NOTIFICATION);
+    writer->text(writer, slice_of(method));
+    writer->begin_array(writer, 1);
+    return packer;
+}
+
+static XrefStatus stream_answer(void *context, const XrefAnswer *answer)
+{
+    Connection *connection = context;
+    Packer packer = begin_bare_notification(connection, "answer");
+    xref_write_answer(&packer.writer, answer);
+    connection_send_some(connection);
+    return arena_status(&connection->arena);
+}
+
 static XrefStatus write_answers(Call *call)
 {
     call->packer.writer.begin_array(&call->packer.writer, call->answer_count);
@@ -114,7 +136,9 @@ static XrefStatus run_query(Call *call)
     TRY(check_parameters(call));
     for (size_t i = 0; i < kinds.count; i++)
         TRY(xref_parse_kind(kinds.items[i], &query.kinds));
-    TRY(xref_query(call->server->indexer.store, &query, (XrefSink){collect_answer, call}));
+    XrefSink sink = call->streams ? (XrefSink){stream_answer, call->connection}
+                                  : (XrefSink){collect_answer, call};
+    TRY(xref_query(call->server->indexer.store, &query, sink));
     return write_answers(call);
 }
 
@@ -326,11 +350,12 @@ static XrefStatus dispatch(Call *call, Slice name)
     if (call->parameters && call->parameters->type != MSGPACK_OBJECT_MAP)
         return FAIL(XREF_INVALID, "%s takes one map of named parameters", call->method->name);
     call->connection->wants_progress = flag_parameter(call, "progress");
+    call->streams = flag_parameter(call, "stream");
     bool skips_sync = flag_parameter(call, "no_sync");
     TRY(check_parameters(call));
     XrefStatus status = run_method(call, skips_sync);
     /* The store is now suspect, so a second try has it rebuilt. */
-    return status == XREF_DAMAGED ? run_method(call, false) : status;
+    return status == XREF_DAMAGED && !call->streams ? run_method(call, false) : status;
 }
 
 static void respond(Call *call, uint64_t id, XrefStatus status)
@@ -379,13 +404,8 @@ bool answer_message(Server *server, Connection *connection, const msgpack_object
 
 Packer begin_notification(Connection *connection, const char *method, size_t field_count)
 {
-    Packer packer = packer_on(&connection->output);
-    XrefWriter *writer = &packer.writer;
-    writer->begin_array(writer, 3);
-    writer->number(writer, RPC_NOTIFICATION);
-    writer->text(writer, slice_of(method));
-    writer->begin_array(writer, 1);
-    writer->begin_map(writer, field_count);
+    Packer packer = begin_bare_notification(connection, method);
+    packer.writer.begin_map(&packer.writer, field_count);
     return packer;
 }
 

@@ -12,6 +12,7 @@
 #include "base/error.h"
 #include "base/fields.h"
 #include "log.h"
+#include "memory.h"
 #include "pipeline/keeper.h"
 #include "rpc/methods.h"
 
@@ -23,6 +24,7 @@ enum {
     SETTLED_DELAY = 25,
     UNSETTLED_DELAY = 1000,
     PROGRESS_INTERVAL = 100,
+    TIDYING_DELAY = 1000,
     /* Polling for subscribers takes at most a tenth of the time. */
     SHORTEST_POLL = 1000,
     POLL_TO_SCAN = 10,
@@ -66,7 +68,15 @@ static void flush(Connection *connection)
         }
         connection->sent += (size_t)count;
     }
-    connection->sent = connection->output.length = 0;
+    connection->sent = connection->offered = connection->output.length = 0;
+}
+
+void connection_send_some(Connection *connection)
+{
+    if (connection->output.length - connection->offered < READ_SIZE)
+        return;
+    connection->offered = connection->output.length;
+    flush(connection);
 }
 
 static void receive(Connection *connection)
@@ -265,8 +275,15 @@ static XrefStatus run_loop(Server *server, Arena *arena, int signals)
     PollArray slots = {0};
     int64_t due = server_is_daemon(server) ? sooner(0, SETTLED_DELAY) : 0;
     int64_t last_cost = 0;
+    bool is_tidy = false;
     while (!server->is_stopping && (server_is_daemon(server) || server->connections)) {
-        TRY(wait_for_events(server, arena, signals, milliseconds_until(due), &slots));
+        bool is_resting = due == 0 && !is_tidy;
+        int timeout = is_resting ? TIDYING_DELAY : milliseconds_until(due);
+        int64_t start = now();
+        TRY(wait_for_events(server, arena, signals, timeout, &slots));
+        is_tidy = is_resting && now() - start >= TIDYING_DELAY;
+        if (is_tidy)
+            memory_return_freed();
         server->is_stopping = slots.items[SLOT_SIGNALS].revents != 0;
         if (watcher_drain(&indexer->watcher) || indexer->watcher.root_is_gone)
             due = sooner(due, indexer->watcher.is_settled ? SETTLED_DELAY : UNSETTLED_DELAY);

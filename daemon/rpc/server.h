@@ -12,7 +12,8 @@ typedef struct Connection {
     Arena arena;
     Buffer input;
     Buffer output;
-    size_t sent; /* of the output */
+    size_t sent;    /* of the output */
+    size_t offered; /* likewise, when connection_send_some last tried */
     bool is_broken;
     bool wants_progress;
     bool is_subscribed;
@@ -36,6 +37,9 @@ static inline bool server_is_daemon(const Server *server)
 {
     return server->tenancy.listener >= 0;
 }
+
+/* Sends what the socket will take, if enough has gathered to be worth it. It never waits. */
+void connection_send_some(Connection *connection);
 
 /* Takes over the descriptor. */
 XrefStatus server_add_connection(Server *server, int descriptor);

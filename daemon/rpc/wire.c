@@ -171,9 +171,10 @@ bool wire_text(const msgpack_object *object, Slice *text)
 
 const msgpack_object *wire_field(const msgpack_object *map, const char *key)
 {
+    Slice wanted = slice_of(key);
     for (size_t i = 0; map && map->type == MSGPACK_OBJECT_MAP && i < map->via.map.size; i++) {
         Slice found;
-        if (wire_text(&map->via.map.ptr[i].key, &found) && slice_is(found, key))
+        if (wire_text(&map->via.map.ptr[i].key, &found) && slice_equal(found, wanted))
             return &map->via.map.ptr[i].val;
     }
     return NULL;
@@ -196,6 +197,12 @@ msgpack_object_array wire_items(const msgpack_object *array)
 {
     return array && array->type == MSGPACK_OBJECT_ARRAY ? array->via.array
                                                         : (msgpack_object_array){0};
+}
+
+bool wire_flag(const msgpack_object *map, const char *key)
+{
+    const msgpack_object *value = wire_field(map, key);
+    return value && value->type == MSGPACK_OBJECT_BOOLEAN && value->via.boolean;
 }
 
 static void replay_map(const msgpack_object_map *map, XrefWriter *writer)

@@ -50,6 +50,9 @@ Slice wire_field_text(const msgpack_object *map, const char *key);
 /* An array's items. Anything else, NULL too, has none. */
 msgpack_object_array wire_items(const msgpack_object *array);
 
+/* Whether a map has `true` for a key. */
+bool wire_flag(const msgpack_object *map, const char *key);
+
 /* Passes an object on to another writer. */
 void wire_replay(const msgpack_object *object, XrefWriter *writer);
 

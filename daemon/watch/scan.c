@@ -2,6 +2,7 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -15,13 +16,11 @@ static int64_t nanoseconds(struct timespec time)
     return (int64_t)((uint64_t)time.tv_sec * 1000000000U + (uint64_t)time.tv_nsec);
 }
 
-static uint64_t stamp_of(const struct stat *status)
+static uint64_t stamp_of(const Scan *scan, const struct stat *status)
 {
     /* File times tick coarsely: every few milliseconds, or every two seconds on old systems. */
     int64_t tick = status->st_ctim.tv_nsec ? 50000000 : 2000000000;
-    struct timespec now;
-    if (clock_gettime(CLOCK_REALTIME, &now) != 0 ||
-        nanoseconds(status->st_ctim) > nanoseconds(now) - tick)
+    if (nanoseconds(status->st_ctim) > scan->start_time - tick)
         return 0;
     int64_t facts[] = {status->st_size, (int64_t)status->st_ino, nanoseconds(status->st_mtim),
                        nanoseconds(status->st_ctim)};
@@ -45,45 +44,44 @@ static bool is_left_out(const Scan *scan, Slice path, const struct stat *status)
            is_ignored(&scan->ignored, path, is_folder);
 }
 
-static void scan_folder(Scan *scan, Slice folder, Slice wanted);
-
-/* `wanted` is `path` itself, a path below it, or a folder that holds it. */
-static void scan_entry(Scan *scan, Slice path, Slice wanted)
+/* Adds a file to what was found, or a folder to `folders`. `name` is relative to `at`. `wanted` is
+ * `path` itself, a path below it, or a folder that holds it. */
+static void scan_entry(Scan *scan, int at, const char *name, Slice path, Slice wanted,
+                       SliceArray *folders)
 {
     struct stat status = {0};
-    int error = lstat(path.data, &status) == 0 ? 0 : errno;
+    int error = fstatat(at, name, &status, AT_SYMLINK_NOFOLLOW) == 0 ? 0 : errno;
     bool is_wanted = wanted.length <= path.length;
     if (is_left_out(scan, path, &status))
         return;
     if (S_ISDIR(status.st_mode))
-        scan_folder(scan, path, wanted);
+        ARRAY_PUSH(scan->arena, folders, path);
     else if (is_wanted && error != 0)
         add_failure(scan, path, error);
     else if (is_wanted)
-        ARRAY_PUSH(
-            scan->arena, &scan->found,
-            (FoundFile){path, status.st_mode, (uint64_t)status.st_size, stamp_of(&status), 0});
+        ARRAY_PUSH(scan->arena, &scan->found,
+                   (FoundFile){path, status.st_mode, (uint64_t)status.st_size,
+                               stamp_of(scan, &status), 0});
 }
 
 /* The listing is closed before any folder in it is opened, so depth costs no descriptors. */
-static SliceArray list_folder(Scan *scan, Slice folder)
+static void list_folder(Scan *scan, Slice folder, SliceArray *folders)
 {
-    SliceArray paths = {0};
     DIR *listing = opendir(folder.length ? folder.data : ".");
     if (!listing) {
         add_failure(scan, folder, errno);
-        return paths;
+        return;
     }
     const struct dirent *entry;
-    for (errno = 0; (entry = readdir(listing)); errno = 0) {
+    for (errno = 0; (entry = readdir(listing)) && !scan->arena->failed; errno = 0) {
         Slice name = slice_of(entry->d_name);
         if (!slice_is(name, ".") && !slice_is(name, ".."))
-            ARRAY_PUSH(scan->arena, &paths, path_join(scan->arena, folder, name));
+            scan_entry(scan, dirfd(listing), name.data, path_join(scan->arena, folder, name),
+                       folder, folders);
     }
     if (errno != 0)
         add_failure(scan, folder, errno);
     closedir(listing);
-    return paths;
 }
 
 /* `xrefctl html` marks the folder that it writes. */
@@ -106,20 +104,24 @@ static void scan_folder(Scan *scan, Slice folder, Slice wanted)
                        &lines) == 0)
         ignore_rules_add(scan->arena, &scan->ignored, folder, lines);
 
+    SliceArray folders = {0};
+    Slice rest = slice_from(wanted, folder.length + (folder.length > 0));
+    Slice name;
     if (is_wanted) {
-        SliceArray paths = list_folder(scan, folder);
-        for (size_t i = 0; i < paths.count && !scan->arena->failed; i++)
-            scan_entry(scan, paths.items[i], wanted);
-    } else {
-        Slice rest = slice_from(wanted, folder.length + (folder.length > 0));
-        Slice name;
-        if (slice_next(&rest, '/', &name) && !scan->arena->failed)
-            scan_entry(scan, path_join(scan->arena, folder, name), wanted);
+        list_folder(scan, folder, &folders);
+    } else if (slice_next(&rest, '/', &name)) {
+        Slice path = path_join(scan->arena, folder, name);
+        scan_entry(scan, AT_FDCWD, path.data, path, wanted, &folders);
     }
+    for (size_t i = 0; i < folders.count && !scan->arena->failed; i++)
+        scan_folder(scan, folders.items[i], wanted);
     scan->ignored.count = outer_rule_count;
 }
 
 void scan_path(Scan *scan, Slice path)
 {
+    struct timespec now = {0};
+    clock_gettime(CLOCK_REALTIME, &now); /* without it, no stamp is trusted */
+    scan->start_time = nanoseconds(now);
     scan_folder(scan, EMPTY_SLICE, path);
 }

@@ -21,6 +21,7 @@ typedef struct {
     IgnoreRules excluded; /* the settings' rules, which no .gitignore can undo */
     IgnoreRules ignored;
     struct stat index_folder;
+    int64_t start_time; /* in nanoseconds */
     ARRAY(FoundFile) found;
 } Scan;
 

@@ -36,6 +36,7 @@ static XrefStatus acknowledge(Transaction *transaction, void *context)
 {
     Move *move = context;
     Consumer consumer;
+    transaction->durability = MAY_BE_UNDONE;
     TRY(move->token ? find_token_owner(transaction, move, &consumer)
                     : consumer_get(transaction, move->name, &consumer));
     uint64_t files = move->token ? move->token->files_generation : consumer.first_list;

@@ -20,11 +20,19 @@ typedef enum {
     TABLE_COUNT,
 } TableId;
 
+/* What a power cut soon after a commit can do. A killed process never loses one. */
+typedef enum {
+    DURABLE,
+    MAY_BE_UNDONE, /* for work that would simply be done again; it saves one sync of two */
+    MAY_BE_TORN,   /* for an unfinished first index; it saves both */
+} Durability;
+
 /* Bytes that come out of a transaction last until it next writes or ends. */
 typedef struct {
     XrefStore *store;
     struct MDB_txn *handle;
     uint64_t keys_written;
+    Durability durability; /* a body may lower it */
 } Transaction;
 
 typedef XrefStatus TransactionBody(Transaction *transaction, void *context);

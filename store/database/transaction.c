@@ -43,7 +43,7 @@ static XrefStatus begin(XrefStore *store, unsigned flags, MDB_txn **handle)
 
 /* LMDB does not write last pages that are free, so its file can look cut short. This gives the
  * file its full length, and tells watchers that the commit can now be seen. */
-static XrefStatus settle_file(XrefStore *store)
+static XrefStatus settle_file(XrefStore *store, Durability durability)
 {
     int descriptor;
     uint64_t size;
@@ -52,10 +52,26 @@ static XrefStatus settle_file(XrefStore *store)
     TRY(database_size(store, &size));
     if (fstat(descriptor, &file) != 0 || futimens(descriptor, NULL) != 0)
         return FAIL_SYSTEM("cannot write the index in %s", store->folder);
+    /* Only a head start, for the sync that will follow. */
+    if (durability == MAY_BE_TORN)
+        sync_file_range(descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);
     /* Unlike a truncation, this cannot undo what the next writer has added since. */
     if ((uint64_t)file.st_size < size && (errno = posix_fallocate(descriptor, (off_t)size - 1, 1)))
         return database_status(store, errno);
     return XREF_OK;
+}
+
+static XrefStatus commit(const Transaction *transaction)
+{
+    static const unsigned savings[] = {
+        [MAY_BE_UNDONE] = MDB_NOMETASYNC, [MAY_BE_TORN] = MDB_NOSYNC};
+    XrefStore *store = transaction->store;
+    unsigned saving = savings[transaction->durability];
+    /* These flags are among those that can always be changed. */
+    mdb_env_set_flags(store->environment, saving, 1);
+    int result = mdb_txn_commit(transaction->handle);
+    mdb_env_set_flags(store->environment, saving, 0);
+    return database_status(store, result);
 }
 
 static XrefStatus transact(XrefStore *store, unsigned flags, TransactionBody *body, void *context)
@@ -68,8 +84,8 @@ static XrefStatus transact(XrefStore *store, unsigned flags, TransactionBody *bo
         return status;
     }
     /* Readers commit too, or the tables that they opened would be closed again. */
-    TRY(database_status(store, mdb_txn_commit(transaction.handle)));
-    return transaction.keys_written > 0 ? settle_file(store) : XREF_OK;
+    TRY(commit(&transaction));
+    return transaction.keys_written > 0 ? settle_file(store, transaction.durability) : XREF_OK;
 }
 
 static XrefStatus run(XrefStore *store, unsigned flags, TransactionBody *body, void *context)

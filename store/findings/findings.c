@@ -76,19 +76,36 @@ static Slice identifier_at(const Findings *findings, size_t index)
     return decode_text(&in);
 }
 
+/* Ranks are hashes, and so evenly spread: a few guesses come close, and each probe saved is a cache
+ * miss saved. Halving takes over from there, whatever the ranks are. */
+static size_t first_entry_from(const Findings *findings, uint64_t rank)
+{
+    enum { GUESSES = 6 };
+    size_t low = 0;
+    size_t high = findings->entries.count;
+    uint64_t low_rank = 0;
+    uint64_t high_rank = UINT32_MAX;
+    for (unsigned step = 0; low < high; step++) {
+        size_t offset = step < GUESSES
+                            ? (rank - low_rank) * (high - low) / (high_rank - low_rank + 1)
+                            : (high - low) / 2;
+        size_t probe = low + offset;
+        uint64_t found = entry_rank(hash_bytes(identifier_at(findings, probe)));
+        if (found < rank) {
+            low = probe + 1;
+            low_rank = found;
+        } else {
+            high = probe;
+            high_rank = found;
+        }
+    }
+    return low;
+}
+
 Entry findings_find(const Findings *findings, Slice identifier)
 {
     uint32_t rank = entry_rank(hash_bytes(identifier));
-    size_t low = 0;
-    size_t high = findings->entries.count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (entry_rank(hash_bytes(identifier_at(findings, middle))) < rank)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    for (; low < findings->entries.count; low++) {
+    for (size_t low = first_entry_from(findings, rank); low < findings->entries.count; low++) {
         Slice found = identifier_at(findings, low);
         if (slice_equal(found, identifier))
             return findings_entry(findings, low);

@@ -30,10 +30,17 @@ struct XrefUpdate {
     XrefWork work;
 };
 
+/* A power cut may have torn it. */
+static XrefStatus audit_unfinished(Transaction *transaction, void *update)
+{
+    return database_audit(transaction, &((XrefUpdate *)update)->arena);
+}
+
 /* Whatever an interrupted first index left is of no use without its postings. */
 static XrefStatus clear_unfinished(Transaction *transaction, void *context)
 {
     (void)context;
+    transaction->durability = MAY_BE_TORN;
     TRY(table_clear(transaction, TABLE_PATHS));
     TRY(table_clear(transaction, TABLE_FINDINGS));
     return table_clear(transaction, TABLE_POSTINGS);
@@ -52,7 +59,10 @@ static XrefStatus begin(XrefUpdate *update)
 {
     TRY(database_lock_updates(update->store, &update->lock));
     TRY(database_read(update->store, learn_whether_first, update));
-    return update->is_first ? database_write(update->store, clear_unfinished, NULL) : XREF_OK;
+    if (!update->is_first)
+        return XREF_OK;
+    TRY(database_read(update->store, audit_unfinished, update));
+    return database_write(update->store, clear_unfinished, NULL);
 }
 
 XrefStatus xref_update_begin(XrefStore *store, XrefUpdate **update)
@@ -116,6 +126,7 @@ static XrefStatus write_step(Transaction *transaction, void *context)
     XrefUpdate *update = context;
     XrefWork *work = &update->step_work;
     *work = (XrefWork){0};
+    transaction->durability = update->is_first ? MAY_BE_TORN : MAY_BE_UNDONE;
     update->postings.added.count = update->postings_before_step;
     update->postings.removed.count = 0;
 
@@ -233,7 +244,9 @@ static XrefStatus append_postings(Transaction *transaction, void *context)
 {
     XrefUpdate *update = context;
     TRY(postings_change(transaction, update->postings_of_step, (Postings){0}));
-    if (update->postings_of_step.count < MOST_POSTINGS_IN_FIRST_STEP) {
+    bool is_last = update->postings_of_step.count < MOST_POSTINGS_IN_FIRST_STEP;
+    transaction->durability = is_last ? MAY_BE_UNDONE : MAY_BE_TORN;
+    if (is_last) {
         Meta meta;
         TRY(meta_read(transaction, &meta));
         meta.is_complete = true;

@@ -1,0 +1,94 @@
+#include "look_up.h"
+
+#include "client.h"
+#include "print.h"
+
+/* These fill in only what text shows. */
+
+static XrefSpan span_of(const msgpack_object *record)
+{
+    return (XrefSpan){(uint32_t)wire_number(record, "line"), (uint32_t)wire_number(record, "col"),
+                      0};
+}
+
+/* Returns `symbol`, or NULL if the record is no map. */
+static const XrefSymbol *read_symbol(const msgpack_object *record, XrefSymbol *symbol)
+{
+    if (!record || record->type != MSGPACK_OBJECT_MAP)
+        return NULL;
+    *symbol = (XrefSymbol){
+        .file = wire_field_text(record, "file"),
+        .span = span_of(record),
+        .symbol = wire_field_text(record, "symbol"),
+        .kind = wire_field_text(record, "kind"),
+        .summary = wire_field_text(record, "summary"),
+        .is_declaration = wire_flag(record, "declaration"),
+        .depth = -1,
+    };
+    return symbol;
+}
+
+static XrefStatus print_symbol_record(Session *session, const msgpack_object *record)
+{
+    XrefSymbol symbol = {0};
+    XrefSymbol origin;
+    read_symbol(record, &symbol);
+    symbol.origin = read_symbol(wire_field(record, "origin"), &origin);
+    return print_answer(session, &(XrefAnswer){XREF_ANSWER_SYMBOL, .symbol = &symbol});
+}
+
+static XrefStatus print_link_record(Session *session, const msgpack_object *record, Slice type)
+{
+    XrefSymbol target;
+    XrefLink link = {
+        .file = wire_field_text(record, "file"),
+        .span = span_of(record),
+        .text = wire_field_text(record, "text"),
+        .enclosing = wire_field_text(record, "enclosing"),
+        .target = read_symbol(wire_field(record, "target"), &target),
+        .is_ambiguous = wire_flag(record, "ambiguous"),
+    };
+    while (link.type + 1 < XREF_TYPE_COUNT && !slice_is(type, xref_type_name(link.type)))
+        link.type++;
+    return print_answer(session, &(XrefAnswer){XREF_ANSWER_LINK, .link = &link});
+}
+
+static XrefStatus print_record(Session *session, const msgpack_object *record)
+{
+    if (session->options.json) {
+        wire_replay(record, &session->output.json);
+        return output_end_record(&session->output, '\n');
+    }
+    Slice type = wire_field_text(record, "type");
+    return type.length ? print_link_record(session, record, type)
+                       : print_symbol_record(session, record);
+}
+
+typedef struct {
+    Session *session;
+    size_t count;
+} Printing;
+
+static XrefStatus print_and_count(void *context, const msgpack_object *record)
+{
+    Printing *printing = context;
+    printing->count++;
+    return print_record(printing->session, record);
+}
+
+XrefStatus look_up_and_print(Session *session, const char *method, Slice name, size_t *count)
+{
+    Client client;
+    Printing printing = {session, 0};
+    const msgpack_object *result;
+    XrefStatus status = client_open(&client, session);
+    client.take_answer = print_and_count;
+    client.answer_context = &printing;
+    if (status == XREF_OK)
+        status = client_send(&client, method, "name", name);
+    if (status == XREF_OK)
+        status = client_receive(&client, &result);
+    client_close(&client);
+    *count = printing.count;
+    return status;
+}

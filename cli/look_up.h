@@ -1,0 +1,11 @@
+/* Has xrefd answer a query by name. Its map of the index is warm, where this process would pay a
+ * page fault for each file that the answer touches. */
+#ifndef XREF_CLI_LOOK_UP_H
+#define XREF_CLI_LOOK_UP_H
+
+#include "session.h"
+
+/* Calls the RPC method, whose answers are symbols or links, prints them, and counts them. */
+XrefStatus look_up_and_print(Session *session, const char *method, Slice name, size_t *count);
+
+#endif
