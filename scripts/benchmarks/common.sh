@@ -24,9 +24,9 @@ median() {
     median_of --runs "$1" --prepare "$2" "$3"
 }
 
-# quick_median COMMAND: the same for a program that takes milliseconds, so with no shell.
+# quick_median COMMAND [RUNS]: the same for a program that takes milliseconds, so with no shell.
 quick_median() {
-    median_of --shell none --warmup 20 --runs 300 --output pipe "$1"
+    median_of --shell none --warmup 5 --runs "${2:-200}" --output pipe "$1"
 }
 
 # report ROW OUR-SECONDS PEER THEIR-SECONDS
@@ -34,6 +34,13 @@ report() {
     awk -v row="$1" -v ours="$2" -v peer="$3" -v theirs="$4" 'BEGIN {
         printf "%-44s xref %9.1f ms   %-22s %9.1f ms   ratio %6.3f (%.1f times faster)\n",
             row, ours * 1000, peer, theirs * 1000, ours / theirs, theirs / ours }'
+}
+
+# report_size ROW OUR-BYTES PEER THEIR-BYTES
+report_size() {
+    awk -v row="$1" -v ours="$2" -v peer="$3" -v theirs="$4" 'BEGIN {
+        printf "%-44s xref %9.1f MB   %-22s %9.1f MB   ratio %6.3f\n",
+            row, ours / 1e6, peer, theirs / 1e6, ours / theirs }'
 }
 
 # clean_up FOLDER: stops the daemons of the trees in it, and deletes it.
