@@ -18,6 +18,7 @@ option(XREF_STATIC_CLIENT "Link xrefctl statically, if the archives are there" O
 find_library(LMDB_ARCHIVE liblmdb.a)
 find_library(MSGPACK_ARCHIVE NAMES libmsgpack-c.a libmsgpackc.a)
 find_library(C_ARCHIVE libc.a)
-if(XREF_STATIC_CLIENT AND NOT XREF_SANITIZE AND LMDB_ARCHIVE AND MSGPACK_ARCHIVE AND C_ARCHIVE)
+if(XREF_STATIC_CLIENT AND NOT XREF_SANITIZE AND NOT XREF_SANITIZE_THREADS
+   AND LMDB_ARCHIVE AND MSGPACK_ARCHIVE AND C_ARCHIVE)
     target_link_options(xrefctl PRIVATE -static-pie)
 endif()

@@ -6,8 +6,8 @@ target_include_directories(xref_wire PUBLIC . ${MSGPACK_INCLUDE_DIRS})
 target_link_libraries(xref_wire PUBLIC xref_store ${MSGPACK_LDFLAGS})
 
 # libinotifytools is under the GPL, so nothing else links it.
-add_executable(xrefd
-    folder.c log.c main.c memory.c
+add_library(xref_daemon STATIC
+    folder.c log.c memory.c
     input/file.c input/text.c
     page/comments.c page/highlight.c page/markup.c page/sentence.c page/source.c page/syntax.c
     page/tagged.c page/topic.c
@@ -15,5 +15,8 @@ add_executable(xrefd
     rpc/methods.c rpc/server.c
     settings/settings.c
     watch/git.c watch/ignore.c watch/scan.c watch/silent.c watch/watcher.c)
-target_link_libraries(xrefd PRIVATE
+target_link_libraries(xref_daemon PUBLIC
     xref_lang xref_wire PkgConfig::INIH Threads::Threads ${INOTIFYTOOLS_LIBRARY})
+
+add_executable(xrefd main.c)
+target_link_libraries(xrefd PRIVATE xref_daemon)

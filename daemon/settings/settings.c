@@ -179,19 +179,11 @@ static char *next_line(char *line, int capacity, void *context)
     return line;
 }
 
-XrefStatus settings_read(Arena *arena, Settings *settings)
+XrefStatus settings_parse(Arena *arena, Slice text, Settings *settings)
 {
     *settings = (Settings){0};
     Parser parser = {.arena = arena, .settings = settings};
-    errno = read_text_file(arena, SETTINGS_FILE, &parser.rest);
-    if (errno == ENOENT)
-        return XREF_OK;
-    if (errno == ELOOP)
-        return FAIL(XREF_INVALID, SETTINGS_FILE
-                    " is a symbolic link, which xref does not follow; put a copy in its place");
-    if (errno != 0)
-        return FAIL_SYSTEM("cannot read " SETTINGS_FILE ", which must be a plain text file");
-    parser.rest = with_plain_spaces(arena, parser.rest);
+    parser.rest = with_plain_spaces(arena, text);
     settings->digest = hash_bytes(parser.rest);
 
     ini_max_line = LONGEST_LINE;
@@ -205,6 +197,21 @@ XrefStatus settings_read(Arena *arena, Settings *settings)
                 SETTINGS_FILE ":%d: write \"[section]\", \"key = value\" or "
                               "\"; comment\", in under %d bytes",
                 line, LONGEST_LINE);
+}
+
+XrefStatus settings_read(Arena *arena, Settings *settings)
+{
+    *settings = (Settings){0};
+    Slice text;
+    errno = read_text_file(arena, SETTINGS_FILE, &text);
+    if (errno == ENOENT)
+        return XREF_OK;
+    if (errno == ELOOP)
+        return FAIL(XREF_INVALID, SETTINGS_FILE
+                    " is a symbolic link, which xref does not follow; put a copy in its place");
+    if (errno != 0)
+        return FAIL_SYSTEM("cannot read " SETTINGS_FILE ", which must be a plain text file");
+    return settings_parse(arena, text, settings);
 }
 
 static bool covers(const IgnoreRules *files, Slice path)

@@ -31,6 +31,7 @@ typedef struct {
 /* Reads .xrefconfig in the working folder, if there is one. A mistake is XREF_INVALID, with its
  * line and the valid choices. */
 XrefStatus settings_read(Arena *arena, Settings *settings);
+XrefStatus settings_parse(Arena *arena, Slice text, Settings *settings);
 
 /* The encoding of a file that is not Unicode, or NULL if the settings name none. */
 const char *settings_encoding(const Settings *settings, Slice path);
