@@ -30,8 +30,9 @@ static XrefStatus keep_symbol(void *context, const XrefAnswer *answer)
 {
     Loading *loading = context;
     XrefSymbol symbol = *answer->symbol;
-    Slice *texts[] = {&symbol.name,    &symbol.symbol,    &symbol.kind,      &symbol.prototype,
-                      &symbol.summary, &symbol.enclosing, &symbol.signature, &symbol.details};
+    Slice *texts[] = {&symbol.name,      &symbol.symbol,  &symbol.kind,
+                      &symbol.prototype, &symbol.summary, &symbol.enclosing,
+                      &symbol.signature, &symbol.details, &symbol.identities};
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         *texts[i] = texts[i]->length ? arena_copy(loading->arena, *texts[i]) : EMPTY_SLICE;
     symbol.file = loading->path;

@@ -16,7 +16,7 @@ add_library(xref_objects OBJECT
     merge/merge.c merge/plan.c
     query/answer.c query/backlinks.c
     query/check.c query/consumers.c query/details.c query/files.c
-    query/hierarchy.c query/links.c
+    query/dispatch.c query/hierarchy.c query/links.c
     query/position.c query/query.c query/references.c query/spelling.c query/symbols.c
     query/repair.c query/verify.c
     resolve/choose.c resolve/exports.c resolve/interpretations.c resolve/nearness.c

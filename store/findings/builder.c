@@ -7,6 +7,7 @@
 #include "base/name.h"
 #include "findings/details.h"
 #include "findings/format.h"
+#include "findings/signature.h"
 #include "findings/singular.h"
 
 XrefStatus xref_builder_create(XrefBuilder **builder)
@@ -55,6 +56,11 @@ void xref_builder_observe(XrefBuilder *builder, XrefObserver *observe, void *con
 {
     builder->observe = observe;
     builder->observer_context = context;
+}
+
+void xref_builder_filter(XrefBuilder *builder, const XrefFilter *filter)
+{
+    builder->filter = filter;
 }
 
 static uint32_t intern_identifier(XrefBuilder *builder, Slice identifier)
@@ -112,7 +118,7 @@ void encode_rules(Buffer *rules, const XrefReference *reference)
     encode_text(rules, name_parent(reference->name));
     encode_text(rules, reference->scope);
     encode_text(rules, reference->text);
-    encode_text(rules, reference->signature);
+    encode_signature(rules, reference->signature, reference->identities);
     encode_text(rules, reference->members);
     encode_number(rules, (uint64_t)reference->member_spaces << XREF_SPACE_COUNT |
                              (reference->taken_by & XREF_ALL_SPACES));
@@ -230,7 +236,9 @@ static uint32_t add_occurrence(XrefBuilder *builder, const XrefReference *refere
 
 void xref_add_reference(XrefBuilder *builder, const XrefReference *reference)
 {
-    if (reference->span.line > 0)
+    const XrefFilter *filter = builder->filter;
+    if (reference->span.line > 0 &&
+        (!filter || filter->keeps_reference(filter->context, reference)))
         add_occurrence(builder, reference);
 }
 
@@ -265,11 +273,14 @@ void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition)
     if (identifier.length == 0 ||
         !names_fit(builder, definition->span, definition->name, definition->enclosing))
         return;
+    if (builder->filter && !builder->filter->keeps_definition(builder->filter->context, definition))
+        return;
     if (builder->observe)
         builder->observe(builder->observer_context, definition);
     Slice routes = add_routes(builder, definition);
+    bool has_signature = definition->signature.length > 0 || definition->identities.length > 0;
     unsigned flags = (definition->flags & DEFINITION_PUBLIC_FLAGS) |
-                     (definition->signature.length ? DEFINITION_HAS_SIGNATURE : 0) |
+                     (has_signature ? DEFINITION_HAS_SIGNATURE : 0) |
                      (definition->comment.length ? DEFINITION_HAS_COMMENT : 0) |
                      (routes.length ? DEFINITION_HAS_ROUTES : 0) |
                      (definition->exports.length ? DEFINITION_HAS_EXPORTS : 0) |
@@ -289,7 +300,7 @@ void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition)
     encode_text(out, definition->prototype);
     encode_text(out, definition->summary);
     if (flags & DEFINITION_HAS_SIGNATURE)
-        encode_text(out, definition->signature);
+        encode_signature(out, definition->signature, definition->identities);
     if (flags & DEFINITION_HAS_COMMENT)
         encode_hash(out, hash_bytes(definition->comment));
     if (flags & DEFINITION_HAS_ROUTES)

@@ -27,6 +27,7 @@ struct XrefBuilder {
     Arena arena;
     XrefObserver *observe;
     void *observer_context;
+    const XrefFilter *filter;
     Slice language;
     Slice realm;
     Map identifiers;

@@ -1,8 +1,9 @@
 #include "findings/keys.h"
 
 #include "base/hash.h"
+#include "findings/signature.h"
 
-typedef enum { DEFINES, DEFINES_MEMBER, MENTIONS, PASSES, STARTS } KeyKind;
+typedef enum { DEFINES, DEFINES_MEMBER, MENTIONS, PASSES, STARTS, IDENTITY } KeyKind;
 
 enum {
     KIND_BITS = 3,
@@ -35,6 +36,11 @@ Key key_mentions(Slice identifier)
 Key key_passes(Slice identifier)
 {
     return key_of(PASSES, hash_bytes(identifier));
+}
+
+Key key_identity(Slice identity)
+{
+    return key_of(IDENTITY, hash_bytes(identity));
 }
 
 /* 0 is the end of the identifier. All characters beyond ASCII share a code, so that no table of
@@ -118,6 +124,7 @@ static void post_definitions(Poster *poster, Entry *entry)
         post(poster, key_starts(entry->identifier));
     while (entry_next_definition(entry, &definition)) {
         post(poster, key_defines(definition.qualifier, definition.identifier));
+        post_each(poster, signature_identities(definition.signature), key_identity);
         if (definition.qualifier.length > 0) {
             post(poster, key_defines_member(definition.identifier));
             post_each(poster, definition.qualifier, key_starts);
@@ -138,6 +145,7 @@ static void post_references(Poster *poster, Entry *entry)
         *recent = reference.rules.data;
 
         Rules rules = reference_rules(entry->findings, &reference);
+        post_each(poster, signature_identities(rules.signature), key_identity);
         if (rules.order == XREF_BY_NAME || rules.order == XREF_NEAREST)
             continue; /* these follow no routes */
         post_each(poster, rules.qualifier, key_passes);

@@ -39,6 +39,9 @@ Key key_mentions(Slice identifier);
 /* The file has a reference whose interpretations pass through a scope with this identifier. */
 Key key_passes(Slice identifier);
 
+/* The file has a definition or a reference with this identity. */
+Key key_identity(Slice identity);
+
 /* The range of keys for files with a defined name that has an identifier which starts with
  * `prefix`, in any case. */
 void keys_starting(Slice prefix, Key *first, Key *last);

@@ -153,6 +153,11 @@ typedef struct {
     XrefName enclosing;
     const XrefDetail *details;
     size_t detail_count;
+
+    /* What a compiler says that it means, in the form of a definition's. It then picks no namesake
+     * with other identities. Its order is XREF_ABSOLUTE or XREF_NEAREST, and its scope is the class
+     * of its receiver if that is known, or its own name if no override can take the call. */
+    XrefSlice identities;
 } XrefReference;
 
 enum {
@@ -193,6 +198,10 @@ typedef struct {
     XrefSlice exports;
     const XrefDetail *details;
     size_t detail_count;
+    /* The names that a compiler gave it, such as mangled ones, with one NUL between each two.
+     * Queries take them in place of its name. A method that has some can be a scope, whose
+     * XREF_BASE routes lead to the methods that it overrides. */
+    XrefSlice identities;
 } XrefDefinition;
 
 /* Past these limits a definition or a reference is left out, with a diagnostic. The second counts
@@ -217,6 +226,16 @@ void xref_builder_set_realm(XrefBuilder *builder, XrefSlice realm);
  * all. */
 typedef void XrefObserver(void *context, const XrefDefinition *definition);
 void xref_builder_observe(XrefBuilder *builder, XrefObserver *observe, void *context);
+
+/* Stands between a front end and the builder, which adds only what these return true for. */
+typedef struct {
+    bool (*keeps_definition)(void *context, const XrefDefinition *definition);
+    bool (*keeps_reference)(void *context, const XrefReference *reference);
+    void *context;
+} XrefFilter;
+
+/* The filter, which may be NULL, is borrowed until the builder starts again. */
+void xref_builder_filter(XrefBuilder *builder, const XrefFilter *filter);
 
 void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition);
 void xref_add_reference(XrefBuilder *builder, const XrefReference *reference);
@@ -313,6 +332,7 @@ struct XrefSymbol {
     /* These two are not set in a link's target. */
     XrefSlice details;        /* for xref_next_detail */
     const XrefSymbol *origin; /* where an alias leads in the end, if that is in the tree */
+    XrefSlice identities;     /* set in a link's target too */
 };
 
 typedef struct {
@@ -326,6 +346,7 @@ typedef struct {
     const XrefSymbol *target; /* the end of any alias chain, or NULL */
     bool is_ambiguous;        /* it has no target because several symbols fit equally */
     XrefSlice details;        /* for xref_next_detail */
+    XrefSlice identities;
 } XrefLink;
 
 typedef enum {

@@ -130,7 +130,8 @@ static void write_file(XrefWriter *writer, const XrefFile *file)
 
 static void write_symbol(XrefWriter *writer, const XrefSymbol *symbol)
 {
-    size_t optional_fields = (symbol->depth >= 0) + symbol->is_alias + (symbol->details.length > 0);
+    size_t optional_fields = (symbol->depth >= 0) + symbol->is_alias +
+                             (symbol->details.length > 0) + (symbol->identities.length > 0);
     writer->begin_map(writer, POSITION_FIELDS + APPEARANCE_FIELDS + 7 + optional_fields);
     write_position(writer, symbol->file, symbol->span);
     write_text_field(writer, "symbol", symbol->symbol);
@@ -145,12 +146,15 @@ static void write_symbol(XrefWriter *writer, const XrefSymbol *symbol)
         write_number_field(writer, "depth", (uint64_t)symbol->depth);
     if (symbol->is_alias)
         write_target_field(writer, "origin", symbol->origin);
+    if (symbol->identities.length > 0)
+        write_name_field(writer, "raw_symbols", symbol->identities);
     write_details_field(writer, symbol->details);
 }
 
 static void write_link(XrefWriter *writer, const XrefLink *link)
 {
-    writer->begin_map(writer, POSITION_FIELDS + 8 + (link->details.length > 0));
+    writer->begin_map(writer, POSITION_FIELDS + 8 + (link->details.length > 0) +
+                                  (link->identities.length > 0));
     write_position(writer, link->file, link->span);
     write_text_field(writer, "type", slice_of(xref_type_name(link->type)));
     write_text_field(writer, "text", link->text);
@@ -160,6 +164,8 @@ static void write_link(XrefWriter *writer, const XrefLink *link)
     write_boolean_field(writer, "ambiguous", link->is_ambiguous);
     write_text_field(writer, "enclosing", link->enclosing);
     write_number_field(writer, "length", link->span.length);
+    if (link->identities.length > 0)
+        write_name_field(writer, "raw_symbols", link->identities);
     write_details_field(writer, link->details);
 }
 

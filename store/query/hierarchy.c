@@ -1,5 +1,8 @@
 /* A class with its ancestors and its descendants. */
+#include "query/hierarchy.h"
+
 #include "base/hash.h"
+#include "findings/signature.h"
 #include "query/references.h"
 #include "query/symbols.h"
 
@@ -13,6 +16,10 @@ typedef struct {
 
 static bool is_same_class(const Candidate *left, const Candidate *right)
 {
+    Slice identities = signature_identities(left->definition.signature);
+    if (identities.length > 0 &&
+        !((left->definition.flags | right->definition.flags) & XREF_PRIVATE))
+        return identities_overlap(identities, signature_identities(right->definition.signature));
     return left->file == right->file && left->definition.space == right->definition.space &&
            slice_equal(left->definition.identifier, right->definition.identifier) &&
            slice_equal(left->definition.qualifier, right->definition.qualifier);
@@ -43,7 +50,7 @@ static XrefStatus send_relative(Tree *tree, const Candidate *relative, Slice wri
 static bool should_expand(Tree *tree, const Candidate *class, uint32_t depth)
 {
     uint64_t key = hash_with(class->file->id, class->definition.qualifier);
-    key = hash_with(key, class->definition.identifier);
+    key = hash_with(hash_with(key, class->definition.identifier), class->definition.signature);
     MapEntry *entry = map_add(&tree->expanded, MAP_KEY(key));
     return depth <= DEEPEST_TREE && entry && entry->number++ == 0;
 }
@@ -67,21 +74,32 @@ static XrefStatus send_parents(Tree *tree, const Candidate *class, uint32_t dept
     return XREF_OK;
 }
 
-static bool derives_from(QueryRun *run, const Candidate *child, const Candidate *parent)
+CandidateArray parents_of(QueryRun *run, const Candidate *child)
 {
+    CandidateArray parents = {0};
     Slice routes = child->definition.routes;
     Reference route;
     while (findings_next_route(&child->file->findings, &routes, &route)) {
         if (!is_base(child->file, &route))
             continue;
-        Outcome outcome = resolve(&run->snapshot, child->file, &route);
-        if (is_same_class(&outcome.target, parent))
+        Candidate parent = resolve(&run->snapshot, child->file, &route).target;
+        if (parent.file)
+            ARRAY_PUSH(&run->arena, &parents, parent);
+    }
+    return parents;
+}
+
+static bool derives_from(QueryRun *run, const Candidate *child, const Candidate *parent)
+{
+    CandidateArray parents = parents_of(run, child);
+    for (size_t i = 0; i < parents.count; i++) {
+        if (is_same_class(&parents.items[i], parent))
             return true;
     }
     return false;
 }
 
-static CandidateArray children_of(QueryRun *run, const Candidate *parent)
+CandidateArray children_of(QueryRun *run, const Candidate *parent)
 {
     CandidateArray children = {0};
     MentionArray mentions = mentions_of(run, parent->definition.identifier);
@@ -93,7 +111,7 @@ static CandidateArray children_of(QueryRun *run, const Candidate *parent)
             Entry holders = findings_find(&child.file->findings, note.identifier);
             while (note.kind == NOTE_SCOPE_ROUTE &&
                    entry_next_definition(&holders, &child.definition)) {
-                if (derives_from(run, &child, parent))
+                if (derives_from(run, &child, parent) && !is_mere_declaration(run, &child))
                     ARRAY_PUSH(&run->arena, &children, child);
             }
         }

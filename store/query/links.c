@@ -1,6 +1,7 @@
 #include "query/links.h"
 
 #include "findings/details.h"
+#include "findings/signature.h"
 
 static bool is_link(const Resolved *resolved)
 {
@@ -85,6 +86,7 @@ XrefLink link_of(QueryRun *run, const Link *link)
         .target = target,
         .is_ambiguous = resolved->outcome.is_ambiguous,
         .details = join_details(arena, link->details, link->detail_numbers),
+        .identities = signature_identities(resolved->rules.signature),
     };
 }
 

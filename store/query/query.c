@@ -1,6 +1,7 @@
 #include "query/query.h"
 
 #include "database/meta.h"
+#include "findings/signature.h"
 #include "query/details.h"
 
 static XrefStatus (*const queries[])(QueryRun *run) = {
@@ -84,7 +85,8 @@ XrefSymbol symbol_of(QueryRun *run, const Candidate *candidate)
         .space = definition->space,
         .is_alias = (definition->flags & XREF_ALIAS) != 0,
         .is_local = (definition->flags & XREF_LOCAL) != 0,
-        .signature = definition->signature,
+        .signature = signature_written(definition->signature),
+        .identities = signature_identities(definition->signature),
     };
 }
 

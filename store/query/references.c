@@ -1,7 +1,8 @@
 /* Who refers to a name, who calls it, and what it calls. */
 #include "query/references.h"
 
-#include "query/links.h"
+#include "findings/signature.h"
+#include "query/dispatch.h"
 #include "query/symbols.h"
 
 static int mention_order(const void *left_mention, const void *right_mention)
@@ -69,6 +70,7 @@ typedef struct {
     unsigned kinds;
     Name name;
     CandidateArray definitions;
+    Dispatch dispatch;
 } Wanted;
 
 static bool has_wanted_type(const Rules *rules, void *context)
@@ -89,10 +91,22 @@ static bool is_wanted_candidate(const Wanted *wanted, const Candidate *candidate
                            candidate->definition.identifier);
 }
 
+static bool has_wanted_identity(const Wanted *wanted, const Resolved *resolved)
+{
+    Slice identities = signature_identities(resolved->rules.signature);
+    if (identities.length == 0)
+        identities = signature_identities(resolved->outcome.target.definition.signature);
+    return identities_overlap(identities, wanted->run->query->name);
+}
+
 static bool leads_to_wanted(const Resolved *resolved, void *context)
 {
     const Wanted *wanted = context;
     const Outcome *outcome = &resolved->outcome;
+    if (dispatch_reaches(&wanted->dispatch, resolved) ||
+        ((wanted->name.length == 0 || wanted->definitions.count == 0) &&
+         has_wanted_identity(wanted, resolved)))
+        return true;
     if (is_wanted_candidate(wanted, &outcome->target) ||
         is_wanted_candidate(wanted, outcome->alias))
         return true;
@@ -120,16 +134,49 @@ static CandidateArray wanted_symbols(const Wanted *wanted)
     return symbols;
 }
 
+/* The references with an identity can end in any identifier. */
+static void add_identified_mentions(QueryRun *run, Slice identity, MentionArray *mentions)
+{
+    IndexedFileArray files = files_with_identity(run, identity);
+    for (size_t i = 0; i < files.count; i++) {
+        const Findings *findings = &files.items[i]->findings;
+        for (size_t j = 0; j < findings->entries.count; j++) {
+            Entry entry = findings_entry(findings, j);
+            Reference reference;
+            while (entry_next_reference(&entry, &reference)) {
+                Slice signature = reference_rules(findings, &reference).signature;
+                if (identities_overlap(signature_identities(signature), identity))
+                    ARRAY_PUSH(&run->arena, mentions, (Mention){files.items[i], entry.identifier});
+            }
+        }
+    }
+}
+
+static MentionArray wanted_mentions(Wanted *wanted)
+{
+    QueryRun *run = wanted->run;
+    Map *identifiers = &wanted->dispatch.identifiers;
+    if (wanted->name.length > 0)
+        map_add(identifiers, name_last(wanted->name));
+    for (size_t i = 0; i < wanted->definitions.count; i++)
+        map_add(identifiers, wanted->definitions.items[i].definition.identifier);
+    MentionArray mentions = mentions_of_all(run, identifiers);
+    if (wanted->name.length == 0 || wanted->definitions.count == 0)
+        add_identified_mentions(run, run->query->name, &mentions);
+    return mentions;
+}
+
 static XrefStatus send_references(QueryRun *run, unsigned kinds)
 {
     Wanted wanted = {.run = run, .kinds = kinds};
     TRY(definitions_named(run, &wanted.name, &wanted.definitions));
     CandidateArray symbols = wanted_symbols(&wanted);
-    MentionArray mentions = mentions_of(run, name_last(wanted.name));
+    wanted.dispatch = dispatch_of(run, &wanted.definitions);
+    MentionArray mentions = wanted_mentions(&wanted);
     /* So that each file with a symbol to send has its turn. */
     for (size_t i = 0; i < symbols.count; i++)
         ARRAY_PUSH(&run->arena, &mentions,
-                   (Mention){symbols.items[i].file, name_last(wanted.name)});
+                   (Mention){symbols.items[i].file, symbols.items[i].definition.identifier});
     sort_mentions(&mentions);
 
     LinkFilter filter = {has_wanted_type, NULL, leads_to_wanted, &wanted};
@@ -171,6 +218,8 @@ XrefStatus query_callees(QueryRun *run)
 {
     Wanted wanted = {.run = run, .kinds = 1U << XREF_CALL};
     TRY(definitions_named(run, &wanted.name, &wanted.definitions));
+    if (wanted.name.length == 0 && wanted.definitions.count > 0)
+        wanted.name = definition_name(&run->arena, &wanted.definitions.items[0].definition);
     LinkFilter filter = {has_wanted_type, is_inside_wanted, NULL, &wanted};
     const IndexedFile *done = NULL;
     for (size_t i = 0; i < wanted.definitions.count; i++) {

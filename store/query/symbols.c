@@ -2,6 +2,7 @@
 #include "query/symbols.h"
 
 #include "base/unicode.h"
+#include "findings/signature.h"
 
 static int symbol_order(const Definition *left, const Definition *right)
 {
@@ -134,6 +135,29 @@ static Name split_only_at(Arena *arena, Slice text, Slice between)
     }
 }
 
+IndexedFileArray files_with_identity(QueryRun *run, Slice identity)
+{
+    NumberArray ids = {0};
+    Key key = key_identity(identity);
+    snapshot_file_ids(&run->snapshot, key, key, &run->arena, &ids);
+    return snapshot_files(&run->snapshot, &run->arena, &ids);
+}
+
+static bool has_identity(const Definition *definition, void *identity)
+{
+    return identities_overlap(signature_identities(definition->signature), *(Slice *)identity);
+}
+
+static void add_identified(QueryRun *run, Slice identity, CandidateArray *found)
+{
+    IndexedFileArray files = files_with_identity(run, identity);
+    for (size_t i = 0; i < files.count; i++) {
+        CandidateArray own = gather(run, files.items[i], has_identity, &identity);
+        for (size_t j = 0; j < own.count; j++)
+            ARRAY_PUSH(&run->arena, found, own.items[j]);
+    }
+}
+
 XrefStatus definitions_named(QueryRun *run, Name *name, CandidateArray *found)
 {
     Slice written = run->query->name;
@@ -150,8 +174,20 @@ XrefStatus definitions_named(QueryRun *run, Name *name, CandidateArray *found)
         if (found->count > 0)
             *name = readings[i];
     }
+    if (found->count == 0) {
+        add_identified(run, written, found);
+        *name = found->count > 0 ? EMPTY_SLICE : *name;
+    }
     ARRAY_SORT(found, candidate_order);
     return XREF_OK;
+}
+
+/* Only a compiler knows: one signature can be written in many ways. */
+static bool is_another_overload(const Definition *one, const Definition *other)
+{
+    return signature_identities(one->signature).length > 0 &&
+           signature_identities(other->signature).length > 0 &&
+           signatures_differ(one->signature, other->signature);
 }
 
 bool is_mere_declaration(QueryRun *run, const Candidate *candidate)
@@ -166,6 +202,7 @@ bool is_mere_declaration(QueryRun *run, const Candidate *candidate)
         bool is_private = (declaration->flags | other->definition.flags) & XREF_PRIVATE;
         if (!(other->definition.flags & XREF_DECLARATION) &&
             other->definition.space == declaration->space &&
+            !is_another_overload(&other->definition, declaration) &&
             slice_equal(other->file->findings.realm, candidate->file->findings.realm) &&
             (!is_private || other->file == candidate->file))
             return true;

@@ -1,5 +1,6 @@
 #include "resolve/choose.h"
 
+#include "findings/signature.h"
 #include "resolve/nearness.h"
 
 /* A candidate's penalty by each criterion. Candidates come in path order, so the last criterion
@@ -60,7 +61,8 @@ bool is_visible(Snapshot *snapshot, const Viewer *viewer, const Candidate *candi
            (!viewer->narrowed_to || has_flag(candidate, XREF_ALIAS) ||
             (viewer->narrowed_to & XREF_SPACE_BIT(definition->space))) &&
            (!viewer->required_flags || has_flag(candidate, viewer->required_flags)) &&
-           (!viewer->signature.length || slice_equal(viewer->signature, definition->signature)) &&
+           (!viewer->signature.length ||
+            signature_fits(definition->signature, viewer->signature)) &&
            (!viewer->enclosing.length || slice_equal(viewer->enclosing, definition->enclosing)) &&
            is_within_reach(viewer, candidate) &&
            (!has_flag(candidate, XREF_LOCAL) || candidate->file == viewer->file) &&
@@ -246,16 +248,41 @@ static bool is_overloaded(Snapshot *snapshot, const Viewer *viewer, const Candid
         snapshot_symbol(snapshot, definition_name(&snapshot->scratch, &chosen->definition));
     for (size_t i = 0; i < candidates->all.count; i++) {
         const Candidate *other = &candidates->all.items[i];
-        if (other->definition.signature.length > 0 && is_visible(snapshot, viewer, other) &&
-            !slice_equal(other->definition.signature, chosen->definition.signature))
+        Slice signature = signature_written(other->definition.signature);
+        if (signature.length > 0 && is_visible(snapshot, viewer, other) &&
+            !slice_equal(signature, signature_written(chosen->definition.signature)))
             return true;
     }
     return false;
 }
 
+static bool has_identity(const Candidate *candidate)
+{
+    return signature_identities(candidate->definition.signature).length > 0;
+}
+
+/* What a compiler saw declared may be defined in a file that it did not see. */
+static Choice prefer_definition(Snapshot *snapshot, const Viewer *viewer, Choice choice)
+{
+    if (!choice.best || !has_flag(choice.best, XREF_DECLARATION))
+        return choice;
+    const Definition *declaration = &choice.best->definition;
+    Viewer plain = *viewer;
+    plain.signature = signature_written(declaration->signature);
+    plain.spaces = XREF_SPACE_BIT(declaration->space);
+    Name name = definition_name(&snapshot->scratch, declaration);
+    Choice other = choose(snapshot, &plain, name, MATCH_WHOLE_NAME);
+    bool is_better =
+        other.best && !has_flag(other.best, XREF_DECLARATION) && !has_identity(other.best);
+    return is_better ? other : choice;
+}
+
 Choice choose(Snapshot *snapshot, const Viewer *viewer, Name name, Match match)
 {
     Contest contest = hold_contest(snapshot, viewer, name, match);
+    bool wants_identity = signature_identities(viewer->signature).length > 0;
+    if (contest.best.candidate && wants_identity)
+        return prefer_definition(snapshot, viewer, result_of(&contest));
     if (contest.best.candidate || viewer->signature.length == 0)
         return result_of(&contest);
 
@@ -263,6 +290,8 @@ Choice choose(Snapshot *snapshot, const Viewer *viewer, Name name, Match match)
     Viewer lenient = *viewer;
     lenient.signature = EMPTY_SLICE;
     Choice choice = choose(snapshot, &lenient, name, match);
+    if (choice.best && wants_identity && has_identity(choice.best))
+        return (Choice){0};
     if (choice.best && is_overloaded(snapshot, &lenient, choice.best))
         return (Choice){.is_ambiguous = true};
     return choice;
@@ -289,15 +318,13 @@ bool is_global(Snapshot *snapshot, const Candidate *candidate)
 
 static bool can_lend_summary(const Candidate *lender, const Candidate *target)
 {
-    Slice offered = lender->definition.signature;
-    Slice wanted = target->definition.signature;
     bool is_private =
         has_flag(lender, XREF_PRIVATE | XREF_LOCAL) || has_flag(target, XREF_PRIVATE | XREF_LOCAL);
     return lender->definition.summary.length > 0 && has_flag(lender, XREF_DECLARATION) &&
            lender->definition.space == target->definition.space &&
            same_realm(lender->file, target->file) &&
            (!is_private || lender->file == target->file) &&
-           (offered.length == 0 || wanted.length == 0 || slice_equal(offered, wanted));
+           !signatures_differ(lender->definition.signature, target->definition.signature);
 }
 
 void borrow_summary(Snapshot *snapshot, Candidate *target)
