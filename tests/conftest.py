@@ -12,7 +12,7 @@ import msgpack
 import pytest
 
 XREFCTL = Path(os.environ.get("XREF_BIN", Path(__file__).parent.parent / "build/bin"), "xrefctl")
-IS_SANITIZED = b"libasan" in XREFCTL.read_bytes()
+IS_SANITIZED = any(name in XREFCTL.read_bytes() for name in (b"libasan.so", b"libtsan.so"))
 
 # For a test that spends its time in another tool, where the sanitizers would see nothing new.
 unsanitized_only = pytest.mark.skipif(IS_SANITIZED, reason="it runs on the optimised build")

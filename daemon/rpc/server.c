@@ -106,7 +106,7 @@ static void serve(Server *server, Connection *connection)
             state = FRAME_MALFORMED;
         msgpack_unpacked_destroy(&message);
         if (state == FRAME_MALFORMED) {
-            log_line("closed a connection that sent a malformed message");
+            log_line("closed a connection that sent a malformed message, or one of over 4 MB");
             connection->is_broken = true;
         }
         if (state != FRAME_WHOLE)

@@ -1,0 +1,52 @@
+"""Past a limit the refusal is named, and the rest of the file and the tree is still indexed."""
+
+import os
+
+import pytest
+
+from conftest import Connection
+
+
+def test_file_size(plant):
+    plant.write("huge.c", "")
+    os.truncate(plant.root / "huge.c", (128 << 20) + 1)
+    assert plant.status()["skipped"] == [
+        {"file": "huge.c", "reason": "larger than 128 MB; split it or exclude it"}]
+    (plant.root / "huge.c").unlink()
+
+
+def test_a_long_line(tree):
+    tree.write("a.c", "int first;" + " " * 5_000_000 + "int last;")
+    assert tree.lines("def", "last") == ["a.c:1:5000015: variable last"]
+
+
+@pytest.mark.parametrize("length, is_indexed", [(4096, True), (4097, False)])
+def test_name_length(tree, length, is_indexed):
+    tree.write("a.c", f"int {'n' * length};\nint after;\n")
+    assert len(tree.records("symbols")) == 2 + is_indexed
+    assert [problem["message"][:27] for problem in tree.records("check")] \
+        == ([] if is_indexed else ["a name with over 4096 bytes"])
+
+
+def test_interpretations(tree):
+    usings = "".join(f"using namespace {'::'.join([f'n{i}'] * 30)};\n" for i in range(40))
+    tree.write("a.cc", usings + "int after = before;\n")
+    assert ["over 1024 scopes to try" in line for line in tree.lines("check", expect=(1,))] == [True]
+    assert len(tree.lines("def", "after")) == 1
+
+
+def test_alias_depth(tree):
+    chain = "".join(f"namespace n{index + 1} = n{index};\n" for index in range(40))
+    tree.write("a.h", "namespace n0 {}\n" + chain)
+    tree.write("a.md", "[`n30`] [`n40`]\n")
+    assert tree.records("links", "a.md")[0]["target"]["symbol"] == "n0"
+    assert tree.lines("check", expect=(1,)) == [
+        "a.md:1:11: link <n40> passes through over 32 aliases or parents; link to the original"]
+
+
+def test_request_size(plant):
+    with Connection(plant) as connection:
+        assert connection.call("def", name="n" * 4_000_000) == []
+        with pytest.raises((AssertionError, ConnectionError)):
+            connection.call("def", name="n" * 5_000_000)
+    assert "over 4 MB" in (plant.root / ".xref/xrefd.log").read_text()
