@@ -35,16 +35,24 @@ static XrefStatus keep_symbol(void *context, const XrefAnswer *answer)
                       &symbol.signature, &symbol.details, &symbol.identities};
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         *texts[i] = texts[i]->length ? arena_copy(loading->arena, *texts[i]) : EMPTY_SLICE;
+    if (!slice_equal(loading->path, symbol.file))
+        loading->path = arena_copy(loading->arena, symbol.file);
     symbol.file = loading->path;
     symbol.origin = NULL;
     ARRAY_PUSH(loading->arena, loading->symbols, symbol);
     return arena_status(loading->arena);
 }
 
+XrefStatus load_symbols(XrefStore *store, Arena *arena, const XrefQuery *query,
+                        SymbolArray *symbols)
+{
+    Loading loading = {arena, .symbols = symbols, .path = query->file};
+    return xref_query(store, query, (XrefSink){keep_symbol, &loading});
+}
+
 XrefStatus load_outline(XrefStore *store, Arena *arena, Slice path, SymbolArray *symbols)
 {
-    Loading loading = {arena, .symbols = symbols, .path = path};
-    XrefStatus status = xref_query(store, &(XrefQuery){XREF_QUERY_OUTLINE, .file = path},
-                                   (XrefSink){keep_symbol, &loading});
+    XrefStatus status =
+        load_symbols(store, arena, &(XrefQuery){XREF_QUERY_OUTLINE, .file = path}, symbols);
     return status == XREF_ABSENT ? XREF_OK : status;
 }

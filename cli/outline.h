@@ -14,6 +14,10 @@ XrefStatus load_files(XrefStore *store, Arena *arena, FileArray *files);
  * has left the index has none. */
 XrefStatus load_outline(XrefStore *store, Arena *arena, Slice path, SymbolArray *symbols);
 
+/* The answers to a query for symbols, without origins. */
+XrefStatus load_symbols(XrefStore *store, Arena *arena, const XrefQuery *query,
+                        SymbolArray *symbols);
+
 /* Whether it stands for the file itself. */
 static inline bool is_file_symbol(const XrefSymbol *symbol)
 {

@@ -1,3 +1,5 @@
+add_subdirectory(analysis)
+add_subdirectory(clang)
 add_subdirectory(lang)
 
 # The wire format, which xrefctl speaks too.
@@ -11,12 +13,14 @@ add_library(xref_daemon STATIC
     input/file.c input/text.c
     page/comments.c page/highlight.c page/markup.c page/sentence.c page/source.c page/syntax.c
     page/tagged.c page/topic.c
-    pipeline/indexer.c pipeline/job.c pipeline/keeper.c pipeline/surveyor.c pipeline/workers.c
+    pipeline/indexer.c pipeline/job.c pipeline/keeper.c pipeline/reread.c pipeline/surveyor.c
+    pipeline/workers.c
     rpc/methods.c rpc/server.c
     settings/settings.c
     watch/git.c watch/ignore.c watch/scan.c watch/silent.c watch/watcher.c)
 target_link_libraries(xref_daemon PUBLIC
-    xref_lang xref_wire PkgConfig::INIH Threads::Threads ${INOTIFYTOOLS_LIBRARY})
+    xref_analysis xref_compilation xref_lang xref_wire
+    PkgConfig::INIH Threads::Threads ${INOTIFYTOOLS_LIBRARY})
 
 add_executable(xrefd main.c)
 target_link_libraries(xrefd PRIVATE xref_daemon)

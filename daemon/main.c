@@ -121,6 +121,7 @@ static int run(const Options *options)
     xref_close(server.indexer.store);
     watcher_close(&server.indexer.watcher);
     landmarks_clear(&server.indexer.landmarks);
+    compilation_close(&server.indexer.compilation);
     arena_release(&arena);
     return status == XREF_OK ? EXIT_SUCCESS : is_second ? EXIT_ALREADY_RUNNING : EXIT_ERROR;
 }

@@ -45,6 +45,8 @@ XrefStatus run_rebuild_list(Session *session, const Command *command);
 XrefStatus run_ack(Session *session, const Command *command);
 XrefStatus run_consumers(Session *session, const Command *command);
 XrefStatus run_hierarchy(Session *session, const Command *command);
+XrefStatus run_layout(Session *session, const Command *command);
+XrefStatus run_info(Session *session, const Command *command);
 XrefStatus run_watch(Session *session, const Command *command);
 XrefStatus run_html(Session *session, const Command *command);
 XrefStatus run_export(Session *session, const Command *command);

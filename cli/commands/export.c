@@ -6,8 +6,12 @@ static const struct {
     const char *name;
     XrefStatus (*write)(Session *session, const char *path);
 } formats[] = {
-    {"tags", export_tags},           {"etags", export_etags},   {"doxygen-tag", export_doxygen_tag},
-    {"inventory", export_inventory}, {"xref", export_portable},
+    {"tags", export_tags},
+    {"etags", export_etags},
+    {"doxygen-tag", export_doxygen_tag},
+    {"inventory", export_inventory},
+    {"searchfox", export_searchfox},
+    {"xref", export_portable},
 };
 
 XrefStatus run_export(Session *session, const Command *command)

@@ -41,6 +41,25 @@ static XrefStatus parse_position(Session *session, Slice written, XrefQuery *que
     return XREF_OK;
 }
 
+static XrefStatus find_raw_symbol(void *is_found, const XrefAnswer *answer)
+{
+    *(bool *)is_found |= answer->symbol->identities.length > 0;
+    return XREF_OK;
+}
+
+/* In place of a position, a symbol that a compiler recorded stands for its definition. */
+static XrefStatus parse_position_or_symbol(Session *session, Slice written, XrefQuery *query)
+{
+    if (parse_position(session, written, query) == XREF_OK)
+        return XREF_OK;
+    XrefQuery definitions = {XREF_QUERY_DEFINITIONS, .name = written};
+    bool is_found = false;
+    if (slice_trim(written).length > 0)
+        TRY(xref_query(session->store, &definitions, (XrefSink){find_raw_symbol, &is_found}));
+    *query = definitions;
+    return is_found ? XREF_OK : parse_position(session, written, query);
+}
+
 XrefStatus run_query(Session *session, const Command *command)
 {
     const Options *options = &session->options;
@@ -56,7 +75,8 @@ XrefStatus run_query(Session *session, const Command *command)
     else if (command->operands == TAKES_FILE)
         query.file = session_path(session, words[0]);
     else if (command->operands == TAKES_POSITION)
-        TRY(parse_position(session, words[0], &query));
+        TRY((query.kind == XREF_QUERY_AT ? parse_position_or_symbol
+                                         : parse_position)(session, words[0], &query));
     for (size_t i = 0; command->operands == TAKES_FILES && i < options->words.count; i++) {
         words[i] = session_path(session, words[i]);
         query.files = words;

@@ -10,6 +10,7 @@ XrefStatus export_tags(Session *session, const char *path);
 XrefStatus export_etags(Session *session, const char *path);
 XrefStatus export_doxygen_tag(Session *session, const char *path);
 XrefStatus export_inventory(Session *session, const char *path);
+XrefStatus export_searchfox(Session *session, const char *path);
 XrefStatus export_portable(Session *session, const char *path);
 
 /* Shows each file with its definitions, in path order. They last for the call, as does `scratch`.

@@ -2,10 +2,11 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/buffer.h"
+#include "base/path.h"
 #include "input/text.h"
 
 enum { LARGEST_RULES_FILE = 16 << 20 };
@@ -53,4 +54,18 @@ int read_text_file(Arena *arena, const char *path, Slice *text)
     if (error != 0 || bytes.length > LARGEST_RULES_FILE)
         return error ? error : EFBIG;
     return decode_text_file(arena, bytes, NULL, text) == DECODED_NOTHING ? EILSEQ : 0;
+}
+
+Slice path_from_root(Arena *arena, Slice real)
+{
+    char here[PATH_MAX];
+    Slice root = slice_of(getcwd(here, sizeof here));
+    bool is_within = root.length > 0 && path_is_within(real, root);
+    return arena_copy(arena, is_within ? slice_from(real, root.length + 1) : real);
+}
+
+bool holds_root(Slice real)
+{
+    char here[PATH_MAX];
+    return slice_is(real, "/") || path_is_within(slice_of(getcwd(here, sizeof here)), real);
 }

@@ -11,4 +11,11 @@ int read_file(Arena *arena, const char *path, size_t limit, Slice *bytes);
 /* Reads and decodes a file of settings or rules. EILSEQ if it is binary, EFBIG past 16 MB. */
 int read_text_file(Arena *arena, const char *path, Slice *text);
 
+/* For a path with no links or dots in it: relative if it lies in the tree, which is the working
+ * folder, and otherwise absolute as it came. A NUL follows it. */
+Slice path_from_root(Arena *arena, Slice real);
+
+/* Whether such an absolute folder has the tree below it. */
+bool holds_root(Slice real);
+
 #endif

@@ -5,6 +5,7 @@
 #include "base/arena.h"
 
 typedef struct Language Language;
+typedef struct NameObserver NameObserver;
 
 /* A Natural Docs keyword that the settings add, and the kind of topic that it opens. */
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
     Arena *scratch;     /* emptied after the file; the caller checks it for failure */
     Slice surroundings; /* what the front end's `survey` made of the file's folder; empty for a
                            script that only its `#!` line gave a language */
+    const NameObserver *name_observer; /* or NULL; lang/syntax/reader.h has it */
 } Source;
 
 /* A front end's only view of other files. Whatever it asks about is watched. Paths are relative to

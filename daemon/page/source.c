@@ -5,26 +5,14 @@
 #include "base/name.h"
 #include "page/comments.h"
 #include "page/highlight.h"
-#include "pipeline/job.h"
+#include "pipeline/reread.h"
 
 typedef struct {
     Slice path;
-    XrefFileState indexed;
-    bool is_indexed;
     Source source;
     Documentation documentation;
     ARRAY(XrefDefinition) documented; /* with only the fields that are written */
 } Reading;
-
-static XrefStatus keep_state(void *context, const XrefAnswer *answer)
-{
-    Reading *reading = context;
-    if (slice_equal(answer->file->path, reading->path)) {
-        reading->indexed = answer->file->state;
-        reading->is_indexed = true;
-    }
-    return XREF_OK;
-}
 
 static XrefStatus keep_link(void *documentation, const XrefAnswer *answer)
 {
@@ -52,26 +40,17 @@ static void keep_comment(void *context, const XrefDefinition *definition)
 /* XREF_ABSENT unless the file is as the index has it. */
 static XrefStatus read_again(Indexer *indexer, Arena *arena, Reading *reading)
 {
-    XrefQuery query = {XREF_QUERY_FILES, .files = &reading->path, .file_count = 1};
-    TRY(xref_query(indexer->store, &query, (XrefSink){keep_state, reading}));
-    Settings settings;
-    TRY(settings_read(arena, &settings));
-    Surveyor surveyor = surveyor_on(arena, &indexer->landmarks, &indexer->watcher);
-    Job job = {.found = {.path = reading->path, .mode = S_IFREG}};
-    if (!reading->is_indexed || !job_prepare(&job, &settings, &surveyor) ||
-        !job_read(&job, &settings, arena, &reading->source) ||
-        job.state.content != reading->indexed.content ||
-        job.state.recipe != reading->indexed.recipe)
-        return XREF_ABSENT;
-
+    Reread file;
+    TRY(reread(indexer, arena, reading->path, &file));
+    reading->source = file.source;
     reading->documentation = documentation_of(&reading->source);
-    query.kind = XREF_QUERY_LINKS;
-    query.kinds = 1U << XREF_TEXT;
+    XrefQuery query = {XREF_QUERY_LINKS, .files = &reading->path, .file_count = 1,
+                       .kinds = 1U << XREF_TEXT};
     TRY(xref_query(indexer->store, &query, (XrefSink){keep_link, &reading->documentation}));
     XrefBuilder *builder;
     TRY(xref_builder_create(&builder));
     xref_builder_observe(builder, keep_comment, reading);
-    job_extract(&reading->source, &settings, builder);
+    job_extract(&reading->source, &file.settings, builder);
     xref_builder_destroy(builder);
     return arena_status(arena);
 }
@@ -93,7 +72,7 @@ static void write_comment(XrefWriter *writer, const Source *source,
 XrefStatus write_source(Indexer *indexer, Arena *arena, Slice path, XrefWriter *writer)
 {
     Reading reading = {.path = arena_copy(arena, path)};
-    XrefStatus status = reading.path.length ? read_again(indexer, arena, &reading) : XREF_ABSENT;
+    XrefStatus status = read_again(indexer, arena, &reading);
     if (status == XREF_ABSENT) {
         writer->null(writer);
         return arena_status(arena);

@@ -16,6 +16,7 @@ typedef struct {
     const XrefSink *problems; /* set when verifying */
     Arena arena;
     Settings settings;
+    Analysis analysis;
     Scan scan;
     XrefUpdate *update;
     ARRAY(KnownFile) known;
@@ -33,9 +34,11 @@ static XrefStatus read_rules(Pass *pass, uint64_t *digest)
     for (size_t i = 0; i < pass->settings.excluded.count; i++)
         ignore_rules_add(&pass->arena, &scan->excluded, EMPTY_SLICE,
                          pass->settings.excluded.items[i]);
+    TRY(analysis_open(&pass->analysis, &pass->arena, &pass->settings, &pass->indexer->compilation));
+    analysis_exclude(&pass->analysis, &scan->excluded);
     Slice lines = git_excludes(&pass->arena);
     ignore_rules_add(&pass->arena, &scan->ignored, EMPTY_SLICE, lines);
-    *digest = hash_with(pass->settings.digest, lines);
+    *digest = hash_with(hash_with_number(pass->settings.digest, pass->analysis.digest), lines);
     return XREF_OK;
 }
 
@@ -76,6 +79,7 @@ static void plan_jobs(Pass *pass)
     ARRAY_SORT(&pass->scan.found, slice_order);
     for (size_t i = 0; i < pass->scan.found.count; i++) {
         Job job = {.found = pass->scan.found.items[i]};
+        job.analysis = analysis_inputs(&pass->analysis, job.found.path);
         if (!job_prepare(&job, &pass->settings, &surveyor))
             continue;
         KnownFile *known = pass->known.count
@@ -167,6 +171,25 @@ static XrefStatus run_jobs(Pass *pass)
     return XREF_OK;
 }
 
+static XrefStatus update_units(Indexer *indexer, const Settings *settings, bool is_whole,
+                               size_t process_count)
+{
+    CompileRequest request = {settings->topics_only ? EMPTY_SLICE : settings->compile_commands,
+                              indexer->index_folder,
+                              &indexer->watcher,
+                              is_whole,
+                              process_count,
+                              indexer->report_progress,
+                              indexer->progress_context,
+                              &indexer->units_analysed};
+    return compilation_update(&indexer->compilation, &request);
+}
+
+XrefStatus indexer_recall_units(Indexer *indexer, const Settings *settings)
+{
+    return indexer->compilation.tree ? XREF_OK : update_units(indexer, settings, true, 0);
+}
+
 static XrefStatus catch_up(Pass *pass)
 {
     Indexer *indexer = pass->indexer;
@@ -176,6 +199,8 @@ static XrefStatus catch_up(Pass *pass)
     TRY(read_rules(pass, &digest));
     watcher->polling = pass->settings.polling;
     watcher_mark_unwatched(watcher);
+    analysis_spread(&pass->analysis, watcher);
+    compilation_poll(&indexer->compilation, pass->settings.compile_commands, watcher);
     bool is_whole = digest != indexer->rules_digest || watcher->has_lost_track ||
                     map_find(&watcher->changed, EMPTY_SLICE);
     if (!is_whole && watcher->changed.entries.count == 0)
@@ -185,15 +210,17 @@ static XrefStatus catch_up(Pass *pass)
     watcher->has_lost_track = false;
     TRY(xref_update_begin(indexer->store, &pass->update));
     landmarks_spread(&indexer->landmarks, watcher);
+    TRY(update_units(indexer, &pass->settings, is_whole, indexer->thread_count));
     if (is_whole) {
         landmarks_clear(&indexer->landmarks);
+        analysis_watch(&pass->analysis, watcher);
         TRY(look_at(pass, EMPTY_SLICE));
         TRY(xref_update_ignore_names(pass->update, pass->settings.ignored_names.items,
                                      pass->settings.ignored_names.count));
     }
     for (size_t i = 0; !is_whole && i < watcher->changed.entries.count; i++) {
         Slice path = watcher->changed.entries.items[i].key;
-        if (!has_changed_parent(watcher, path))
+        if (!path_is_absolute(path) && !has_changed_parent(watcher, path))
             TRY(look_at(pass, path));
     }
     TRY(run_jobs(pass));
@@ -208,6 +235,7 @@ static XrefStatus verify(Pass *pass)
     uint64_t digest;
     TRY(read_rules(pass, &digest));
     TRY(xref_update_begin(pass->indexer->store, &pass->update));
+    TRY(indexer_recall_units(pass->indexer, &pass->settings));
     scan_path(&pass->scan, EMPTY_SLICE);
     TRY(xref_update_known(pass->update, EMPTY_SLICE, (XrefSink){remember_known, pass}));
     return run_jobs(pass);

@@ -3,12 +3,15 @@
 #define XREF_PIPELINE_INDEXER_H
 
 #include "pipeline/surveyor.h"
+#include "settings/settings.h"
+#include "clang/compilation.h"
 
 typedef struct {
     XrefStore *store;
     const char *index_folder;
     Watcher watcher;
     Landmarks landmarks;
+    Compilation compilation;
     size_t thread_count;
     size_t map_size;       /* to start with, or 0 */
     bool was_rebuilt;      /* after damage; whoever tells the user clears it */
@@ -18,12 +21,16 @@ typedef struct {
 
     uint64_t files_read;
     uint64_t files_parsed;
+    uint64_t units_analysed;
     XrefWork work;
 } Indexer;
 
 /* The freshness barrier: once it returns XREF_OK, the index holds every write that had finished
  * when it was called. After a failure, the changes are tried again next time. */
 XrefStatus indexer_catch_up(Indexer *indexer);
+
+/* Learns what the clang helper left in an earlier run, unless a catch-up has told it. */
+XrefStatus indexer_recall_units(Indexer *indexer, const Settings *settings);
 
 /* Parses the whole tree again, changing nothing, and sends a problem for each difference. */
 XrefStatus indexer_verify(Indexer *indexer, XrefSink sink);

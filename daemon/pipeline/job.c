@@ -2,6 +2,7 @@
 
 #include <errno.h>
 
+#include "analysis/import.h"
 #include "base/hash.h"
 #include "base/path.h"
 #include "input/file.h"
@@ -48,6 +49,10 @@ bool job_prepare(Job *job, const Settings *settings, Surveyor *surveyor)
     job->language = rule ? rule->language : language_of_file_name(name);
     if (!rule && !job->language && ending.length > 0)
         job->language = language_of_ending(ending);
+    if (settings->topics_only)
+        job->analysis = NULL;
+    if (!rule && !job->language && job->analysis)
+        job->language = &analysed_language;
     bool may_be_script =
         !rule && S_ISREG(job->found.mode) && (ending.length == 0 || slice_is(ending, "cgi"));
     if (!job->language && !may_be_script && job->found.error == 0)
@@ -61,6 +66,11 @@ bool job_prepare(Job *job, const Settings *settings, Surveyor *surveyor)
     job->encoding = settings_encoding(settings, job->found.path);
     recipe = hash_with(recipe, slice_of(job->encoding));
     job->state = (XrefFileState){.stamp = job->found.stamp, .recipe = recipe};
+    if (job->analysis) {
+        uint64_t stamps[] = {job->found.stamp, job->analysis->stamp};
+        job->state.stamp = stamps[0] && stamps[1] ? hash_bytes(MAP_KEY(stamps)) : 0;
+        job->state.recipe = hash_with_number(recipe, ANALYSIS_VERSION);
+    }
     return true;
 }
 
@@ -81,11 +91,21 @@ static JobResult skip_unreadable(Job *job, int error)
                 error == EACCES ? "unreadable; check its permissions" : strerrordesc_np(error));
 }
 
-void job_extract(const Source *source, const Settings *settings, XrefBuilder *builder)
+static void extract(const Source *source, const AnalysisInputs *analysis, const Settings *settings,
+                    XrefBuilder *builder)
 {
     xref_builder_start(builder, slice_of(source->language->name));
     xref_builder_set_realm(builder, slice_of(source->language->family));
-    front_end_for(source->language, settings->topics_only)->extract(source, builder);
+    const FrontEnd *front_end = front_end_for(source->language, settings->topics_only);
+    if (analysis)
+        analysis_extract(source, analysis, front_end, builder);
+    else
+        front_end->extract(source, builder);
+}
+
+void job_extract(const Source *source, const Settings *settings, XrefBuilder *builder)
+{
+    extract(source, NULL, settings, builder);
 }
 
 static void note_decoding(const Job *job, Arena *scratch, XrefBuilder *builder)
@@ -115,7 +135,7 @@ static JobResult parse(Job *job, const Settings *settings, const Source *source,
                        XrefBuilder *builder)
 {
     Slice findings;
-    job_extract(source, settings, builder);
+    extract(source, job->analysis, settings, builder);
     note_decoding(job, source->scratch, builder);
     XrefStatus status = xref_builder_finish(builder, &findings);
     if (status == XREF_INVALID)
@@ -162,8 +182,8 @@ static JobResult load(Job *job, const Settings *settings, bool always_parses, Ar
 
     job->state.content = hash_bytes(bytes);
     const XrefFile *known = job->known;
-    if (!always_parses && known && known->indexed && known->state.content == job->state.content &&
-        known->state.recipe == job->state.recipe)
+    if (!always_parses && !job->analysis && known && known->indexed &&
+        known->state.content == job->state.content && known->state.recipe == job->state.recipe)
         return JOB_SAME_BYTES;
     job->decoded = decode_text_file(scratch, bytes, job->encoding, &source->text);
     if (job->decoded == DECODED_NOTHING)

@@ -2,6 +2,7 @@
 #ifndef XREF_PIPELINE_JOB_H
 #define XREF_PIPELINE_JOB_H
 
+#include "analysis/inputs.h"
 #include "input/text.h"
 #include "pipeline/surveyor.h"
 #include "settings/settings.h"
@@ -17,8 +18,9 @@ typedef enum {
 
 typedef struct {
     FoundFile found;
-    const Language *language; /* NULL if only a `#!` line can tell */
-    const XrefFile *known;    /* what the index holds, or NULL */
+    const Language *language;       /* NULL if only a `#!` line can tell */
+    const XrefFile *known;          /* what the index holds, or NULL */
+    const AnalysisInputs *analysis; /* or NULL; set it before job_prepare */
     Slice surroundings;
     const char *encoding; /* if it turns out not to be Unicode, or NULL */
     XrefFileState state;

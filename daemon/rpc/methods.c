@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "analysis/describe.h"
 #include "base/error.h"
 #include "base/fields.h"
 #include "page/source.h"
@@ -210,6 +211,13 @@ static XrefStatus run_source(Call *call)
     return write_source(&call->server->indexer, &call->arena, file, &call->packer.writer);
 }
 
+static XrefStatus run_analysis(Call *call)
+{
+    Slice file = text_parameter(call, "file");
+    TRY(check_parameters(call));
+    return write_analysis(&call->server->indexer, &call->arena, file, &call->packer.writer);
+}
+
 static XrefStatus run_sync(Call *call)
 {
     call->packer.writer.begin_map(&call->packer.writer, 1);
@@ -248,6 +256,7 @@ static XrefStatus run_status(Call *call)
         {"overflows", indexer->watcher.overflow_count},
         {"files_read", indexer->files_read},
         {"files_parsed", indexer->files_parsed},
+        {"units_analysed", indexer->units_analysed},
         {"references_resolved", indexer->work.references_resolved},
         {"keys_written", indexer->work.keys_written},
         {"transactions", indexer->work.transactions},
@@ -310,6 +319,7 @@ static const Method methods[] = {
     {"forget_consumer", run_forget, .needs_sync = true},
     {"subscribe", run_subscribe, .needs_sync = true},
     {"source", run_source, .needs_sync = true},
+    {"analysis", run_analysis, .needs_sync = true},
     {"backlinks", run_query, true, XREF_QUERY_BACKLINKS},
     {"consumers", run_query, true, XREF_QUERY_CONSUMERS},
     {"files", run_query, true, XREF_QUERY_FILES},

@@ -88,6 +88,20 @@ static bool add_ignored_name(Parser *parser, Slice key, Slice value)
     return true;
 }
 
+static bool add_analysis_folder(Parser *parser, Slice key, Slice value)
+{
+    (void)key;
+    ARRAY_PUSH(parser->arena, &parser->settings->analysis_folders, value);
+    return true;
+}
+
+static bool set_compile_commands(Parser *parser, Slice key, Slice value)
+{
+    (void)key;
+    parser->settings->compile_commands = value;
+    return true;
+}
+
 static bool add_keyword(Parser *parser, Slice keyword, Slice kind)
 {
     Buffer choices = buffer_on(parser->arena);
@@ -126,10 +140,15 @@ typedef struct {
 
 /* A section's rows stand together. */
 static const Setting known_settings[] = {
-    {"index", "exclude", add_excluded},    {"index", "extract", set_extract},
-    {"index", "encoding", add_encoding},   {"index", "poll", set_polling},
-    {"keywords", NULL, add_keyword},       {"languages", NULL, add_ending},
+    {"index", "exclude", add_excluded},
+    {"index", "extract", set_extract},
+    {"index", "encoding", add_encoding},
+    {"index", "poll", set_polling},
+    {"keywords", NULL, add_keyword},
+    {"languages", NULL, add_ending},
     {"check", "ignore", add_ignored_name},
+    {"analysis", "dir", add_analysis_folder},
+    {"clang", "compile-commands", set_compile_commands},
 };
 
 static bool reject_section(Parser *parser, Slice section)

@@ -25,6 +25,8 @@ typedef struct {
     ARRAY(EncodingRule) encodings;
     Polling polling;
     SliceArray ignored_names;
+    SliceArray analysis_folders; /* these and the next are followed by a NUL */
+    Slice compile_commands;
     uint64_t digest; /* of the whole file */
 } Settings;
 

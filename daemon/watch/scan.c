@@ -16,15 +16,27 @@ static int64_t nanoseconds(struct timespec time)
     return (int64_t)((uint64_t)time.tv_sec * 1000000000U + (uint64_t)time.tv_nsec);
 }
 
-static uint64_t stamp_of(const Scan *scan, const struct stat *status)
+static int64_t time_now(void)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_REALTIME, &now); /* without it, no stamp is trusted */
+    return nanoseconds(now);
+}
+
+static uint64_t stamp_at(int64_t time, const struct stat *status)
 {
     /* File times tick coarsely: every few milliseconds, or every two seconds on old systems. */
     int64_t tick = status->st_ctim.tv_nsec ? 50000000 : 2000000000;
-    if (nanoseconds(status->st_ctim) > scan->start_time - tick)
+    if (nanoseconds(status->st_ctim) > time - tick)
         return 0;
     int64_t facts[] = {status->st_size, (int64_t)status->st_ino, nanoseconds(status->st_mtim),
                        nanoseconds(status->st_ctim)};
     return hash_bytes(MAP_KEY(facts));
+}
+
+uint64_t stamp_of(const struct stat *status)
+{
+    return stamp_at(time_now(), status);
 }
 
 static void add_failure(Scan *scan, Slice path, int error)
@@ -61,7 +73,7 @@ static void scan_entry(Scan *scan, int at, const char *name, Slice path, Slice w
     else if (is_wanted)
         ARRAY_PUSH(scan->arena, &scan->found,
                    (FoundFile){path, status.st_mode, (uint64_t)status.st_size,
-                               stamp_of(scan, &status), 0});
+                               stamp_at(scan->start_time, &status), 0});
 }
 
 /* The listing is closed before any folder in it is opened, so depth costs no descriptors. */
@@ -120,8 +132,6 @@ static void scan_folder(Scan *scan, Slice folder, Slice wanted)
 
 void scan_path(Scan *scan, Slice path)
 {
-    struct timespec now = {0};
-    clock_gettime(CLOCK_REALTIME, &now); /* without it, no stamp is trusted */
-    scan->start_time = nanoseconds(now);
+    scan->start_time = time_now();
     scan_folder(scan, EMPTY_SLICE, path);
 }

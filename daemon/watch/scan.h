@@ -25,6 +25,9 @@ typedef struct {
     ARRAY(FoundFile) found;
 } Scan;
 
+/* A FoundFile's stamp, for a file that has just been looked at. */
+uint64_t stamp_of(const struct stat *status);
+
 /* Adds `path`, or all below it, to `found`. The empty path is the root. */
 void scan_path(Scan *scan, Slice path);
 

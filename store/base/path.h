@@ -14,6 +14,11 @@ static inline Slice path_folder(Slice path)
     return slice_before_last(path, '/');
 }
 
+static inline bool path_is_absolute(Slice path)
+{
+    return slice_starts_with(path, SLICE("/"));
+}
+
 /* Whether `path` is `folder` or lies below it. */
 static inline bool path_is_within(Slice path, Slice folder)
 {

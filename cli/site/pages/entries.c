@@ -1,5 +1,7 @@
 /* An entry for each definition: its prototype, its comment, its relatives and who uses it. */
+#include "analysis/records/record.h"
 #include "base/name.h"
+#include "layout.h"
 #include "site/address.h"
 #include "site/pages/page.h"
 
@@ -72,7 +74,7 @@ static void write_details(Slice details, Buffer *out)
     XrefDetail detail;
     while (xref_next_detail(&details, &detail)) {
         /* Those are another symbol's callers, which this page is not rebuilt for. */
-        if (detail.kind == XREF_DETAIL_CALLERS ||
+        if (detail.kind == XREF_DETAIL_CALLERS || slice_is(detail.key, STRUCTURED_DETAIL) ||
             (detail.kind != XREF_DETAIL_NUMBER && detail.text.length == 0))
             continue;
         buffer_append_string(out, "<dt>");
@@ -103,6 +105,32 @@ static void write_facts(const Page *page, const PageDefinition *definition, Buff
         out->length = before;
     else
         buffer_append_string(out, "</dl>");
+}
+
+static void write_layout(const Page *page, const XrefSymbol *symbol, Buffer *out)
+{
+    LayoutArray layouts = layouts_of(page->arena, symbol);
+    if (layouts.count == 0)
+        return;
+    LayoutTable table = layout_table(page->arena, &layouts);
+    buffer_append_string(out, "<div class=\"layout\"><table><thead>");
+    if (table.titles.count > 1) {
+        buffer_append_string(out, "<tr><td colspan=\"2\"></td>");
+        for (size_t i = 0; i < table.titles.count; i++)
+            html_element(out, "th", " colspan=\"2\" class=\"platform\"", table.titles.items[i]);
+        buffer_append_string(out, "</tr>");
+    }
+    buffer_append_string(out, "<tr><th>Field</th><th>Type</th>");
+    for (size_t i = 0; i < table.titles.count; i++)
+        buffer_append_string(out, "<th>Offset</th><th>Size</th>");
+    buffer_append_string(out, "</tr></thead><tbody>");
+    for (size_t i = 0; i < table.rows.count; i++) {
+        buffer_append_string(out, table.rows.items[i].is_gap ? "<tr class=\"gap\">" : "<tr>");
+        for (size_t j = 0; j < table.column_count; j++)
+            html_element(out, "td", "", table.rows.items[i].cells[j]);
+        buffer_append_string(out, "</tr>");
+    }
+    buffer_append_string(out, "</tbody></table></div>");
 }
 
 /* One symbol may use another in several ways. */
@@ -164,6 +192,7 @@ static void write_entry(Page *page, const PageDefinition *definition, Buffer *ou
     else if (symbol->summary.length > 0)
         html_element(out, "p", " class=\"prose\"", symbol->summary);
     write_facts(page, definition, out);
+    write_layout(page, symbol, out);
     write_users(page, definition, out);
     buffer_append_string(out, "</article>\n");
 }

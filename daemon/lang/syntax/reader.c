@@ -220,6 +220,9 @@ static void read_tree(Reader *reader, const Tree *tree)
     reader->syntax->read_file(reader, tree->root);
     if (!reader->arena->failed)
         report_findings(reader);
+    const NameObserver *observer = reader->source->name_observer;
+    if (observer && !reader->arena->failed)
+        observer->see(observer->context, reader, tree->root);
 }
 
 void syntax_extract(const Source *source, XrefBuilder *builder, const Syntax *syntax,

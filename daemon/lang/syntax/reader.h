@@ -65,6 +65,12 @@ struct Reader {
     } spare;
 };
 
+/* Is shown all the names of a file, its locals too, once they are settled. */
+struct NameObserver {
+    void (*see)(void *context, Reader *reader, const Node *root);
+    void *context;
+};
+
 /* The whole of a front end's `extract`. A file that cannot be parsed is reported, and its topics
  * are read; so are those of every file, if the build lacks the grammar. */
 void syntax_extract(const Source *source, XrefBuilder *builder, const Syntax *syntax,

@@ -1,0 +1,28 @@
+/* Whether records still fit their source, judged by content alone. */
+#ifndef XREF_ANALYSIS_FIT_H
+#define XREF_ANALYSIS_FIT_H
+
+#include "analysis/records/record.h"
+
+SliceArray split_lines(Arena *arena, Slice text);
+
+/* Counting from 1. A line that is not there is empty. */
+static inline Slice line_at(const SliceArray *lines, uint32_t number)
+{
+    return number > 0 && number <= lines->count ? lines->items[number - 1] : EMPTY_SLICE;
+}
+
+/* Whether the identifier is written at the place, as a whole word. If analyzers' other ways of
+ * counting columns lead to it, `*at` is moved there. */
+bool find_identifier(const SliceArray *lines, Location *at, Slice identifier);
+
+/* Whether the record stands for a whole file, or for the mention of one. */
+static inline bool is_about_file(const Record *record)
+{
+    return slice_starts_with(record->sym, SLICE("FILE_"));
+}
+
+/* NULL if the records fit; otherwise the first that does not. They are in order of position. */
+const Record *find_misfit(const SliceArray *lines, const RecordArray *records, bool is_c);
+
+#endif

@@ -1,0 +1,55 @@
+/* Keeps the helper's records in step with the compile database and with the files that its units
+ * read. docs/clang.md is the manual, and manifest.h says what is stored. */
+#ifndef XREF_CLANG_COMPILATION_H
+#define XREF_CLANG_COMPILATION_H
+
+#include "watch/watcher.h"
+
+/* What all the units together say of one file in the tree. */
+typedef struct {
+    NumberArray passes; /* sorted */
+    Slice notice;
+} CompiledFile;
+
+/* One state of the units. It must not move, since its maps point at its arena. */
+typedef struct {
+    Arena arena;
+    Map files;    /* each path, to its CompiledFile */
+    Map inputs;   /* each path that a unit depends on, to what it was when last looked at */
+    Map concerns; /* those of them that are in the tree, and their folders */
+} CompiledTree;
+
+/* Zero it to start with. */
+typedef struct {
+    const char *folder; /* that holds the manifests and passes; in the tree's arena */
+    CompiledTree *tree; /* NULL until there is one */
+} Compilation;
+
+void compilation_close(Compilation *compilation);
+
+typedef struct {
+    Slice database; /* as the settings have it; empty if they name none */
+    const char *index_folder;
+    Watcher *watcher;
+    bool is_whole; /* anything may have changed, and not just what the watcher has */
+    /* How many helpers may run at once. With none, only what is current already is taken. */
+    size_t process_count;
+    void (*report_progress)(void *context, size_t done, size_t total); /* may be NULL */
+    void *progress_context;
+    uint64_t *units_analysed;
+} CompileRequest;
+
+/* Marks the database as changed if it has, since it may lie where nothing is watched. */
+void compilation_poll(const Compilation *compilation, Slice database, Watcher *watcher);
+
+/* Analyses the units that are out of date, and marks each file whose records now differ. Only one
+ * process may do so at a time. */
+XrefStatus compilation_update(Compilation *compilation, const CompileRequest *request);
+
+/* NULL if no unit has anything for the file. */
+const CompiledFile *compilation_find(const Compilation *compilation, Slice path);
+
+uint64_t compiled_file_digest(const CompiledFile *file);
+Slice compilation_pass_path(const Compilation *compilation, Arena *arena, uint64_t pass);
+
+#endif
