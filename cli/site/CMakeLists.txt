@@ -17,4 +17,5 @@ target_include_directories(xref_site PRIVATE ..)
 # Static where they can be, since each shared library slows every look-up's start.
 find_library(CMARK_LIBRARY NAMES libcmark-gfm.a cmark-gfm REQUIRED)
 find_library(CMARK_EXTENSIONS_LIBRARY NAMES libcmark-gfm-extensions.a cmark-gfm-extensions REQUIRED)
-target_link_libraries(xref_site PUBLIC xref_wire ${CMARK_EXTENSIONS_LIBRARY} ${CMARK_LIBRARY})
+target_link_libraries(xref_site PUBLIC
+    xref_wire Threads::Threads ${CMARK_EXTENSIONS_LIBRARY} ${CMARK_LIBRARY})

@@ -19,11 +19,16 @@ EOF
 
 # xref's time includes the first index.
 ours=$(median 5 'rm -rf site tree/.xref' 'xrefctl -C tree html ../site')
-theirs=$(median 1 'rm -rf html' doxygen)
+theirs=$(median 3 'rm -rf html' doxygen)
 report "kernel and mm: whole site" "$ours" doxygen "$theirs"
 
-# Each edit changes the summary of a function that other files call. No daemon is running.
+# No daemon is running. Doxygen's second run costs the same whatever the edit.
+edit="sed -i 's/^void vfree(.*/& /' tree/mm/vmalloc.c"
+ours=$(median 15 "$edit" 'xrefctl -C tree html ../site')
+theirs=$(median 3 "$edit" doxygen)
+report "kernel and mm: site after editing a function" "$ours" doxygen "$theirs"
+
+# Some twenty large files call this function, and their tooltips show its summary.
 edit="sed -i 's/^ \* vfree - /&New /' tree/mm/vmalloc.c"
 ours=$(median 15 "$edit" 'xrefctl -C tree html ../site')
-theirs=$(median 1 "$edit" doxygen)
-report "kernel and mm: site after one edit" "$ours" doxygen "$theirs"
+report "kernel and mm: site after editing a summary" "$ours" doxygen "$theirs"

@@ -28,9 +28,7 @@ static const Target *make_target(Page *page, const XrefSymbol *symbol)
 {
     Arena *arena = page->arena;
     Buffer address = buffer_on(arena);
-    /* A README's links also stand on its folder's page. */
-    if (!slice_equal(symbol->file, page->frame.path) || is_file_symbol(symbol) ||
-        page->markdown.length > 0)
+    if (!slice_equal(symbol->file, page->frame.path) || is_file_symbol(symbol) || page->is_readme)
         buffer_append(&address, page_address_of(page, symbol->file));
     if (!is_file_symbol(symbol))
         buffer_format(&address, "#%s", anchor_of_symbol(arena, symbol).data);
@@ -204,16 +202,9 @@ static void assign_entries(Page *page, bool to_documented)
     }
 }
 
-XrefStatus page_load(Page *page, XrefStore *store, const msgpack_object *source,
-                     const BacklinkArray *backlinks)
+XrefStatus page_load(Page *page, XrefStore *store)
 {
     Arena *arena = page->arena;
-    page->text = wire_field_text(source, "text");
-    page->classes = wire_field_text(source, "classes");
-    page->markdown = wire_field_text(source, "markdown");
-    Slice line;
-    for (Slice rest = page->text; slice_next(&rest, '\n', &line) || page->line_count == 0;)
-        page->line_count++;
     page->targets = map_on(arena);
     page->anchors = map_on(arena);
 
@@ -227,6 +218,17 @@ XrefStatus page_load(Page *page, XrefStore *store, const msgpack_object *source,
     XrefQuery query = {XREF_QUERY_LINKS, .files = &page->frame.path, .file_count = 1};
     TRY(xref_query(store, &query,
                    (XrefSink){keep_link, &(Linking){page, map_on(arena), buffer_on(arena)}}));
+    return arena_status(arena);
+}
+
+XrefStatus page_complete(Page *page, const msgpack_object *source, const BacklinkArray *backlinks)
+{
+    page->text = wire_field_text(source, "text");
+    page->classes = wire_field_text(source, "classes");
+    page->markdown = wire_field_text(source, "markdown");
+    Slice line;
+    for (Slice rest = page->text; slice_next(&rest, '\n', &line) || page->line_count == 0;)
+        page->line_count++;
 
     attach_comments(page, wire_items(wire_field(source, "comments")));
     attach_backlinks(page, backlinks);
@@ -235,5 +237,5 @@ XrefStatus page_load(Page *page, XrefStore *store, const msgpack_object *source,
     relate_definitions(page);
     assign_entries(page, true);
     assign_entries(page, false);
-    return arena_status(arena);
+    return arena_status(page->arena);
 }

@@ -58,6 +58,7 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Frame frame;
+    bool is_readme; /* so its links also stand on its folder's page */
     Slice text;
     Slice classes;
     Slice markdown;      /* if the file is that */
@@ -76,10 +77,12 @@ typedef struct {
     Slice introduction; /* likewise: its rendered Markdown */
 } Page;
 
-/* Fills in a page whose arena, frame and paths are set. `source` is the daemon's answer for it, and
- * is borrowed from. XREF_ABSENT if the file has left the index. */
-XrefStatus page_load(Page *page, XrefStore *store, const msgpack_object *source,
-                     const BacklinkArray *backlinks);
+/* Fills in, from the store, a page whose arena, frame, paths and `is_readme` are set. XREF_ABSENT
+ * if the file has left the index. */
+XrefStatus page_load(Page *page, XrefStore *store);
+
+/* Fills in the rest. It borrows from `source`, which is the daemon's answer for the file. */
+XrefStatus page_complete(Page *page, const msgpack_object *source, const BacklinkArray *backlinks);
 
 static inline bool is_documented(const PageDefinition *definition)
 {
