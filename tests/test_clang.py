@@ -1,0 +1,143 @@
+"""Records from the helper program on libclang."""
+
+import json
+import shutil
+
+import pytest
+
+from analysis import PLANT, PUMPS, export, lines_of, notices_of, parse, targets_of
+from conftest import XREFCTL, Tree
+
+pytestmark = pytest.mark.skipif(not XREFCTL.with_name("xref-clang").exists(),
+                                reason="it was built without libclang")
+
+
+def configure(tree, commands):
+    """`commands` has each source's flags. They are run in `build`, which git ignores."""
+    tree.write(".gitignore", "build/\n")
+    tree.write(".xrefconfig", "[clang]\ncompile-commands = build/compile_commands.json\n")
+    tree.write("build/compile_commands.json", json.dumps(
+        [{"directory": ".", "file": f"../{name}", "command": f"cc {flags} -c ../{name}"}
+         for name, flags in commands.items()]))
+
+
+def test_the_records_are_as_the_plugin_gives_them(tree):
+    tree.write("pumps.h", PUMPS + "template <class T> struct Tank { T get() const; };\n"
+                                  "#define TWICE(x) (fill(x), fill(x))\n")
+    tree.write("plant.cpp", PLANT + "Hand *spare();\n"
+                                    "void more(Tank<char> t) { spare()->run(); TWICE(t.get()); }\n")
+    configure(tree, {"plant.cpp": "--target=x86_64-linux-gnu"})
+    targets = targets_of(tree, "plant.cpp")
+    assert [targets[11, "fill"], targets[12, "fill"]] == [("plant.cpp", 5), ("plant.cpp", 4)]
+    assert [targets[16, "get"], targets[16, "TWICE"]] == [("pumps.h", 8), ("pumps.h", 9)]
+    assert lines_of(tree, "refs", "Pump::run") == [7, 8, 9, 10, 16]
+    assert lines_of(tree, "refs", "Steam::run") == [7, 9]
+    assert (9, "fill") in targets_of(tree, "pumps.h")
+    [layout] = tree.records("layout", "Pump")
+    assert [(each["name"], each["offset"], each["bits"]) for each in layout["fields"]] == [
+        ("mode", 8, 8), ("rate", 16, 64), ("on", 24, 1)]
+
+    records = parse(export(tree)["analysis/plant.cpp"])
+    assert {"loc": "13:9-13", "target": 1, "kind": "assign", "pretty": "Pump::rate",
+            "sym": "F_<T_Pump>_rate", "context": "work",
+            "contextsym": "_Z4workP4PumpP4HandP5Steam"} in records
+    sources = {each["pretty"]: each for each in records if "source" in each}
+    assert sources["function work"]["nestingRange"] == "6:47-14:0"
+    assert sources["function Tank::get"]["sym"] == "_ZNK4Tank3getEv"
+    assert (sources["variable hand"]["no_crossref"], sources["variable hand"]["type"]) == (
+        1, "Hand *")
+
+
+def test_c_has_layouts_for_the_target_of_its_compiler(tree):
+    tree.write("a.c", "typedef struct { char tag; void *data; } cell;\nint count;\n"
+                      "int next(cell *c) { return ++count + c->tag; }\n")
+    configure(tree, {})
+    tree.write("build/compile_commands.json", json.dumps(
+        [{"directory": str(tree.root), "file": "a.c",
+          "arguments": ["ccache", "/opt/arm-linux-gnueabihf-gcc-12", "a.c"]}]))
+    assert [each["size"] for each in tree.records("layout", "cell")] == [8]
+    assert lines_of(tree, "def", "cell") == [1]
+    assert [(each["type"], each["target"]["line"]) for each in tree.records("refs", "count")] == [
+        ("assign", 2)]
+
+
+def test_a_change_analyses_just_the_units_that_read_it(tree):
+    tree.write("shared.h", "#ifdef FAST\nint fast(void);\n#else\nint slow(void);\n#endif\n")
+    tree.write("a.c", '#include "config.h"\n#include "shared.h"\n')
+    tree.write("b.c", '#include "shared.h"\n')
+    tree.write("c.c", "int alone;\n")
+    tree.write("build/config.h", "#define FAST\n")
+    configure(tree, {"a.c": "-I.", "b.c": "", "c.c": ""})
+    tree.run("start")
+
+    def after(name, text):
+        before = tree.status()["units_analysed"]
+        tree.write(name, text)
+        symbols = [each["symbol"] for each in tree.records("symbols", "shared.h")]
+        return tree.status()["units_analysed"] - before, symbols[1:]
+
+    assert after("c.c", "int alone;\n") == (0, ["fast", "slow"])
+    assert after("build/config.h", "\n") == (1, ["slow"])
+    assert after("config.h", "#define FAST\n") == (1, ["fast", "slow"])
+    assert after("shared.h", "int steady(void);\n") == (2, ["steady"])
+    configure(tree, {"a.c": "-I.", "c.c": "-DNEW"})
+    assert tree.status()["units_analysed"] == 8
+
+    fresh = Tree(tree.root.with_name("fresh"))
+    shutil.copytree(tree.root, fresh.root, dirs_exist_ok=True,
+                    ignore=shutil.ignore_patterns(".xref"))
+    assert export(tree) == export(fresh, "afresh")
+    assert len(list(tree.root.glob(".xref/clang/*"))) == len(list(fresh.root.glob(".xref/clang/*")))
+    tree.run("stop")
+    assert tree.status()["units_analysed"] == 0
+    tree.write("a.c", "int unseen;\n")
+    tree.run("--no-sync", "def", "unseen", expect=(1,))
+
+
+def test_a_unit_that_fails_falls_back_to_the_scanner(tree):
+    tree.write("crash.c", "int before;\n#pragma clang __debug crash\n")
+    tree.write("lost.c", '#include "later.h"\nint lost;\n')
+    tree.write("wrong.c", "int wrong = unknown;\n")
+    tree.write("sound.c", "int sound;\n")
+    configure(tree, dict.fromkeys(["crash.c", "lost.c", "wrong.c", "sound.c", "gone.c"], ""))
+    tree.run("start")
+    notices = notices_of(tree)
+    assert sorted(notices) == ["crash.c", "lost.c", "wrong.c"]
+    assert "clang crashed" in notices["crash.c"]
+    assert "lost.c:1: 'later.h' file not found" in notices["lost.c"]
+    assert ["raw_symbols" in tree.records("def", name)[0]
+            for name in ("before", "lost", "wrong", "sound")] == [False, False, True, True]
+    tree.write("later.h", "")
+    tree.write("crash.c", "int before;\n")
+    tree.write("gone.c", "int back;\n")
+    assert sorted(notices_of(tree)) == ["wrong.c"]
+    assert tree.records("def", "back")[0]["raw_symbols"] == ["back"]
+
+
+def test_the_database_can_run_load_and_write_nothing(tree):
+    tree.write("build/cc", "#!/bin/sh\ntouch ran\n")
+    (tree.root / "build/cc").chmod(0o755)
+    tree.write("build/flags", "-DSMUGGLED -MD -MF smuggled.d\n")
+    tree.write("build/first.h", "#define FIRST\n")
+    tree.write("build/first.h.gch", "no precompiled header")
+    tree.write("a.c", "#if defined FIRST && !defined SMUGGLED\nint NAME;\n#endif\n")
+    configure(tree, {})
+    flags = ("-MD -MF a.d -o a.o -MJ a.json -save-temps -fplugin=./plugin.so -Xclang -load "
+             "-Xclang ./plugin.so -Xclang -DSMUGGLED -Wp,-MD,b.d @flags --config ./flags -fmodules "
+             "-fmodules-cache-path=cache --serialize-diagnostics a.dia -include first.h "
+             "'-D' \"NAME=quoted\"")
+    tree.write("build/compile_commands.json",
+               json.dumps([{"directory": ".", "file": "../a.c", "command": f"./cc {flags}"}]))
+    before = set(tree.root.rglob("*"))
+    assert lines_of(tree, "def", "quoted") == [2]
+    assert notices_of(tree) == {}
+    assert {path for path in tree.root.rglob("*") if ".xref" not in path.parts} == before
+
+
+@pytest.mark.parametrize("text", [None, "", "{}", '[{"file": "a.c"}]', '[{"file": "a.c", '])
+def test_a_broken_database_says_how_to_make_one(tree, text):
+    tree.write(".xrefconfig", "[clang]\ncompile-commands = commands.json\n")
+    if text is not None:
+        tree.write("commands.json", text)
+    message = tree.run("index", expect=(2,)).stderr
+    assert "commands.json" in message and "CMAKE_EXPORT_COMPILE_COMMANDS" in message
