@@ -7,7 +7,7 @@ add_library(test-faults MODULE faults/preload.c)
 target_compile_options(test-faults PRIVATE -fno-sanitize=all)
 target_link_options(test-faults PRIVATE -fno-sanitize=all)
 
-add_library(fuzz_targets OBJECT fuzz/decoders.c fuzz/sources.c fuzz/targets.c)
+add_library(fuzz_targets OBJECT fuzz/analysis.c fuzz/decoders.c fuzz/sources.c fuzz/targets.c)
 target_link_libraries(fuzz_targets PUBLIC xref_daemon)
 add_executable(fuzz-replay fuzz/replay.c)
 target_link_libraries(fuzz-replay PRIVATE fuzz_targets)

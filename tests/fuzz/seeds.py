@@ -10,7 +10,13 @@ TARGETS = dict(re.findall(r'\{"(\w+)", fuzz_\w+, "(.*)"\}', (HERE / "targets.c")
 # No scenario has these.
 OTHERS = [("txt", b"\x94\x00\x01\xa3def\x91\x82\xa4name\xa1a\xa5files\x92\xc4\x01b\xcd\x01\x00"),
           ("txt", "l-1-2-3".encode()), ("txt", "\ufeffCafé\r\n".encode("utf-16-le")),
-          ("gitignore", b"out/\n!/keep.c\n**/d*/[a-z].c\\ \nsrc/deep/a.c\n")]
+          ("gitignore", b"out/\n!/keep.c\n**/d*/[a-z].c\\ \nsrc/deep/a.c\n"),
+          ("records", b'[{"directory":"b","file":"a.c","command":"x-y-g++ -I \\"a b\\" -x c"}]'),
+          ("records", b'{"loc":"2:2-5","source":1,"syntax":"def","pretty":"type l\\u006fc",'
+                      b'"sym":"a,b","nestingRange":"1:2-3:4"}\n'
+                      b'{"loc":"2:2","target":1,"kind":"use","pretty":"a<b::c>::loc","sym":"a"}\n'
+                      b'{"loc":"1:0","structured":1,"sym":"a","variants":[{"platforms":["x"]}]}\n'
+                      b'{"loc":"1:0","structured":1,"sym":"a","sizeBytes":null}\n')]
 
 
 def scenario_files():

@@ -11,6 +11,7 @@ static const Target targets[] = {
     {"syntax", fuzz_source, "js ts tsx py rs"},
     {"surveys", fuzz_surveys, "json toml"},
     {"findings", fuzz_findings, "c tcl py"},
+    {"analysis", fuzz_analysis, "records"},
     {"inputs", fuzz_inputs, "xrefconfig gitignore txt"},
 };
 

@@ -18,6 +18,7 @@ struct Target {
 void fuzz_source(const Target *target, Arena *arena, Slice input);
 void fuzz_surveys(const Target *target, Arena *arena, Slice input);
 void fuzz_findings(const Target *target, Arena *arena, Slice input);
+void fuzz_analysis(const Target *target, Arena *arena, Slice input);
 void fuzz_inputs(const Target *target, Arena *arena, Slice input);
 
 /* Reads all of packed findings, as the store does. Returns whether they are sound. */
