@@ -111,6 +111,7 @@ def test_a_page_shows_prototypes_relatives_users_and_tooltips(site):
         "README.mdsrc/main.cpp main"]
     assert "int count_shapes(void)Counts the shapes." in "".join(
         shown(site / "src/main.cpp.html", r"<div data-for.*?</small>(.*?)</div>"))
+    assert "public" in shown(site / "lib/grid.tcl.html", r"protection</dt>(.*?)</dd>")
     for name in ("src/shape.hpp", "ui/view.js", "README.md"):
         lines = shown(site / f"{name}.html", r'<div id="L\d+".*?</i>(.*?)</div>')
         assert "".join(lines) == (SAMPLE / name).read_text()

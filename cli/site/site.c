@@ -17,7 +17,7 @@
 #include "site/tree.h"
 
 /* Raise it when the same tree can give other pages, by a change here or in daemon/page. */
-enum { SITE_VERSION = 1 };
+enum { SITE_VERSION = 3 };
 enum { MOST_ROUNDS = 3, LONGEST_PLAIN_NAME = 200 };
 
 /* One list, from its handing out to its acknowledgement. */

@@ -41,7 +41,7 @@ whenReady(() => {
     const entry = document.getElementById(anchorOf(name.hash));
     popup.replaceChildren(...entry.cloneNode(true).childNodes);
     popup.setAttribute("aria-label", name.textContent);
-    for (const users of all("details", popup)) {
+    for (const users of all(".users", popup)) {
       users.open = true;
       one(".prose", popup)?.before(users);
     }

@@ -95,16 +95,19 @@ static void write_details(Slice details, Buffer *out)
 
 static void write_facts(const Page *page, const PageDefinition *definition, Buffer *out)
 {
-    size_t before = out->length;
-    buffer_append_string(out, "<dl class=\"facts\">");
-    size_t opened = out->length;
-    write_parents(definition, out);
-    write_children(page, definition, out);
-    write_details(definition->symbol.details, out);
-    if (out->length == opened)
-        out->length = before;
-    else
-        buffer_append_string(out, "</dl>");
+    Buffer rows = buffer_on(page->arena);
+    write_parents(definition, &rows);
+    write_children(page, definition, &rows);
+    if (rows.length > 0)
+        buffer_format(out, "<dl class=\"facts\">%s</dl>", buffer_slice(&rows).data);
+
+    /* Folded, since some languages have many, and of small interest to most readers. */
+    rows.length = 0;
+    write_details(definition->symbol.details, &rows);
+    if (rows.length > 0)
+        buffer_format(out,
+                      "<details><summary>Details</summary><dl class=\"facts\">%s</dl></details>",
+                      buffer_slice(&rows).data);
 }
 
 static void write_layout(const Page *page, const XrefSymbol *symbol, Buffer *out)
@@ -148,7 +151,7 @@ static void write_users(const Page *page, const PageDefinition *definition, Buff
         count += is_new_user(definition, i);
     if (count == 0)
         return;
-    buffer_format(out, "<details><summary>Used in %zu place%s</summary><dl>", count,
+    buffer_format(out, "<details class=\"users\"><summary>Used in %zu place%s</summary><dl>", count,
                   count == 1 ? "" : "s");
     Slice address = EMPTY_SLICE;
     size_t shown = 0;
