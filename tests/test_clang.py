@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from analysis import PLANT, PUMPS, export, lines_of, notices_of, parse, targets_of
-from conftest import XREFCTL, Tree
+from conftest import XREFCTL, Tree, unsanitized_only
 
 pytestmark = pytest.mark.skipif(not XREFCTL.with_name("xref-clang").exists(),
                                 reason="it was built without libclang")
@@ -92,6 +92,21 @@ def test_a_change_analyses_just_the_units_that_read_it(tree):
     assert tree.status()["units_analysed"] == 0
     tree.write("a.c", "int unseen;\n")
     tree.run("--no-sync", "def", "unseen", expect=(1,))
+
+
+@unsanitized_only
+@pytest.mark.parametrize("path", ["./commands.json", "../commands.json", "../tree/commands.json"])
+def test_the_database_may_be_named_by_any_path(tree, path):
+    tree.write("a.c", "int NAME;\n")
+    tree.write(".xrefconfig", f"[clang]\ncompile-commands = {path}\n")
+    for name in ("first", "second"):
+        tree.write(path, json.dumps([{"directory": str(tree.root), "file": "a.c",
+                                      "command": f"cc -DNAME={name} a.c"}]))
+        tree.run("start")
+        assert lines_of(tree, "def", name) == [1]
+    tree.write("b.c", "")
+    tree.write("../outside.c", "")
+    assert tree.lines("files") == ["a.c", "b.c"]
 
 
 def test_a_unit_that_fails_falls_back_to_the_scanner(tree):

@@ -8,7 +8,7 @@ import pytest
 
 from analysis import (PLANT, PLATFORMS, PUMPS, export, notices_of, parse, plant_records,
                       pumps_records, write_plant)
-from conftest import PUMP, USER, Tree
+from conftest import PUMP, USER, Tree, unsanitized_only
 
 
 def entries_of(files):
@@ -111,6 +111,7 @@ def test_only_its_own_files_are_replaced_or_removed(tree):
     assert (tree.root / "out/analysis/mine.txt").exists()
 
 
+@unsanitized_only
 @pytest.mark.parametrize("seed", range(2))
 def test_any_series_of_changes_exports_as_a_fresh_index_does(tree, seed):
     chance = random.Random(seed)

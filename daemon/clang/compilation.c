@@ -73,10 +73,13 @@ Slice compilation_pass_path(const Compilation *compilation, Arena *arena, uint64
 
 /* ---- Inputs ---------------------------------------------------------------------------------- */
 
-/* A generated header lies in a folder that no scan enters. */
+/* A generated header lies in a folder that no scan enters. A folder must be watched under
+ * its real name alone, since that is what its events will go by. */
 static void watch_input(Refresh *refresh, Slice path)
 {
-    for (Slice part = path; part.length > 0 && !path_is_absolute(path); part = path_folder(part)) {
+    if (!path_is_plain(path))
+        return;
+    for (Slice part = path; part.length > 0; part = path_folder(part)) {
         MapEntry *entry = map_add(&refresh->new->concerns, part);
         if (!entry || entry->number++ > 0)
             return;
@@ -101,19 +104,24 @@ static InputState look_at_input(Arena *scratch, const char *path, const InputSta
 }
 
 /* Each path is looked at once in a refresh, and read only if its stamp has changed. */
-static uint64_t content_of(Refresh *refresh, Slice path)
+static uint64_t unwatched_content_of(Refresh *refresh, Slice path)
 {
     MapEntry *entry = map_add(&refresh->new->inputs, path);
     InputState *state = entry ? entry->pointer : NULL;
     if (entry && !state && (state = ARENA_NEW(&refresh->new->arena, InputState))) {
         entry->pointer = state;
-        watch_input(refresh, path);
         *state = look_at_input(&refresh->file_arena, entry->key.data,
                                refresh->old ? find_in(&refresh->old->inputs, path) : NULL);
         refresh->arena.failed |= refresh->file_arena.failed;
         arena_reset(&refresh->file_arena);
     }
     return state ? state->content : 0;
+}
+
+static uint64_t content_of(Refresh *refresh, Slice path)
+{
+    watch_input(refresh, path);
+    return unwatched_content_of(refresh, path);
 }
 
 void compilation_poll(const Compilation *compilation, Slice database, Watcher *watcher)
@@ -237,7 +245,7 @@ static XrefStatus finish_unit(void *context, const CompileCommand *command, cons
 static XrefStatus read_database(Refresh *refresh, CommandArray *commands)
 {
     Slice written = refresh->request->database;
-    content_of(refresh, written);
+    unwatched_content_of(refresh, written);
     char real[PATH_MAX];
     Slice bytes = EMPTY_SLICE;
     int error = realpath(written.data, real)
@@ -248,6 +256,7 @@ static XrefStatus read_database(Refresh *refresh, CommandArray *commands)
             XREF_INVALID,
             "cannot read the compile database %s, which .xrefconfig names: %s; " DATABASE_CURE,
             written.data, strerror(error));
+    watch_input(refresh, path_from_root(&refresh->arena, slice_of(real)));
     Slice text = EMPTY_SLICE;
     decode_text_file(&refresh->arena, bytes, NULL, &text);
     return database_parse(&refresh->arena, slice_of(real), text, commands);
