@@ -104,11 +104,13 @@ static void add_layout(Arena *arena, Slice record, LayoutArray *layouts)
         index++;
     if (index == layouts->count)
         ARRAY_PUSH(arena, layouts, layout);
+    if (!layouts->items || index == layouts->count)
+        return;
+    SliceArray *platforms = &layouts->items[index].platforms;
     JsonWalk names = json_items(json_field(record, "platforms"));
-    for (Slice name; index < layouts->count && json_next_item(&names, &name);) {
-        ARRAY_PUSH(arena, &layouts->items[index].platforms, json_text(arena, name));
-        slices_sort_unique(&layouts->items[index].platforms);
-    }
+    for (Slice name; json_next_item(&names, &name);)
+        ARRAY_PUSH(arena, platforms, json_text(arena, name));
+    slices_sort_unique(platforms);
 }
 
 LayoutArray layouts_of(Arena *arena, const XrefSymbol *symbol)

@@ -48,6 +48,27 @@ def test_the_records_are_as_the_plugin_gives_them(tree):
         1, "Hand *")
 
 
+def test_its_records_fit_their_source_when_imported(tree):
+    tree.write("a.cpp", """\
+struct Pump { Pump(int); operator bool(); int operator[](int); ~Pump(); };
+template <class T>
+using Pointer = T *;
+#define DECLARE(name) int name##_count
+DECLARE(pump);
+namespace { union { int bits; } flags; }
+Pointer<Pump> make() { auto add = [](Pump p) { return p[0]; }; return new Pump(add(1)); }
+Pump::Pump(int) {}
+""")
+    configure(tree, {"a.cpp": ""})
+    assert [lines_of(tree, "def", name) for name in ("Pointer", "pump_count")] == [[3], [5]]
+    assert [[link["target"]["line"] for link in tree.records("at", f"a.cpp:7:{column}")]
+            for column in (75, 79)] == [[1], [8]]
+    first = export(tree, "first")
+    tree.write(".xrefconfig", "[analysis]\ndir = ../first/analysis\n")
+    assert export(tree) == first
+    assert notices_of(tree) == {}
+
+
 def test_c_has_layouts_for_the_target_of_its_compiler(tree):
     tree.write("a.c", "typedef struct { char tag; void *data; } cell;\nint count;\n"
                       "int next(cell *c) { return ++count + c->tag; }\n")

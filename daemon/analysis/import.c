@@ -336,7 +336,10 @@ static void note_structured(Importer *importer, Record *structured)
 static const Record *source_for(const RecordArray *records, size_t first, const Record *target)
 {
     for (size_t i = first; records->items[i]->type == RECORD_SOURCE; i++) {
-        if (slice_ends_with(records->items[i]->pretty, target->pretty))
+        Slice pretty = records->items[i]->pretty;
+        Slice sort = slice_head(pretty, pretty.length - target->pretty.length);
+        if (slice_ends_with(pretty, target->pretty) &&
+            (sort.length == 0 || slice_ends_with(sort, SLICE(" "))))
             return records->items[i];
     }
     return NULL;

@@ -185,7 +185,7 @@ static void add_variant(Arena *arena, VariantArray *variants, Record body, Slice
         index++;
     if (index == variants->count)
         ARRAY_PUSH(arena, variants, (Variant){.body = body});
-    if (index == variants->count)
+    if (!variants->items || index == variants->count)
         return;
     SliceArray *platforms = &variants->items[index].platforms;
     Slice name;

@@ -166,7 +166,9 @@ static enum CXChildVisitResult visit_declaration(const Walk *walk, CXCursor curs
     Mention mention = {.place = place_of(walk->unit, clang_getCursorLocation(cursor))};
     if (!is_in_tree(&mention.place))
         return CXChildVisit_Continue;
-    mention.symbol = symbol_of(walk->unit, cursor);
+    /* An alias template stands at `using`, and its child at the name. */
+    if (cursor.kind != CXCursor_TypeAliasTemplateDecl)
+        mention.symbol = symbol_of(walk->unit, cursor);
     bool has_members =
         is_class(cursor.kind) || is_function(cursor.kind) || cursor.kind == CXCursor_EnumDecl;
     if (mention.symbol)
