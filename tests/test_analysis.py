@@ -58,6 +58,16 @@ def test_references_follow_overrides_where_the_receiver_allows(compiled):
     assert lines_of(compiled, "refs", "Steam::run") == [7, 9]
 
 
+def test_older_records_give_overrides_as_extra_targets(compiled):
+    compiled.write(".xrefconfig", "[analysis]\ndir = out/analysis-arm32\n")
+    plant = plant_records(4).target("3:run", "def", "function", "Steam::run", "_ZN4Pump3runEv")
+    for name, records in (("plant.cpp", plant), ("pumps.h", pumps_records(4))):
+        records.records = [each for each in records.records if "structured" not in each]
+        compiled.write(f"out/analysis-arm32/{name}", records.text())
+    assert lines_of(compiled, "refs", "Pump::run") == [7, 8, 9, 10]
+    assert lines_of(compiled, "refs", "Steam::run") == [7, 9]
+
+
 def test_info_has_what_cross_referencing_adds(compiled):
     [pump] = compiled.records("info", "T_Pump")
     assert [child["sym"] for child in pump["subclasses"]] == ["T_Hand", "T_Steam"]

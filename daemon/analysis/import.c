@@ -237,6 +237,49 @@ static void add_structure(const Importer *importer, const Record *structured,
     }
 }
 
+/* Before there were structured records, an override was also defined under the symbol of each
+ * method that it overrides. Those are the mangled names that do not spell its own class. */
+static void split_off_overridden(const Importer *importer, XrefDefinition *definition)
+{
+    Arena *arena = importer->arena;
+    Slice class = name_last(name_parent(definition->name));
+    Slice mangled = arena_format(arena, "%zu%.*s", class.length, SLICE_ARGUMENTS(class));
+    Slice own = EMPTY_SLICE;
+    RouteArray routes = {0};
+    Slice sym;
+    for (Slice rest = definition->identities; slice_next(&rest, '\0', &sym);) {
+        XrefReference route = reference_to(importer, name_last(definition->name), EMPTY_SLICE, sym);
+        route.type = XREF_BASE;
+        route.order = XREF_NEAREST;
+        if (!slice_starts_with(sym, SLICE("_ZN")) ||
+            memmem(sym.data, sym.length, mangled.data, mangled.length))
+            own = name_join(arena, own, sym);
+        else
+            ARRAY_PUSH(arena, &routes, route);
+    }
+    if (own.length == 0 || routes.count == 0)
+        return;
+    definition->identities = own;
+    definition->flags |= XREF_SCOPE;
+    definition->routes = routes.items;
+    definition->route_count = routes.count;
+}
+
+static void mark_method(const Importer *importer, XrefDefinition *definition)
+{
+    if (find_by_identity(&importer->virtual_methods, definition->identities) ||
+        slice_starts_with(definition->prototype, SLICE("virtual ")))
+        definition->flags |= XREF_SCOPE;
+    if (!importer->is_c || !slice_is(definition->kind, "method"))
+        return;
+    /* A template in a header can call a method of a class that a source file keeps to itself. */
+    Slice identities = definition->identities;
+    if (!memmem(identities.data, identities.length, "_GLOBAL__N", strlen("_GLOBAL__N")))
+        definition->flags &= ~(unsigned)XREF_PRIVATE;
+    if (importer->structured.entries.count == 0 && slice_contains(identities, '\0'))
+        split_off_overridden(importer, definition);
+}
+
 static Slice kind_of(Arena *arena, const Record *source, const Record *structured)
 {
     Slice kind = structured ? structured->kind : EMPTY_SLICE;
@@ -301,8 +344,7 @@ static void add_definition(Importer *importer, const Group *group)
     definition.enclosing = context_of(importer, group->target, definition.enclosing);
     definition.flags &= ~(unsigned)XREF_DECLARATION;
     definition.flags |= role_of(group->target) == ROLE_DEFINITION ? 0 : XREF_DECLARATION;
-    definition.flags |=
-        find_by_identity(&importer->virtual_methods, group->identities) ? XREF_SCOPE : 0;
+    mark_method(importer, &definition);
     Location first;
     Location last;
     if (group->source && range_parse(group->source->nesting_range, &first, &last))
