@@ -7,16 +7,23 @@ from pathlib import Path
 HERE = Path(__file__).parent
 TARGETS = dict(re.findall(r'\{"(\w+)", fuzz_\w+, "(.*)"\}', (HERE / "targets.c").read_text()))
 
+SOURCE = b"struct A { virtual void f(); };\nstruct B : A { void f() { A::f(); } int n; };\n"
+RECORDS = b"""\
+{"loc":"2:7-8","source":1,"syntax":"def,type","pretty":"type B","sym":"T_B","nestingRange":"2:13-2:43"}
+{"loc":"2:7-8","target":1,"kind":"def","pretty":"B","sym":"T_B"}
+{"loc":"2:7-8","structured":1,"pretty":"B","sym":"T_B","kind":"struct","sizeBytes":16,"supers":[{"sym":"T_A"}],"methods":[{"sym":"_ZN1B1fEv","props":["virtual"]}]}
+{"loc":"2:20-21","target":1,"kind":"def","pretty":"B::f","sym":"_ZN1B1fEv"}
+{"loc":"2:20-21","structured":1,"pretty":"B::f","sym":"_ZN1B1fEv","kind":"ipc","srcsym":"S","overrides":[{"sym":"_ZN1A1fEv"}],"variants":[{"platforms":["x"]}]}
+{"loc":"2:29-30","source":1,"syntax":"use,function","pretty":"function A::f","sym":"a,b","type":"void \\u00e9"}
+{"loc":"2:29","target":1,"kind":"use","pretty":"A::f","sym":"_ZN1A1fEv","context":"B::f","contextsym":"_ZN1B1fEv"}
+"""  # noqa: E501
+
 # No scenario has these.
 OTHERS = [("txt", b"\x94\x00\x01\xa3def\x91\x82\xa4name\xa1a\xa5files\x92\xc4\x01b\xcd\x01\x00"),
           ("txt", "l-1-2-3".encode()), ("txt", "\ufeffCafé\r\n".encode("utf-16-le")),
-          ("gitignore", b"out/\n!/keep.c\n**/d*/[a-z].c\\ \nsrc/deep/a.c\n"),
+          ("records", b"\f".join([SOURCE, RECORDS, RECORDS.replace(b":16", b":8")])),
           ("records", b'[{"directory":"b","file":"a.c","command":"x-y-g++ -I \\"a b\\" -x c"}]'),
-          ("records", b'{"loc":"2:2-5","source":1,"syntax":"def","pretty":"type l\\u006fc",'
-                      b'"sym":"a,b","nestingRange":"1:2-3:4"}\n'
-                      b'{"loc":"2:2","target":1,"kind":"use","pretty":"a<b::c>::loc","sym":"a"}\n'
-                      b'{"loc":"1:0","structured":1,"sym":"a","variants":[{"platforms":["x"]}]}\n'
-                      b'{"loc":"1:0","structured":1,"sym":"a","sizeBytes":null}\n')]
+          ("gitignore", b"out/\n!/keep.c\n**/d*/[a-z].c\\ \nsrc/deep/a.c\n")]
 
 
 def scenario_files():
