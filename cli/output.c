@@ -48,36 +48,16 @@ static void end_array(XrefWriter *writer)
     end(writer, ']');
 }
 
-/* A byte of a file name that is not UTF-8 becomes a lone surrogate, as in Python's os.fsdecode. */
-static void append_quoted(Buffer *out, Slice text)
-{
-    buffer_append_byte(out, '"');
-    while (text.length > 0) {
-        uint32_t character = 0;
-        size_t length = utf8_decode(text, &character);
-        if (length == 0)
-            buffer_format(out, "\\udc%02x", (unsigned char)text.data[0]);
-        else if (character == '"' || character == '\\')
-            buffer_format(out, "\\%c", text.data[0]);
-        else if (is_control_character(character))
-            buffer_format(out, "\\u%04x", character);
-        else
-            buffer_append(out, slice_head(text, length));
-        text = slice_from(text, length ? length : 1);
-    }
-    buffer_append_byte(out, '"');
-}
-
 static void write_key(XrefWriter *writer, Slice key)
 {
     Buffer *out = begin(writer, false);
-    append_quoted(out, key);
+    append_json_string(out, key, true);
     buffer_append_byte(out, ':');
 }
 
 static void write_text(XrefWriter *writer, Slice text)
 {
-    append_quoted(begin(writer, true), text);
+    append_json_string(begin(writer, true), text, true);
 }
 
 static void write_number(XrefWriter *writer, uint64_t number)

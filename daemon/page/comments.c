@@ -1,8 +1,8 @@
 #include "page/comments.h"
 
 #include "base/name.h"
+#include "lang/text.h"
 #include "lang/topics/lines.h"
-#include "lang/topics/text.h"
 #include "lang/topics/topics.h"
 
 /* How far a comment may be from its definition, in lines, and one of its words from the next, in

@@ -1,8 +1,8 @@
 #include "page/highlight.h"
 
 #include "base/map.h"
+#include "lang/text.h"
 #include "lang/topics/comments.h"
-#include "lang/topics/text.h"
 #include "page/syntax.h"
 
 enum { LONGEST_KEYWORD = 24, LONGEST_DELIMITER = 16 };

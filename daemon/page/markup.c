@@ -1,6 +1,6 @@
 #include "page/markup.h"
 
-#include "lang/topics/text.h"
+#include "lang/text.h"
 
 const DocLink *find_doc_link(const DocLinkArray *links, Slice part)
 {

@@ -1,7 +1,7 @@
 /* The running text of a tagged comment. It is Markdown already, but for its commands, its roles,
  * its HTML, and the underscores of its names. */
 #include "lang/doxygen/commands.h"
-#include "lang/topics/text.h"
+#include "lang/text.h"
 #include "page/markup.h"
 
 /* Brackets and quotes that are further apart than this are no pair. */

@@ -1,7 +1,7 @@
 /* The blocks of a comment that is Markdown with tags, as Markdown. One reader serves Doxygen,
  * Javadoc, JSDoc, kernel-doc, rustdoc and docstrings, since their tags do not clash. */
 #include "lang/doxygen/commands.h"
-#include "lang/topics/text.h"
+#include "lang/text.h"
 #include "page/markup.h"
 
 enum { CODE_INDENT = 2, TAB_WIDTH = 8, LONGEST_LABEL = 20 };

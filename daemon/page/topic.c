@@ -1,7 +1,7 @@
 /* The body of a Natural Docs topic, as Markdown. */
+#include "lang/text.h"
 #include "lang/topics/body.h"
 #include "lang/topics/links.h"
-#include "lang/topics/text.h"
 #include "page/markup.h"
 
 enum { LONGEST_EMPHASIS = 300 };

@@ -130,3 +130,32 @@ void append_printable(Buffer *out, Slice text)
         text = slice_from(text, bytes.length);
     }
 }
+
+static bool is_plain_in_json(char byte)
+{
+    return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\';
+}
+
+void append_json_string(Buffer *out, Slice text, bool keeps_stray_bytes)
+{
+    buffer_append_byte(out, '"');
+    while (text.length > 0) {
+        size_t length = 0;
+        while (length < text.length && is_plain_in_json(text.data[length]))
+            length++;
+        uint32_t character = 'a';
+        length = length ? length : utf8_decode(text, &character);
+        if (length == 0 && keeps_stray_bytes)
+            buffer_format(out, "\\udc%02x", (unsigned char)text.data[0]);
+        else if (length == 0)
+            buffer_append_string(out, "\xef\xbf\xbd");
+        else if (character == '"' || character == '\\')
+            buffer_format(out, "\\%c", text.data[0]);
+        else if (is_control_character(character))
+            buffer_format(out, "\\u%04x", character);
+        else
+            buffer_append(out, slice_head(text, length));
+        text = slice_from(text, length ? length : 1);
+    }
+    buffer_append_byte(out, '"');
+}

@@ -25,4 +25,8 @@ bool is_control_character(uint32_t character);
  */
 void append_printable(Buffer *out, Slice text);
 
+/* With its quotes. A byte that is not UTF-8 is kept as a lone surrogate, as Python's os.fsdecode
+ * has it, or else becomes U+FFFD. */
+void append_json_string(Buffer *out, Slice text, bool keeps_stray_bytes);
+
 #endif

@@ -14,7 +14,8 @@
  *
  * Paths are relative to the root of the tree, with `/` between folders, and may be any bytes but
  * NUL. All other text is UTF-8. Lines and columns count from 1; columns count bytes.
- * Zero-initialise every struct that you fill in: later versions add fields at the end.
+ * Zero-initialise every struct that you fill in: later versions add fields at the end. A version
+ * that does so has a new soname, and your source compiles against it unchanged.
  */
 #ifndef XREF_H
 #define XREF_H

@@ -206,31 +206,9 @@ Slice json_text(Arena *arena, Slice value)
     return buffer_slice(&text);
 }
 
-static bool is_plain(char byte)
-{
-    return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\';
-}
-
 void json_append_text(Buffer *out, Slice text)
 {
-    buffer_append_byte(out, '"');
-    while (text.length > 0) {
-        size_t length = 0;
-        while (length < text.length && is_plain(text.data[length]))
-            length++;
-        uint32_t character = 'a';
-        length = length ? length : utf8_decode(text, &character);
-        if (length == 0)
-            append_character(out, REPLACEMENT);
-        else if (character == '"' || character == '\\')
-            buffer_format(out, "\\%c", *text.data);
-        else if (is_control_character(character))
-            buffer_format(out, "\\u%04x", character);
-        else
-            buffer_append(out, slice_head(text, length));
-        text = slice_from(text, length ? length : 1);
-    }
-    buffer_append_byte(out, '"');
+    append_json_string(out, text, false);
 }
 
 /* ---- Members --------------------------------------------------------------------------------- */

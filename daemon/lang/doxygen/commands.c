@@ -1,6 +1,6 @@
 #include "lang/doxygen/commands.h"
 
-#include "lang/doxygen/text.h"
+#include "lang/text.h"
 
 static const struct {
     CommandKind kind;

@@ -30,4 +30,11 @@ typedef struct {
 /* The command whose `@` or `\` is at `cursor`. The byte before that must be readable. */
 Command command_at(const char *cursor);
 
+/* After `#`, these words are the preprocessor's and not the names of members. */
+static inline bool is_directive_word(Slice word)
+{
+    return word_is_among(word, "include includes included define defines defined undef if ifdef "
+                               "ifdefs ifndef else elif endif pragma error warning line import");
+}
+
 #endif

@@ -1,7 +1,7 @@
 /* Strips a comment to its prose, and works out its style and what it describes. */
 #include "base/unicode.h"
 #include "lang/doxygen/doxygen.h"
-#include "lang/doxygen/text.h"
+#include "lang/text.h"
 
 /* ---- Markers and code blocks ----------------------------------------------------------------- */
 
@@ -29,7 +29,7 @@ static void blank_markers(char *text, size_t length)
             blank(line, end + (*end == '<'));
         } else if (is_block && *line == '*') {
             size_t stars = strspn(line, "*");
-            blank(line, line + (is_line_end(line[stars]) ? stars : 1));
+            blank(line, line + (at_line_end(line + stars) ? stars : 1));
         }
         line = strchrnul(line, '\n');
     }
@@ -148,7 +148,7 @@ static void read_heading(Doc *doc)
     if (text_starts_with(cursor, "()"))
         cursor = skip_blanks(cursor + 2);
     const char *dash_end = cursor + strspn(cursor, "-:");
-    if (dash_end == cursor ? !is_line_end(*cursor) : !is_space(*dash_end) && *dash_end)
+    if (dash_end == cursor ? !at_line_end(cursor) : !is_space(*dash_end) && *dash_end)
         return;
     bool is_sure = dash_end > cursor &&
                    (has_keyword || subject.parameters.length > 0 ||
@@ -173,7 +173,7 @@ void doc_settle_heading(Doc *doc, bool is_heading)
 static Target read_declared_name(const char *cursor)
 {
     Target last = {0};
-    while (!is_line_end(*cursor) && *cursor != '@' && *cursor != '\\' && !last.parameters.length) {
+    while (!at_line_end(cursor) && *cursor != '@' && *cursor != '\\' && !last.parameters.length) {
         Target target = target_read(cursor);
         if (target.text.length > 0)
             last = target;

@@ -1,7 +1,7 @@
 #include "lang/doxygen/linker.h"
 
 #include "lang/doxygen/files.h"
-#include "lang/doxygen/text.h"
+#include "lang/text.h"
 
 enum { MAX_TITLE = 200 };
 
@@ -84,7 +84,7 @@ static const char *take_label(Linker *linker, Command command)
     if (end == start || word_is_among(command.word, "name dir example mainpage"))
         return command.end;
     const char *title_end = end;
-    while (!is_line_end(*title_end) && title_end <= end + MAX_TITLE)
+    while (!at_line_end(title_end) && title_end <= end + MAX_TITLE)
         title_end++;
     Slice label = slice_between(start, end);
     Slice title = slice_between(end, title_end);

@@ -1,7 +1,7 @@
 /* Finds the links in a comment. */
 #include "lang/doxygen/doxygen.h"
 #include "lang/doxygen/signature.h"
-#include "lang/doxygen/text.h"
+#include "lang/text.h"
 
 typedef struct {
     const Doc *doc;
@@ -35,7 +35,7 @@ static const char *skip_address(const char *cursor)
 /* `name()` and `A::b` link by themselves. */
 static const char *find_automatic(Finder *finder, const char *cursor)
 {
-    const char *end = skip_word(cursor + 1);
+    const char *end = skip_name(cursor + 1);
     if (*end == ' ' || !starts_identifier(cursor[*cursor == '~']))
         return end;
     if (text_starts_with(end, "://"))

@@ -1,6 +1,6 @@
 #include "lang/doxygen/signature.h"
 
-#include "lang/doxygen/text.h"
+#include "lang/text.h"
 
 typedef struct {
     Buffer *signature;

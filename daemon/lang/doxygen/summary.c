@@ -1,6 +1,6 @@
 /* The one line of plain text that stands for a comment. */
 #include "lang/doxygen/doxygen.h"
-#include "lang/doxygen/text.h"
+#include "lang/text.h"
 
 enum { MAX_SUMMARY = 500, MAX_HTML_TAG = 200 };
 
@@ -24,8 +24,8 @@ static void write_text(Writer *writer, Slice text)
 /* Whether the paragraph ends before this line. */
 static bool breaks_paragraph(const Doc *doc, const char *line)
 {
-    if (is_line_end(*line) || ((*line == '-' || *line == '*' || *line == '=') &&
-                               (line[1] == ' ' || (line[1] == *line && line[2] == *line))))
+    if (at_line_end(line) || ((*line == '-' || *line == '*' || *line == '=') &&
+                              (line[1] == ' ' || (line[1] == *line && line[2] == *line))))
         return true;
     if (*line == '@' && (line[1] == '{' || line[1] == '}'))
         return true;
@@ -81,7 +81,7 @@ static const char *write_command(Writer *writer, const char *cursor, bool is_bra
         return skip_blanks(command.end);
     }
     if (slice_is(command.word, "anchor"))
-        return skip_word(skip_blanks(command.end));
+        return skip_name(skip_blanks(command.end));
     if (command.kind != COMMAND_UNKNOWN)
         return NULL;
     write_text(writer,

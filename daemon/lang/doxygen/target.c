@@ -1,8 +1,8 @@
 #include "lang/doxygen/target.h"
 
 #include "lang/doxygen/signature.h"
-#include "lang/doxygen/text.h"
 #include "lang/language.h"
+#include "lang/text.h"
 
 enum { MAX_BRACKETED = 300 };
 
@@ -40,7 +40,7 @@ static const char *skip_identifier(const char *start)
     const char *word = start + (*start == '~');
     if (!starts_identifier(*word))
         return start;
-    const char *end = skip_word(word);
+    const char *end = skip_name(word);
     return slice_is(slice_between(start, end), "operator") ? skip_operator(end) : end;
 }
 
@@ -109,7 +109,7 @@ Target target_read_explicit(const char *start)
     if (target.text.length > 0 && *target_end(&target) == '-' && target.parameters.length == 0) {
         end = target_end(&target);
         while (*end == '-' && is_name_byte(end[1]))
-            end = skip_word(end + 1);
+            end = skip_name(end + 1);
         target.text = target.name = slice_between(target.text.data, end);
     }
     return target;

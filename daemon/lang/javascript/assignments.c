@@ -1,7 +1,7 @@
 /* What assignments and object literals define: members, prototypes and inheritance. */
-#include "lang/doxygen/text.h"
 #include "lang/javascript/walk.h"
 #include "lang/syntax/settle.h"
+#include "lang/text.h"
 
 static bool is_prototype(const Node *node)
 {

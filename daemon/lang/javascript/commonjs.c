@@ -1,7 +1,7 @@
 /* `require` and `module.exports`. What `require` returns is taken as the default export. */
-#include "lang/doxygen/text.h"
 #include "lang/javascript/specifiers.h"
 #include "lang/javascript/walk.h"
+#include "lang/text.h"
 
 /* ---- Requiring ------------------------------------------------------------------------------- */
 

@@ -1,11 +1,11 @@
 /* The rules for JavaScript and TypeScript, whose grammars name their nodes alike. */
 #include "lang/javascript/javascript.h"
 
-#include "lang/doxygen/text.h"
 #include "lang/javascript/specifiers.h"
 #include "lang/javascript/tsconfig.h"
 #include "lang/javascript/walk.h"
 #include "lang/syntax/paths.h"
+#include "lang/text.h"
 
 static const char stock_members[] =
     "add addEventListener append appendChild apply assign at bind call catch charAt clear close "

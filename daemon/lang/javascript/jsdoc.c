@@ -1,8 +1,8 @@
 /* JSDoc and TSDoc comments. */
 #include "lang/doxygen/doxygen.h"
-#include "lang/doxygen/text.h"
 #include "lang/javascript/specifiers.h"
 #include "lang/javascript/walk.h"
+#include "lang/text.h"
 
 typedef struct {
     Reader *reader;
@@ -97,7 +97,7 @@ static const char *read_see(Note *note, const char *cursor)
     const char *end = cursor = skip_blanks(cursor);
     Use *link = add_link(note, cursor, &end);
     const char *next = skip_blanks(end + (text_starts_with(end, "()") ? 2 : 0));
-    if (link && !is_line_end(*next) && *next != ',' && *next != '@')
+    if (link && !at_line_end(next) && *next != ',' && *next != '@')
         link->flags = (link->flags & ~(unsigned)XREF_EXPLICIT) | XREF_TENTATIVE;
     if (link && link->flags & XREF_TENTATIVE && !link->object && to_lower(*cursor) == *cursor &&
         is_letter(*next))
@@ -163,7 +163,7 @@ static Symbol *declare_type(Note *note)
         depth += *cursor == '{' ? 1 : *cursor == '}' ? -1U : 0;
     cursor = skip_gap(cursor);
     Reader *reader = note->reader;
-    Slice name = in_source(note, cursor, skip_word(cursor));
+    Slice name = in_source(note, cursor, skip_name(cursor));
     Symbol *symbol =
         declare(reader, script_of(reader)->top, name, (Sort){"type", JS_TYPE, 0}, NULL)->symbol;
     if (symbol)

@@ -1,9 +1,10 @@
 #include "lang/markdown/markdown.h"
 
+#include "base/unicode.h"
 #include "lang/doxygen/files.h"
 #include "lang/doxygen/linker.h"
-#include "lang/doxygen/text.h"
 #include "lang/markdown/prose.h"
+#include "lang/text.h"
 
 enum { MAX_LINK_TEXT = 1000 };
 
@@ -79,7 +80,7 @@ static const char *close_bracket(Page *page, const char *close)
 static const char *add_shown_object(Page *page, const char *marks)
 {
     Target target = target_read(skip_blanks(marks + strlen(":::")));
-    if (target.text.length == 0 || !is_line_end(*skip_blanks(target_end(&target))))
+    if (target.text.length == 0 || !at_line_end(skip_blanks(target_end(&target))))
         return marks + 1;
     unsigned flags = slice_contains(target.text, '.') ? XREF_EXPLICIT : XREF_TENTATIVE;
     return linker_add(&page->linker, &target, flags, 0);
@@ -91,7 +92,7 @@ static const char *add_heading_label(Page *page, const char *open)
     const char *end = open + 2;
     while (is_name_byte(*end) || *end == '-')
         end++;
-    if (*end != '}' || !is_line_end(*skip_blanks(end + 1)))
+    if (*end != '}' || !at_line_end(skip_blanks(end + 1)))
         return end;
     const char *title = page->line + strspn(page->line, "# ");
     linker_add_label(&page->linker, slice_between(open + 2, end), "section",
@@ -136,7 +137,7 @@ static void extract(const Source *source, XrefBuilder *builder)
 
     Buffer text = buffer_on(source->scratch);
     buffer_append_byte(&text, '\n');
-    buffer_append(&text, source->text);
+    buffer_append(&text, with_plain_spaces(source->scratch, source->text));
     const uint8_t *classes = prose_classify(source->scratch, source->text);
     if (!classes || text.length != source->text.length + 1)
         return;

@@ -1,6 +1,6 @@
 /* Types, in annotations and in strings. */
-#include "lang/doxygen/text.h"
 #include "lang/python/walk.h"
+#include "lang/text.h"
 
 Slice python_string(const Node *node)
 {
@@ -105,7 +105,7 @@ static Use *read_quoted_type(Reader *reader, Slice text)
         if (starts_identifier(*cursor))
             cursor = read_quoted_name(reader, cursor, &use);
         else
-            cursor = is_digit(*cursor) ? skip_word(cursor) : cursor + 1;
+            cursor = is_digit(*cursor) ? skip_name(cursor) : cursor + 1;
         if (use && slice_is(use->identifier, "Literal"))
             cursor += strcspn(cursor, "]\n");
         if (use && !slice_is(use->identifier, "Optional")) {

@@ -1,6 +1,6 @@
 /* Functions, classes and variables. */
-#include "lang/doxygen/text.h"
 #include "lang/python/walk.h"
+#include "lang/text.h"
 
 static unsigned space_of(const Scope *scope)
 {

@@ -1,7 +1,7 @@
 /* Docstrings and `#:` comments: their summaries, Sphinx's roles and mkdocstrings' links. */
-#include "lang/doxygen/text.h"
 #include "lang/python/walk.h"
 #include "lang/rst/domains.h"
+#include "lang/text.h"
 
 /* A link sees the names of its module, and not those of a function. */
 static Scope *scope_for_link(Reader *reader, Use *class, Slice first)

@@ -1,6 +1,6 @@
 #include "lang/python/stock.h"
 
-#include "lang/doxygen/text.h"
+#include "lang/text.h"
 
 static const char builtins[] =
     "ArithmeticError AssertionError AttributeError BaseException BaseExceptionGroup "

@@ -2,10 +2,10 @@
 
 #include "lang/doxygen/spaces.h"
 #include "lang/doxygen/target.h"
-#include "lang/doxygen/text.h"
 #include "lang/python/spaces.h"
 #include "lang/python/stock.h"
 #include "lang/syntax/docs.h"
+#include "lang/text.h"
 
 enum { TOPICS = XREF_SPACE_BIT(XREF_SPACE_TOPIC) };
 

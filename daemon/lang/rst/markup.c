@@ -1,6 +1,6 @@
 #include "lang/rst/markup.h"
 
-#include "lang/doxygen/text.h"
+#include "lang/text.h"
 
 /* Markup that is left open is looked for no further, which keeps the search linear. */
 enum { LONGEST_INLINE = 500, LONGEST_ROLE_NAME = 32, MOST_BLOCK_LINES = 2000 };

@@ -1,9 +1,9 @@
 #include "lang/rst/rst.h"
 
 #include "lang/doxygen/linker.h"
-#include "lang/doxygen/text.h"
 #include "lang/rst/domains.h"
 #include "lang/syntax/docs.h"
+#include "lang/text.h"
 
 typedef struct {
     Arena *arena;

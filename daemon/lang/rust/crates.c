@@ -1,9 +1,9 @@
 #include "lang/rust/crates.h"
 
 #include "base/codec.h"
-#include "lang/doxygen/text.h"
 #include "lang/rust/manifest.h"
 #include "lang/syntax/paths.h"
+#include "lang/text.h"
 
 /* ---- The survey ------------------------------------------------------------------------------ */
 

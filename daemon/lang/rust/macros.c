@@ -1,6 +1,6 @@
 /* `macro_rules!`, and what can be made out of a macro's arguments without expanding it. */
-#include "lang/doxygen/text.h"
 #include "lang/rust/walk.h"
+#include "lang/text.h"
 
 enum { DEEPEST_MACRO = 6 }; /* each level parses its text once more */
 

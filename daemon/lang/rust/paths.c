@@ -1,6 +1,6 @@
 /* Paths, types and patterns. */
-#include "lang/doxygen/text.h"
 #include "lang/rust/walk.h"
+#include "lang/text.h"
 
 /* Whether the use is `crate`, `self` or `super`, which are known at once. */
 static bool is_anchor(const Use *use)

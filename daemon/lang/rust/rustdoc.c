@@ -1,6 +1,6 @@
 /* Doc comments: their summaries, and rustdoc's links to items. */
-#include "lang/doxygen/text.h"
 #include "lang/rust/walk.h"
+#include "lang/text.h"
 
 enum { LONGEST_LINK = 300 };
 
@@ -47,7 +47,7 @@ static const char *read_path(const char *cursor, const char *limit, Buffer *name
 {
     while (cursor < limit && starts_identifier(*cursor)) {
         name_append(name, word_from(cursor));
-        cursor = skip_word(cursor);
+        cursor = skip_name(cursor);
         for (unsigned depth = 0; cursor < limit && (depth > 0 || *cursor == '<'); cursor++)
             depth += *cursor == '<' ? 1 : *cursor == '>' ? -1U : 0;
         if (!text_starts_with(cursor, "::"))

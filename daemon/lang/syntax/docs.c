@@ -1,7 +1,7 @@
 #include "lang/syntax/docs.h"
 
 #include "base/unicode.h"
-#include "lang/doxygen/text.h"
+#include "lang/text.h"
 
 enum { LONGEST_PROTOTYPE = 500, LONGEST_SUMMARY = 500 };
 

@@ -1,7 +1,7 @@
 #include "lang/syntax/reader.h"
 
-#include "lang/doxygen/text.h"
 #include "lang/syntax/report.h"
+#include "lang/text.h"
 #include "lang/topics/join.h"
 
 enum {

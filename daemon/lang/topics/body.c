@@ -1,8 +1,8 @@
 #include "lang/topics/body.h"
 
 #include "base/buffer.h"
+#include "lang/text.h"
 #include "lang/topics/keywords.h"
-#include "lang/topics/text.h"
 
 static const char *const code_openers[] = {"start", "begin", NULL};
 static const char *const code_closers[] = {"end", "finish", "done", NULL};

@@ -2,7 +2,7 @@
  * what makes this quick, and a stray quote in half-typed code cannot hide the comments below it. */
 #include "lang/topics/comments.h"
 
-#include "lang/topics/text.h"
+#include "lang/text.h"
 
 static void add_first_byte(CommentFinder *finder, char byte)
 {

@@ -1,6 +1,6 @@
 #include "lang/topics/keywords.h"
 
-#include "lang/topics/text.h"
+#include "lang/text.h"
 #include "lang/topics/topics.h"
 
 enum { LONGEST_KEYWORD = 64 };

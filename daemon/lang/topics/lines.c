@@ -1,6 +1,6 @@
 #include "lang/topics/lines.h"
 
-#include "lang/topics/text.h"
+#include "lang/text.h"
 
 enum { SHORTEST_RULE = 4 };
 

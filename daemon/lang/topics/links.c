@@ -1,7 +1,7 @@
 #include "lang/topics/links.h"
 
 #include "lang/language.h"
-#include "lang/topics/text.h"
+#include "lang/text.h"
 
 /* The text is read as if white space lay all around it. */
 static char byte_before(Slice text, size_t offset)

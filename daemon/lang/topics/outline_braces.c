@@ -2,8 +2,8 @@
  * or else the last word before the punctuation that ends the name. */
 #include "lang/topics/outline.h"
 
+#include "lang/text.h"
 #include "lang/topics/comments.h"
-#include "lang/topics/text.h"
 
 /* Each link holds the list, so it is bounded for the same reason that names are. */
 enum { MOST_USINGS = 128 };

@@ -1,8 +1,8 @@
 /* Only perl can tokenise Perl, so this goes by how each line starts. */
 #include "lang/topics/outline.h"
 
+#include "lang/text.h"
 #include "lang/topics/comments.h"
-#include "lang/topics/text.h"
 
 static Slice read_name(const char *at)
 {

@@ -1,8 +1,8 @@
 #include "lang/topics/prototype.h"
 
 #include "base/buffer.h"
+#include "lang/text.h"
 #include "lang/topics/comments.h"
-#include "lang/topics/text.h"
 
 typedef struct {
     const Language *language;

@@ -1,8 +1,8 @@
 #include "lang/topics/summary.h"
 
 #include "base/buffer.h"
+#include "lang/text.h"
 #include "lang/topics/links.h"
-#include "lang/topics/text.h"
 
 /* The plain text is made in a copy of the marked text, where this stands for a dropped byte. */
 enum { DROPPED = '\0' };

@@ -1,12 +1,12 @@
 #include "lang/topics/topics.h"
 
 #include "base/unicode.h"
+#include "lang/text.h"
 #include "lang/topics/body.h"
 #include "lang/topics/links.h"
 #include "lang/topics/prototype.h"
 #include "lang/topics/scopes.h"
 #include "lang/topics/summary.h"
-#include "lang/topics/text.h"
 
 typedef struct {
     const Source *source;

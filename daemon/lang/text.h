@@ -1,6 +1,6 @@
 /* Small steps through a source's text. Each stops at the NUL that follows the text. */
-#ifndef XREF_LANG_TOPICS_TEXT_H
-#define XREF_LANG_TOPICS_TEXT_H
+#ifndef XREF_LANG_TEXT_H
+#define XREF_LANG_TEXT_H
 
 #include "base/slice.h"
 
@@ -42,11 +42,51 @@ static inline const char *skip_spaces(const char *at)
     return at;
 }
 
+/* Steps over blanks and at most one line break, so it stays in its paragraph. */
+static inline const char *skip_gap(const char *at)
+{
+    at = skip_blanks(at);
+    return *at == '\n' ? skip_blanks(at + 1) : at;
+}
+
 static inline const char *skip_word(const char *at)
 {
     while (is_word_byte(*at))
         at++;
     return at;
+}
+
+/* The word that `text` starts with, which may be empty. */
+static inline Slice word_at(Slice text)
+{
+    size_t length = 0;
+    while (length < text.length && is_word_byte(text.data[length]))
+        length++;
+    return (Slice){text.data, length};
+}
+
+/* In prose, punctuation beyond ASCII, such as dashes and curly quotes, and the scripts that put no
+ * spaces between words, end a name. Letters with accents, Greek and Cyrillic do not. */
+static inline bool is_name_byte(char byte)
+{
+    return is_word_byte(byte) && (unsigned char)byte < 0xE0 && (unsigned char)byte != 0xC2;
+}
+
+static inline bool starts_identifier(char byte)
+{
+    return is_letter(byte) || byte == '_' || (is_name_byte(byte) && (unsigned char)byte >= 0xC0);
+}
+
+static inline const char *skip_name(const char *at)
+{
+    while (is_name_byte(*at))
+        at++;
+    return at;
+}
+
+static inline Slice word_from(const char *at)
+{
+    return slice_between(at, skip_name(at));
 }
 
 static inline bool at_line_end(const char *at)
