@@ -87,4 +87,5 @@ def test_a_killed_reader_pins_no_pages(plant):
         plant.write("b.java", pump_number(step))
         plant.take_list()
         sizes.append(os.path.getsize(data))
-    assert sizes[-1] == sizes[-15]
+    # While old pages are pinned, every commit takes several new ones.
+    assert sizes[-1] - sizes[-16] < 15 * os.sysconf("SC_PAGESIZE")

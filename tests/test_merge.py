@@ -143,7 +143,8 @@ def test_bad_inputs_are_named_and_leave_the_output_alone(shelf):
         "foreign": (good[:magic] + good[magic:magic + 4][::-1] + good[magic + 4:], "byte order"),
         "short": (good[:len(good) - 4096], "cut short"),
         "garbled": (good.replace(b"Adds an item", b"Eats an item"), "garbled"),
-        "later": (good.replace(b"format" + bytes(7), b"format" + bytes(6) + b"\x01"), "upgrade xref"),
+        "later": (good.replace(b"format" + bytes(7), b"format" + bytes(6) + b"\x01"),
+                  "upgrade xref"),
     }
     for name, (content, cause) in bad.items():
         shelf.tree.write(name, content)

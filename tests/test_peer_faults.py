@@ -115,7 +115,8 @@ def test_long_names_and_paths_stay_distinct(plant):
 
 
 def test_odd_file_names(plant):
-    names = sorted(["a b.java", "line\nbreak.java", 'q"uote.java', "#hash.java", "-dash.java", "\udcff.java"])
+    names = sorted(["a b.java", "line\nbreak.java", 'q"uote.java', "#hash.java",
+                    "-dash.java", "\udcff.java"])
     for name in names:
         plant.write(name, "")
     assert "use -0" in plant.run("rebuild-list", "--ack", expect=(2,)).stderr
