@@ -13,11 +13,13 @@ report "analysis: import $megabytes MB" "$whole" "50 MB a second" "$(jq -n "$meg
 
 xrefctl start
 file=records/src/7/part700.cpp
-cp "$file" ../one
-sed 's/"sizeBytes":1/"sizeBytes":2/; /"kind":"use"/d' "$file" >../other
-swap="mv ../one ../spare && mv ../other ../one && mv ../spare ../other"
-report "analysis: replace 1 file of 5,000" "$(median 30 "$swap" "cp ../one $file && xrefctl index")" \
-    "the whole import" "$whole"
+# The shell itself writes the file, since starting `cp` would take as long as the update.
+REPLACEMENT=$(sed 's/"sizeBytes":1/"sizeBytes":2/; /"kind":"use"/d' "$file")
+export REPLACEMENT
+cp "$file" ../original
+one=$(median 30 "cp ../original $file && xrefctl index" \
+    "printf '%s\\n' \"\$REPLACEMENT\" >$file && xrefctl index")
+report "analysis: replace 1 file of 5,000" "$one" "the whole import" "$whole"
 xrefctl stop
 
 cd .. || exit
