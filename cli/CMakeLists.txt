@@ -2,13 +2,15 @@ add_executable(xrefctl
     arguments.c client.c disk.c follow.c layout.c look_up.c main.c outline.c output.c print.c
     recovery.c session.c
     commands/build.c commands/daemon.c commands/export.c commands/hierarchy.c commands/html.c
-    commands/info.c commands/layout.c commands/list.c commands/merge.c commands/query.c
+    commands/info.c commands/layout.c commands/list.c commands/lsp.c
+    commands/merge.c commands/query.c
     commands/table.c commands/watch.c
     export/doxygen.c export/export.c export/inventory.c export/portable.c export/tags.c
     export/searchfox/crossref.c export/searchfox/searchfox.c export/searchfox/sorter.c)
 target_include_directories(xrefctl PRIVATE .)
+add_subdirectory(lsp)
 add_subdirectory(site)
-target_link_libraries(xrefctl PRIVATE xref_records xref_site xref_wire)
+target_link_libraries(xrefctl PRIVATE xref_lsp xref_records xref_site xref_wire)
 add_dependencies(xrefctl xrefd)
 
 # Only an export needs MD5 or zlib, so the archives save every other command two libraries to load.

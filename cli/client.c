@@ -93,6 +93,7 @@ static XrefStatus next_message(Client *client, int milliseconds)
                                        LARGEST_RESPONSE, &client->message, &length);
         if (state == FRAME_WHOLE) {
             client->used += length;
+            client->notice_count += wire_items(&client->message.data).size == 3;
             return XREF_OK;
         }
         TRY(state == FRAME_PARTIAL ? read_more(client, milliseconds) : lost(client));
@@ -180,7 +181,8 @@ XrefStatus client_receive(Client *client, const msgpack_object **result)
                : XREF_OK;
 }
 
-XrefStatus client_send(Client *client, const char *method, const char *key, Slice value)
+XrefStatus client_send_all(Client *client, const char *method, const Parameter *parameters,
+                           size_t count)
 {
     Arena arena = {0};
     Buffer request = buffer_on(&arena);
@@ -191,19 +193,23 @@ XrefStatus client_send(Client *client, const char *method, const char *key, Slic
     writer->number(writer, 1);
     writer->text(writer, slice_of(method));
     writer->begin_array(writer, 1);
-    writer->begin_map(writer, 3);
+    writer->begin_map(writer, 3 + count);
     write_boolean_field(writer, "stream", client->take_answer != NULL);
-    write_boolean_field(writer, "no_sync", key || client->session->options.no_sync);
-    if (key)
-        write_text_field(writer, key, value);
-    else
-        write_boolean_field(writer, "progress", true);
+    write_boolean_field(writer, "no_sync", count > 0 || client->session->options.no_sync);
+    write_boolean_field(writer, "progress", count == 0);
+    for (size_t i = 0; i < count; i++)
+        write_text_field(writer, parameters[i].key, parameters[i].value);
 
     XrefStatus status = arena_status(&arena);
     if (status == XREF_OK && send(client->socket, request.data, request.length, MSG_NOSIGNAL) < 0)
         status = lost(client);
     arena_release(&arena);
     return status;
+}
+
+XrefStatus client_send(Client *client, const char *method, const char *key, Slice value)
+{
+    return client_send_all(client, method, &(Parameter){key, value}, key != NULL);
 }
 
 static XrefStatus ask(Client *client, const char *method, const msgpack_object **result)
@@ -222,8 +228,8 @@ static XrefStatus ask(Client *client, const char *method, const msgpack_object *
 }
 
 /* Starts the client afresh. Sets `is_lost` if no daemon listens. */
-static XrefStatus ask_daemon(Client *client, Session *session, const char *method,
-                             const msgpack_object **result)
+XrefStatus client_open_running(Client *client, Session *session, const char *method,
+                               const msgpack_object **result)
 {
     reset(client, session);
     client->socket = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
@@ -240,6 +246,28 @@ static XrefStatus ask_daemon(Client *client, Session *session, const char *metho
         return ask(client, method, result);
     client->is_lost = true;
     return FAIL(XREF_ABSENT, "no daemon is running for %s", session->root);
+}
+
+bool is_from_older_daemon(const msgpack_object *result)
+{
+    char version[32];
+    (void)snprintf(version, sizeof version, "%.*s",
+                   SLICE_ARGUMENTS(wire_field_text(result, "version")));
+    return wire_field(result, "root") && strverscmp(version, xref_version()) < 0;
+}
+
+/* Ends a daemon that an upgrade has left behind. To the caller it is then as if none had run. */
+static XrefStatus ask_daemon(Client *client, Session *session, const char *method,
+                             const msgpack_object **result)
+{
+    TRY(client_open_running(client, session, method, result));
+    if (!is_from_older_daemon(*result))
+        return XREF_OK;
+    hang_up(client);
+    print_message("xrefctl: restarting the daemon, which is older than %s", xref_version());
+    XrefStatus status = client_stop_daemon(session);
+    client->is_lost = client->was_outdated = status == XREF_OK || status == XREF_ABSENT;
+    return client->is_lost ? FAIL(XREF_ABSENT, "the daemon was too old") : status;
 }
 
 static int spawn_on_socket(char **arguments, int socket, pid_t *child)
@@ -292,9 +320,23 @@ static XrefStatus ask_any(Client *client, Session *session, const char *method,
     XrefStatus status = ask_daemon(client, session, method, result);
     if (!client->is_lost)
         return status;
+    bool was_outdated = client->was_outdated;
     hang_up(client);
+    if (was_outdated)
+        return client_open_daemon(client, session, method, result);
     TRY(spawn_daemon(client, true));
     return ask(client, method, result);
+}
+
+XrefStatus client_open_daemon(Client *client, Session *session, const char *method,
+                              const msgpack_object **result)
+{
+    XrefStatus status = ask_daemon(client, session, method, result);
+    if (!client->is_lost)
+        return status;
+    hang_up(client);
+    TRY(client_start_daemon(session));
+    return client_open_running(client, session, method, result);
 }
 
 XrefStatus client_open(Client *client, Session *session)
@@ -324,6 +366,9 @@ static XrefStatus try_to_start(Session *session, bool *is_early)
         status = spawn_daemon(&client, false);
         if (status == XREF_OK)
             status = ask(&client, "sync", &result);
+        if (status == XREF_OK && is_from_older_daemon(result))
+            status = FAIL(XREF_SYSTEM, "xrefd is older than xrefctl %s; install the two together",
+                          xref_version());
     }
     if (status == XREF_OK)
         client.child = 0; /* it lives on */
@@ -351,7 +396,7 @@ XrefStatus client_stop_daemon(Session *session)
 {
     Client client;
     const msgpack_object *result;
-    XrefStatus status = ask_daemon(&client, session, "stop", &result);
+    XrefStatus status = client_open_running(&client, session, "stop", &result);
     hang_up(&client);
     TRY(status);
     int lock = open(arena_format(&session->arena, "%s/daemon.lock", session->index_folder).data,

@@ -15,16 +15,38 @@ typedef struct {
     Buffer input;
     size_t used; /* of the input, by messages that have been read */
     msgpack_unpacked message;
+    size_t notice_count;
     bool is_lost; /* the daemon went away, or found that it had nothing left to serve */
     /* If set, a query's answers come here one by one, and its result is empty. */
     XrefStatus (*take_answer)(void *context, const msgpack_object *record);
     void *answer_context;
+    bool was_outdated; /* it was told to go, so a new one is due */
 } Client;
 
 /* Connects, and passes the freshness barrier unless --no-sync was given. Close the client whatever
  * this returns. */
 XrefStatus client_open(Client *client, Session *session);
 void client_close(Client *client);
+
+/* Like client_open, but it starts a daemon if none runs, and the first call is `method`. */
+XrefStatus client_open_daemon(Client *client, Session *session, const char *method,
+                              const msgpack_object **result);
+
+/* Likewise, but it takes the daemon as it finds it, however old. XREF_ABSENT if none runs. */
+XrefStatus client_open_running(Client *client, Session *session, const char *method,
+                               const msgpack_object **result);
+
+/* Whether a result of `sync` or `status` is from an xrefd that is older than this program. */
+bool is_from_older_daemon(const msgpack_object *result);
+
+typedef struct {
+    const char *key;
+    Slice value;
+} Parameter;
+
+/* Sends a request, which passes the barrier only if it has no parameters. */
+XrefStatus client_send_all(Client *client, const char *method, const Parameter *parameters,
+                           size_t count);
 
 /* Sends a request with one parameter, which does not pass the barrier; or, if `key` is NULL, one
  * with none, which does. */

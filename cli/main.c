@@ -12,6 +12,8 @@ static XrefStatus run(Session *session, char **arguments)
         buffer_format(&session->output.held, "xrefctl %s\n", xref_version());
     } else if (session->options.help || !command) {
         append_help(&session->output.held, command);
+    } else if (command->needs == NEEDS_NOTHING) {
+        TRY(command->run(session, command));
     } else {
         recovery_prepare(session, arguments);
         TRY(session_locate(session, command->needs == NEEDS_ANY_FOLDER));

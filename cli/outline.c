@@ -26,19 +26,25 @@ XrefStatus load_files(XrefStore *store, Arena *arena, FileArray *files)
                       (XrefSink){keep_file, &(Loading){arena, .files = files}});
 }
 
-static XrefStatus keep_symbol(void *context, const XrefAnswer *answer)
+XrefSymbol copy_symbol(Arena *arena, const XrefSymbol *original)
 {
-    Loading *loading = context;
-    XrefSymbol symbol = *answer->symbol;
+    XrefSymbol symbol = *original;
     Slice *texts[] = {&symbol.name,      &symbol.symbol,  &symbol.kind,
                       &symbol.prototype, &symbol.summary, &symbol.enclosing,
                       &symbol.signature, &symbol.details, &symbol.identities};
     for (size_t i = 0; i < COUNT_OF(texts); i++)
-        *texts[i] = texts[i]->length ? arena_copy(loading->arena, *texts[i]) : EMPTY_SLICE;
+        *texts[i] = texts[i]->length ? arena_copy(arena, *texts[i]) : EMPTY_SLICE;
+    symbol.origin = NULL;
+    return symbol;
+}
+
+static XrefStatus keep_symbol(void *context, const XrefAnswer *answer)
+{
+    Loading *loading = context;
+    XrefSymbol symbol = copy_symbol(loading->arena, answer->symbol);
     if (!slice_equal(loading->path, symbol.file))
         loading->path = arena_copy(loading->arena, symbol.file);
     symbol.file = loading->path;
-    symbol.origin = NULL;
     ARRAY_PUSH(loading->arena, loading->symbols, symbol);
     return arena_status(loading->arena);
 }

@@ -7,6 +7,9 @@
 typedef ARRAY(XrefFile) FileArray;
 typedef ARRAY(XrefSymbol) SymbolArray;
 
+/* A copy with no origin, and with the file's path still borrowed. */
+XrefSymbol copy_symbol(Arena *arena, const XrefSymbol *original);
+
 /* Every indexed file, in path order. Each text is followed by a NUL. */
 XrefStatus load_files(XrefStore *store, Arena *arena, FileArray *files);
 

@@ -2,8 +2,8 @@ add_subdirectory(analysis)
 add_subdirectory(clang)
 add_subdirectory(lang)
 
-# The wire format, which xrefctl speaks too.
-add_library(xref_wire STATIC rpc/wire.c)
+# What xrefctl needs too: the wire format, and for `doctor` the file systems that send no events.
+add_library(xref_wire STATIC rpc/wire.c watch/silent.c)
 target_include_directories(xref_wire PUBLIC . ${MSGPACK_INCLUDE_DIRS})
 target_link_libraries(xref_wire PUBLIC xref_store ${MSGPACK_LDFLAGS})
 
@@ -13,11 +13,12 @@ add_library(xref_daemon STATIC
     input/file.c input/text.c
     page/comments.c page/highlight.c page/markup.c page/sentence.c page/source.c page/syntax.c
     page/tagged.c page/topic.c
+    pipeline/draft.c
     pipeline/indexer.c pipeline/job.c pipeline/keeper.c pipeline/reread.c pipeline/surveyor.c
     pipeline/workers.c
     rpc/methods.c rpc/server.c
     settings/settings.c
-    watch/git.c watch/ignore.c watch/scan.c watch/silent.c watch/watcher.c)
+    watch/git.c watch/ignore.c watch/scan.c watch/watcher.c)
 target_link_libraries(xref_daemon PUBLIC
     xref_analysis xref_compilation xref_lang xref_wire
     PkgConfig::INIH Threads::Threads ${INOTIFYTOOLS_LIBRARY})

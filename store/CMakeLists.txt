@@ -18,9 +18,9 @@ add_library(xref_objects OBJECT
     query/check.c query/consumers.c query/details.c query/files.c
     query/dispatch.c query/hierarchy.c query/links.c
     query/position.c query/query.c query/references.c query/spelling.c query/symbols.c
-    query/repair.c query/verify.c
+    query/repair.c query/subject.c query/verify.c
     resolve/choose.c resolve/exports.c resolve/interpretations.c resolve/nearness.c
-    resolve/resolve.c resolve/snapshot.c
+    resolve/overlay.c resolve/resolve.c resolve/snapshot.c
     update/backlinks.c update/comparison.c update/difference.c update/mark.c update/pairs.c
     update/propagate.c update/update.c update/write.c)
 set_target_properties(xref_objects PROPERTIES

@@ -14,6 +14,7 @@ typedef enum {
 } Operands;
 
 typedef enum {
+    NEEDS_NOTHING,    /* the command finds a root itself, if it wants one */
     NEEDS_ANY_FOLDER, /* with no root to be found, the working folder becomes one */
     NEEDS_ROOT,
     NEEDS_ANSWERS, /* from xrefd or from the store, as the command sees fit */
@@ -52,6 +53,7 @@ XrefStatus run_html(Session *session, const Command *command);
 XrefStatus run_export(Session *session, const Command *command);
 XrefStatus run_merge(Session *session, const Command *command);
 XrefStatus run_look_up(Session *session, const Command *command);
+XrefStatus run_lsp(Session *session, const Command *command);
 XrefStatus run_query(Session *session, const Command *command);
 
 #endif

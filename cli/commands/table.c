@@ -60,5 +60,7 @@ const Command commands[] = {
      "check", run_query, NEEDS_STORE, TAKES_FILES, XREF_QUERY_CHECK},
     {"verify", "", "check the index against its invariants and the tree", "--json ", "verify",
      run_verify, .needs = NEEDS_ROOT},
+    {"lsp", "", "serve an editor, by the Language Server Protocol on standard input and output", "",
+     "lsp", run_lsp, .needs = NEEDS_NOTHING},
     {0},
 };

@@ -148,6 +148,18 @@ static JobResult parse(Job *job, const Settings *settings, const Source *source,
     return JOB_PARSED;
 }
 
+static Source source_for(const Job *job, const Settings *settings, Arena *scratch)
+{
+    return (Source){
+        .path = job->found.path,
+        .language = job->language,
+        .keywords = settings->keywords.items,
+        .keyword_count = settings->keywords.count,
+        .scratch = scratch,
+        .surroundings = job->surroundings,
+    };
+}
+
 /* JOB_PARSED if the source is ready to be. */
 static JobResult load(Job *job, const Settings *settings, bool always_parses, Arena *scratch,
                       Source *source)
@@ -161,14 +173,7 @@ static JobResult load(Job *job, const Settings *settings, bool always_parses, Ar
         return skip(job, "not a regular file");
 
     Slice bytes = EMPTY_SLICE;
-    *source = (Source){
-        .path = found->path,
-        .language = job->language,
-        .keywords = settings->keywords.items,
-        .keyword_count = settings->keywords.count,
-        .scratch = scratch,
-        .surroundings = job->surroundings,
-    };
+    *source = source_for(job, settings, scratch);
     int error =
         source->language ? 0 : read_file(scratch, found->path.data, LONGEST_SHEBANG, &bytes);
     if (error == 0 && !source->language && !(source->language = language_of_script(scratch, bytes)))
@@ -194,6 +199,18 @@ static JobResult load(Job *job, const Settings *settings, bool always_parses, Ar
 bool job_read(Job *job, const Settings *settings, Arena *scratch, Source *source)
 {
     return load(job, settings, true, scratch, source) == JOB_PARSED;
+}
+
+bool job_take_text(const Job *job, const Settings *settings, Arena *scratch, Slice text,
+                   Source *source)
+{
+    *source = source_for(job, settings, scratch);
+    if (decode_text_file(scratch, arena_copy(scratch, text), NULL, &source->text) ==
+        DECODED_NOTHING)
+        return false;
+    if (!source->language)
+        source->language = language_of_shebang(slice_head(source->text, LONGEST_SHEBANG));
+    return source->language != NULL;
 }
 
 void job_run(Job *job, const Settings *settings, bool always_parses, Arena *scratch,

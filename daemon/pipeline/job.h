@@ -43,4 +43,8 @@ void job_run(Job *job, const Settings *settings, bool always_parses, Arena *scra
 bool job_read(Job *job, const Settings *settings, Arena *scratch, Source *source);
 void job_extract(const Source *source, const Settings *settings, XrefBuilder *builder);
 
+/* Like job_read, with `text` in place of what is on disk. */
+bool job_take_text(const Job *job, const Settings *settings, Arena *scratch, Slice text,
+                   Source *source);
+
 #endif

@@ -5,7 +5,9 @@
 #include "analysis/describe.h"
 #include "base/error.h"
 #include "base/fields.h"
+#include "base/hash.h"
 #include "page/source.h"
+#include "pipeline/draft.h"
 
 typedef struct Method Method;
 
@@ -218,11 +220,39 @@ static XrefStatus run_analysis(Call *call)
     return write_analysis(&call->server->indexer, &call->arena, file, &call->packer.writer);
 }
 
+static XrefStatus run_parse(Call *call)
+{
+    Slice file = text_parameter(call, "file");
+    Slice text = text_parameter(call, "text");
+    Slice findings;
+    TRY(check_parameters(call));
+    TRY(parse_draft(&call->server->indexer, &call->arena, file, text, &findings));
+    call->packer.writer.begin_map(&call->packer.writer, 1);
+    write_text_field(&call->packer.writer, "findings", findings);
+    return XREF_OK;
+}
+
+/* It changes whenever this daemon changes the index or reads new settings. */
+static uint64_t revision_of(const Server *server)
+{
+    return hash_with_number(server->indexer.rules_digest, server->indexer.work.files_changed);
+}
+
 static XrefStatus run_sync(Call *call)
 {
-    call->packer.writer.begin_map(&call->packer.writer, 1);
-    write_text_field(&call->packer.writer, "root", slice_of(call->server->root));
+    XrefWriter *writer = &call->packer.writer;
+    writer->begin_map(writer, 3);
+    write_text_field(writer, "root", slice_of(call->server->root));
+    write_text_field(writer, "version", slice_of(xref_version()));
+    write_number_field(writer, "revision", revision_of(call->server));
     return XREF_OK;
+}
+
+static XrefStatus run_observe(Call *call)
+{
+    call->connection->is_observing = true;
+    call->connection->revision = revision_of(call->server);
+    return run_sync(call);
 }
 
 static XrefStatus write_query_field(Call *call, const char *key, XrefQueryKind kind, bool can_ask)
@@ -318,6 +348,8 @@ static const Method methods[] = {
     {"reset_consumer", run_reset, .needs_sync = true},
     {"forget_consumer", run_forget, .needs_sync = true},
     {"subscribe", run_subscribe, .needs_sync = true},
+    {"observe", run_observe, .needs_sync = true},
+    {"parse", run_parse, .needs_sync = true},
     {"source", run_source, .needs_sync = true},
     {"analysis", run_analysis, .needs_sync = true},
     {"backlinks", run_query, true, XREF_QUERY_BACKLINKS},
@@ -327,6 +359,7 @@ static const Method methods[] = {
     {"links", run_query, true, XREF_QUERY_LINKS},
     {"def", run_query, true, XREF_QUERY_DEFINITIONS},
     {"refs", run_query, true, XREF_QUERY_REFERENCES},
+    {"occurrences", run_query, true, XREF_QUERY_OCCURRENCES},
     {"callers", run_query, true, XREF_QUERY_CALLERS},
     {"callees", run_query, true, XREF_QUERY_CALLEES},
     {"hierarchy", run_query, true, XREF_QUERY_HIERARCHY},
@@ -433,11 +466,24 @@ static XrefStatus notify_if_changed(void *context, const XrefAnswer *answer)
     return XREF_OK;
 }
 
+static void notify_observer(const Server *server, Connection *connection)
+{
+    if (connection->revision == revision_of(server))
+        return;
+    connection->revision = revision_of(server);
+    Packer packer = begin_notification(connection, "index_changed", 1);
+    write_number_field(&packer.writer, "revision", connection->revision);
+}
+
 void notify_subscribers(Server *server)
 {
     for (Connection *connection = server->connections; connection; connection = connection->next) {
         /* One that is behind with its reading hears of the latest state once it has caught up. */
-        if (!connection->is_subscribed || connection->output.length > 0)
+        if (connection->output.length > 0)
+            continue;
+        if (connection->is_observing)
+            notify_observer(server, connection);
+        if (!connection->is_subscribed)
             continue;
         XrefQuery query = {XREF_QUERY_CONSUMERS, .name = slice_of(connection->consumer)};
         XrefSink sink = {notify_if_changed, connection};

@@ -7,7 +7,7 @@
 /* Appends the response to the connection's output. Returns false if this is no request. */
 bool answer_message(Server *server, Connection *connection, const msgpack_object_array *message);
 
-/* Tells each subscriber whose list has changed. */
+/* Tells each subscriber whose list has changed, and each observer if the index has. */
 void notify_subscribers(Server *server);
 
 /* Starts a notification whose one parameter is a map. */

@@ -17,7 +17,6 @@
 #include "rpc/methods.h"
 
 enum {
-    LARGEST_REQUEST = 4 << 20,
     READ_SIZE = 16 << 10,
     SPARE_DESCRIPTORS = 96,
     /* In milliseconds. A file that is still open for writing is given longer. */
@@ -233,7 +232,7 @@ static void serve_clients(Server *server, const PollArray *slots)
 static bool has_subscriber(const Server *server)
 {
     const Connection *connection = server->connections;
-    while (connection && !connection->is_subscribed)
+    while (connection && !connection->is_subscribed && !connection->is_observing)
         connection = connection->next;
     return connection != NULL;
 }

@@ -19,6 +19,8 @@ typedef struct Connection {
     bool is_subscribed;
     char consumer[256];
     uint64_t list_digest; /* of the subscribed list, when it was last reported */
+    bool is_observing;
+    uint64_t revision; /* of the index, when that was last reported */
 } Connection;
 
 typedef struct {

@@ -13,6 +13,7 @@
 #define SITE_MARKER ".xref-site"
 
 enum { RPC_REQUEST, RPC_RESPONSE, RPC_NOTIFICATION };
+enum { LARGEST_REQUEST = 4 << 20 };
 
 /* Binds or connects a socket to the index folder's address, however long the folder's path is.
  * Returns false, with errno set, on failure. */

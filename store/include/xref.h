@@ -471,7 +471,17 @@ typedef enum {
     XREF_QUERY_CALLEES,     /* links: the calls that the definitions of `name` make */
     XREF_QUERY_HIERARCHY,   /* relatives: each class `name`, its ancestors, then its descendants */
     XREF_QUERY_BACKLINKS,   /* backlinks: to all that `files` define, in their targets' order */
+    /* links: as for references, but to the one symbol at `file`, `line` and `column`, whatever else
+     * has its name; only those in `files` */
+    XREF_QUERY_OCCURRENCES,
 } XrefQueryKind;
+
+/* Findings that a query takes in place of those that the index has for `path`, if it has any: an
+ * editor's unsaved buffer. The index does not change. The overlay copies what it is given. */
+typedef struct XrefOverlay XrefOverlay;
+
+XrefStatus xref_overlay_create(XrefSlice path, XrefSlice findings, XrefOverlay **overlay);
+void xref_overlay_destroy(XrefOverlay *overlay);
 
 typedef struct {
     XrefQueryKind kind;
@@ -485,6 +495,8 @@ typedef struct {
     /* For links and references: 1 << XrefType for each type wanted, and for references XREF_KIND_*;
      * 0 means every link. */
     unsigned kinds;
+    const XrefOverlay *const *overlays; /* not for XREF_QUERY_VERIFY */
+    size_t overlay_count;
 } XrefQuery;
 
 /* These make a query for references answer with symbols too. */

@@ -47,6 +47,7 @@ static XrefStatus select_within(QueryRun *run, Slice path, FileRowArray *selecte
         TRY(path_aliases_get(run->snapshot.transaction, &run->arena, path, true, &names));
     for (size_t i = 0; i < names.count; i++)
         TRY(file_rows_within(run->snapshot.transaction, &run->arena, names.items[i], &rows));
+    layers_amend_rows(&run->snapshot.layers, path, &run->arena, &rows);
     size_t count_before = selected->count;
     for (size_t i = 0; i < rows.count; i++) {
         if (rows.items[i].file.indexed)

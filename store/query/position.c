@@ -1,6 +1,6 @@
 /* What stands at a position, and why a link leads where it does. */
 #include "findings/builder.h"
-#include "query/links.h"
+#include "query/subject.h"
 #include "query/symbols.h"
 
 typedef struct {
@@ -22,7 +22,7 @@ static bool is_at_position(const Occurrence *occurrence, void *position)
 }
 
 /* A position on a link's bracket, or just past a name, finds it if nothing else is there. */
-static XrefStatus find_at(QueryRun *run, LinkArray *links, CandidateArray *symbols)
+XrefStatus find_at(QueryRun *run, LinkArray *links, CandidateArray *symbols)
 {
     const IndexedFile *file;
     TRY(find_file(run, run->query->file, &file));

@@ -24,6 +24,7 @@ static XrefStatus (*const queries[])(QueryRun *run) = {
     [XREF_QUERY_CALLEES] = query_callees,
     [XREF_QUERY_HIERARCHY] = query_hierarchy,
     [XREF_QUERY_BACKLINKS] = query_backlinks,
+    [XREF_QUERY_OCCURRENCES] = query_occurrences,
 };
 
 static XrefStatus run_status(QueryRun *run)
@@ -40,6 +41,8 @@ static XrefStatus run_query(Transaction *transaction, void *context)
     Meta meta;
     TRY(meta_read_complete(transaction, &meta));
     snapshot_open(&run->snapshot, transaction);
+    if (run->query->kind != XREF_QUERY_VERIFY)
+        TRY(layers_place(transaction, &run->arena, run->query, &run->snapshot.layers));
     TRY(queries[run->query->kind](run));
     return run_status(run);
 }

@@ -62,5 +62,6 @@ XrefStatus query_callers(QueryRun *run);
 XrefStatus query_callees(QueryRun *run);
 XrefStatus query_hierarchy(QueryRun *run);
 XrefStatus query_backlinks(QueryRun *run);
+XrefStatus query_occurrences(QueryRun *run);
 
 #endif

@@ -1,8 +1,10 @@
 /* Who refers to a name, who calls it, and what it calls. */
 #include "query/references.h"
 
+#include "base/path.h"
 #include "findings/signature.h"
 #include "query/dispatch.h"
+#include "query/subject.h"
 #include "query/symbols.h"
 
 static int mention_order(const void *left_mention, const void *right_mention)
@@ -71,6 +73,7 @@ typedef struct {
     Name name;
     CandidateArray definitions;
     Dispatch dispatch;
+    bool is_exact; /* just those definitions, not all with such a name */
 } Wanted;
 
 static bool has_wanted_type(const Rules *rules, void *context)
@@ -84,11 +87,18 @@ static bool has_wanted_name(const Wanted *wanted, Name qualifier, Slice identifi
            qualifier_fits(qualifier, name_parent(wanted->name));
 }
 
+static bool is_among(const CandidateArray *candidates, const Candidate *candidate)
+{
+    return candidates->count > 0 && bsearch(candidate, candidates->items, candidates->count,
+                                            sizeof *candidate, candidate_order);
+}
+
 static bool is_wanted_candidate(const Wanted *wanted, const Candidate *candidate)
 {
     return candidate && candidate->file &&
            has_wanted_name(wanted, candidate->definition.qualifier,
-                           candidate->definition.identifier);
+                           candidate->definition.identifier) &&
+           (!wanted->is_exact || is_among(&wanted->definitions, candidate));
 }
 
 static bool has_wanted_identity(const Wanted *wanted, const Resolved *resolved)
@@ -104,7 +114,7 @@ static bool leads_to_wanted(const Resolved *resolved, void *context)
     const Wanted *wanted = context;
     const Outcome *outcome = &resolved->outcome;
     if (dispatch_reaches(&wanted->dispatch, resolved) ||
-        ((wanted->name.length == 0 || wanted->definitions.count == 0) &&
+        (!wanted->is_exact && (wanted->name.length == 0 || wanted->definitions.count == 0) &&
          has_wanted_identity(wanted, resolved)))
         return true;
     if (is_wanted_candidate(wanted, &outcome->target) ||
@@ -161,18 +171,27 @@ static MentionArray wanted_mentions(Wanted *wanted)
     for (size_t i = 0; i < wanted->definitions.count; i++)
         map_add(identifiers, wanted->definitions.items[i].definition.identifier);
     MentionArray mentions = mentions_of_all(run, identifiers);
-    if (wanted->name.length == 0 || wanted->definitions.count == 0)
+    if (!wanted->is_exact && (wanted->name.length == 0 || wanted->definitions.count == 0))
         add_identified_mentions(run, run->query->name, &mentions);
     return mentions;
 }
 
-static XrefStatus send_references(QueryRun *run, unsigned kinds)
+static bool is_selected(const XrefQuery *query, const IndexedFile *file)
 {
-    Wanted wanted = {.run = run, .kinds = kinds};
-    TRY(definitions_named(run, &wanted.name, &wanted.definitions));
+    for (size_t i = 0; i < query->file_count; i++) {
+        if (path_is_within(file->path, query->files[i]))
+            return true;
+    }
+    return query->file_count == 0;
+}
+
+static XrefStatus send_wanted(Wanted wanted)
+{
+    QueryRun *run = wanted.run;
+    bool wants_links = wanted.kinds == 0 || (wanted.kinds & ((1U << XREF_TYPE_COUNT) - 1));
     CandidateArray symbols = wanted_symbols(&wanted);
     wanted.dispatch = dispatch_of(run, &wanted.definitions);
-    MentionArray mentions = wanted_mentions(&wanted);
+    MentionArray mentions = wants_links ? wanted_mentions(&wanted) : (MentionArray){0};
     /* So that each file with a symbol to send has its turn. */
     for (size_t i = 0; i < symbols.count; i++)
         ARRAY_PUSH(&run->arena, &mentions,
@@ -183,20 +202,37 @@ static XrefStatus send_references(QueryRun *run, unsigned kinds)
     size_t first_symbol = 0;
     for (size_t i = 0; i < mentions.count;) {
         const IndexedFile *file = mentions.items[i].file;
+        bool is_shown = !wanted.is_exact || is_selected(run->query, file);
         LinkArray links = {0};
         for (; i < mentions.count && mentions.items[i].file == file; i++) {
             Entry entry = findings_find(&file->findings, mentions.items[i].identifier);
-            gather_entry_links(run, file, entry, &filter, &links);
+            if (is_shown)
+                gather_entry_links(run, file, entry, &filter, &links);
         }
         size_t count = 0;
         while (first_symbol + count < symbols.count &&
                symbols.items[first_symbol + count].file == file)
             count++;
-        TRY(send_in_order(run, &links, count ? &symbols.items[first_symbol] : NULL, count));
+        if (is_shown)
+            TRY(send_in_order(run, &links, count ? &symbols.items[first_symbol] : NULL, count));
         first_symbol += count;
         TRY(finish_file(run));
     }
     return XREF_OK;
+}
+
+static XrefStatus send_references(QueryRun *run, unsigned kinds)
+{
+    Wanted wanted = {.run = run, .kinds = kinds};
+    TRY(definitions_named(run, &wanted.name, &wanted.definitions));
+    return send_wanted(wanted);
+}
+
+XrefStatus query_occurrences(QueryRun *run)
+{
+    Wanted wanted = {.run = run, .kinds = run->query->kinds, .is_exact = true};
+    TRY(find_subject(run, &wanted.name, &wanted.definitions));
+    return wanted.name.length > 0 ? send_wanted(wanted) : XREF_OK;
 }
 
 XrefStatus query_references(QueryRun *run)

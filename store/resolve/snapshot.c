@@ -64,6 +64,16 @@ void snapshot_reset_scratch(Snapshot *snapshot)
     arena_reset(&snapshot->scratch);
 }
 
+static XrefStatus read_findings(Snapshot *snapshot, FileId id, Slice *path, Slice *bytes)
+{
+    const Layer *layer = layer_with_id(&snapshot->layers, id);
+    if (!layer)
+        return findings_get(snapshot->transaction, id, path, bytes);
+    *path = layer->overlay->file.path;
+    *bytes = layer->overlay->findings;
+    return XREF_OK;
+}
+
 const IndexedFile *snapshot_file(Snapshot *snapshot, FileId id)
 {
     MapEntry *cached = map_add(&snapshot->files, MAP_KEY(id));
@@ -74,7 +84,7 @@ const IndexedFile *snapshot_file(Snapshot *snapshot, FileId id)
     if (!cached || !file)
         return &snapshot->no_file;
     Slice bytes;
-    XrefStatus status = findings_get(snapshot->transaction, id, &file->path, &bytes);
+    XrefStatus status = read_findings(snapshot, id, &file->path, &bytes);
     if (status == XREF_ABSENT || !remember(snapshot, status))
         return &snapshot->no_file;
     file->id = id;
@@ -85,6 +95,9 @@ const IndexedFile *snapshot_file(Snapshot *snapshot, FileId id)
 
 const IndexedFile *snapshot_file_at(Snapshot *snapshot, Slice path)
 {
+    const Layer *layer = layer_at(&snapshot->layers, path);
+    if (layer)
+        return snapshot_file(snapshot, layer->id);
     FileRow row;
     XrefStatus status = file_row_get(snapshot->transaction, &snapshot->arena, path, &row);
     if (status == XREF_ABSENT || !remember(snapshot, status))
@@ -99,6 +112,7 @@ void snapshot_file_ids(Snapshot *snapshot, Key first, Key last, Arena *arena, Nu
         remember(snapshot, postings_find(snapshot->transaction, first, last, arena, ids));
     for (size_t i = start; i < ids->count; i++)
         ids->items[i] = posting_file(ids->items[i]);
+    layers_add_ids(&snapshot->layers, first, last, arena, ids);
 }
 
 static int file_order(const void *left, const void *right)

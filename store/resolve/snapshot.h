@@ -10,6 +10,7 @@
 #include "base/map.h"
 #include "database/database.h"
 #include "findings/keys.h"
+#include "resolve/overlay.h"
 
 typedef struct {
     Slice path; /* empty if there is no such file */
@@ -38,6 +39,7 @@ typedef struct {
 /* It must not move once it is open. */
 typedef struct {
     Transaction *transaction;
+    Layers layers; /* set them before the first look-up */
     Arena arena;
     Arena scratch; /* the resolver's, for one reference */
     Map files;

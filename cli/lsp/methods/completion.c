@@ -1,0 +1,148 @@
+/* Names inside a doc link.
+ *
+ * Only a front end knows whether `<` opens a link or a template's arguments. So where a link might
+ * be under way, a copy of the text gets the link finished, and the daemon says whether it is one.
+ */
+#include "lsp/kinds.h"
+#include "lsp/methods/methods.h"
+
+enum { MOST_OFFERED = 200 };
+
+/* What stands before and after a link's name in some dialect. The first that fits counts. */
+static const struct {
+    const char *opening;
+    const char *closing;
+} brackets[] = {
+    {"<", ">"},
+    {" at ", ">"},
+    {"[`", "`]"},
+    {"[", "]"},
+    {"`~", "`"},
+    {"`", "`"},
+    {"{@link ", "}"},
+    {"{@linkcode ", "}"},
+    {"{@linkplain ", "}"},
+    {"ref ", " "},
+    {"@see ", " "},
+    {"\\see ", " "},
+    {"@sa ", " "},
+    {"\\sa ", " "},
+    {"@link ", " @endlink"},
+    {"\\link ", " \\endlink"},
+    {"#", " "},
+};
+
+typedef struct {
+    const Document *document;
+    XrefSpan span; /* of the name so far */
+    Slice typed;
+    const char *closing; /* NULL if nothing opens a link here */
+} Draft;
+
+static Draft draft_at(const Request *request, const Document *document)
+{
+    Slice before = slice_head(text_line(&document->text, request->line - 1), request->column - 1);
+    size_t start = before.length;
+    while (start > 0 && (is_word_byte(before.data[start - 1]) ||
+                         slice_contains(SLICE(".:$"), before.data[start - 1])))
+        start--;
+    Draft draft = {document,
+                   {request->line, (uint32_t)start + 1, (uint32_t)(before.length - start)},
+                   slice_from(before, start),
+                   NULL};
+    for (size_t i = 0; i < COUNT_OF(brackets) && !draft.closing; i++) {
+        if (slice_ends_with(slice_head(before, start), slice_of(brackets[i].opening)))
+            draft.closing = brackets[i].closing;
+    }
+    return draft;
+}
+
+/* A name with nothing typed could be any in the tree, so the document's own are offered. */
+static XrefStatus find_offers(Request *request, const Draft *draft, SymbolArray *offers)
+{
+    Answers found = {.limit = MOST_OFFERED};
+    XrefQueryKind kind = draft->typed.length ? XREF_QUERY_SEARCH : XREF_QUERY_OUTLINE;
+    TRY(ask_index(request, (XrefQuery){kind, .name = draft->typed}, &found));
+    Map seen = map_on(&request->arena);
+    for (size_t i = 0; i < found.symbols.count; i++) {
+        const XrefSymbol *symbol = &found.symbols.items[i];
+        if (symbol->is_alias || is_file_symbol(symbol) ||
+            (symbol->is_local && !slice_equal(symbol->file, request->path)))
+            continue;
+        MapEntry *entry = map_add(&seen, symbol->symbol);
+        if (entry && entry->number++ == 0)
+            ARRAY_PUSH(&request->arena, offers, *symbol);
+    }
+    return XREF_OK;
+}
+
+static XrefStatus is_link_with(Request *request, const Draft *draft, Slice name, bool *is_link)
+{
+    const Text *text = &draft->document->text;
+    size_t start =
+        text_offset(text, (Position){draft->span.line - 1, draft->span.column - 1}, UNIT_UTF8);
+    Slice after = slice_from(text->bytes, start + draft->typed.length);
+    Buffer finished = buffer_on(&request->arena);
+    buffer_append(&finished, slice_head(text->bytes, start));
+    buffer_append(&finished, name);
+    if (!slice_starts_with(after, slice_of(draft->closing)))
+        buffer_append_string(&finished, draft->closing);
+    buffer_append(&finished, after);
+    TRY(arena_status(&request->arena));
+
+    XrefOverlay *overlay;
+    TRY(workspace_parse(request->workspace, request->path, buffer_slice(&finished), &overlay));
+    Answers here = {0};
+    XrefQuery query = {XREF_QUERY_AT, .file = request->path, .line = draft->span.line,
+                       .column = draft->span.column + (uint32_t)name.length - 1};
+    request->trial = overlay;
+    XrefStatus status = overlay ? ask_index(request, query, &here) : XREF_OK;
+    request->trial = NULL;
+    xref_overlay_destroy(overlay);
+    for (size_t i = 0; i < here.links.count; i++)
+        *is_link |= here.links.items[i].type == XREF_TEXT;
+    return status;
+}
+
+static void write_offer(Request *request, const Draft *draft, const XrefSymbol *symbol)
+{
+    XrefWriter *writer = request->writer;
+    begin_object(writer, NULL);
+    write_text_field(writer, "label", symbol->symbol);
+    write_number_field(writer, "kind", kind_named(symbol->kind)->completion);
+    write_string_field(writer, "detail",
+                       symbol->prototype.length ? symbol->prototype : symbol->kind);
+    if (symbol->summary.length > 0)
+        write_text_field(writer, "documentation", symbol->summary);
+    /* Any suffix of the name may be what matched, and editors filter by the start. */
+    if (draft->typed.length > 0)
+        write_text_field(writer, "filterText", draft->typed);
+    begin_object(writer, "textEdit");
+    write_range_field(request, "range", request->path, draft->span, 0);
+    write_text_field(writer, "newText", symbol->symbol);
+    writer->end_map(writer);
+    writer->end_map(writer);
+}
+
+XrefStatus answer_completion(Request *request)
+{
+    const Document *document = workspace_document(request->workspace, request->path);
+    Draft draft = document ? draft_at(request, document) : (Draft){0};
+    if (!draft.closing)
+        return XREF_OK;
+    SymbolArray offers = {0};
+    TRY(find_offers(request, &draft, &offers));
+    bool is_link = false;
+    if (offers.count > 0)
+        TRY(is_link_with(request, &draft, offers.items[0].symbol, &is_link));
+
+    XrefWriter *writer = request->writer;
+    begin_object(writer, NULL);
+    write_boolean_field(writer, "isIncomplete", true);
+    begin_list(writer, "items");
+    for (size_t i = 0; is_link && i < offers.count; i++)
+        write_offer(request, &draft, &offers.items[i]);
+    writer->end_array(writer);
+    writer->end_map(writer);
+    return XREF_OK;
+}
