@@ -66,14 +66,14 @@ static const XrefSymbol *caller_of(const SymbolArray *callers, const XrefLink *c
 
 static void add_call(Arena *arena, CallsArray *all, const XrefSymbol *item, const XrefLink *link)
 {
-    size_t i = all->count;
+    size_t i = all->items ? all->count : 0;
     while (i > 0 && !is_same_place(all->items[i - 1].item, item))
         i--;
     if (i == 0) {
         ARRAY_PUSH(arena, all, (Calls){.item = item});
         i = all->count;
     }
-    if (i > 0)
+    if (i > 0 && all->items)
         ARRAY_PUSH(arena, &all->items[i - 1].links, *link);
 }
 
