@@ -18,7 +18,7 @@ static void append_label_text(Buffer *out, Slice text)
         else if (byte == '"' || byte == '\\')
             buffer_format(out, "\\%c", byte);
         else
-            buffer_append_byte(out, byte < ' ' ? ' ' : (char)byte);
+            buffer_append_byte(out, (char)(byte < ' ' ? ' ' : byte));
     }
 }
 

@@ -161,6 +161,18 @@ static bool reject_section(Parser *parser, Slice section)
     return reject(parser, "section", section, buffer_slice(&choices).data);
 }
 
+/* Takes off the quotes, and the comment after a `#`, that other formats have taught people. */
+static Slice plain_value(const char *text)
+{
+    const char *close = *text == '"' || *text == '\'' ? strchr(text + 1, *text) : NULL;
+    if (close && (close[1] == '\0' || is_space(close[1])))
+        return slice_between(text + 1, close);
+    const char *end = text;
+    while (*end && !(is_space(end[0]) && end[1] == '#'))
+        end++;
+    return slice_trim(slice_between(text, end));
+}
+
 static int take_setting(void *context, const char *section_text, const char *key_text,
                         const char *value_text)
 {
@@ -173,7 +185,7 @@ static int take_setting(void *context, const char *section_text, const char *key
         if (!is_word(section, setting->section))
             continue;
         if (!setting->key || is_word(key, setting->key))
-            return setting->take(parser, key, arena_copy(parser->arena, slice_of(value_text)));
+            return setting->take(parser, key, arena_copy(parser->arena, plain_value(value_text)));
         buffer_format(&keys, "%s%s", keys.length ? ", " : "", setting->key);
     }
     if (keys.length == 0)

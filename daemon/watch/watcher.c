@@ -101,20 +101,21 @@ static bool is_below_unwatched(const Watcher *watcher, Slice folder)
     return false;
 }
 
-/* Returns 0, having taken over `watch`, or an errno value. */
-static int add_watch(Watcher *watcher, Watch *watch, const char *path)
+/* Takes over `watch`, or else returns false and sets errno. */
+static bool add_watch(Watcher *watcher, Watch *watch, const char *path)
 {
     watch->number = inotify_add_watch(watcher->descriptor, path, EVENTS);
     if (watch->number < 0)
-        return errno;
+        return false;
     forget_watch(watcher, watch->number);
     bool has_room = watcher->watch_limit == 0 || watcher->watch_count < watcher->watch_limit;
     if (has_room && tsearch(watch, &watcher->watches, watch_order)) {
         watcher->watch_count++;
-        return 0;
+        return true;
     }
     inotify_rm_watch(watcher->descriptor, watch->number);
-    return ENOSPC;
+    errno = ENOSPC;
+    return false;
 }
 
 static void poll_if_due(Watcher *watcher, Slice folder, const char *path)
@@ -144,9 +145,10 @@ void watcher_add(Watcher *watcher, Slice folder)
     memcpy(watch->folder, folder.data, folder.length);
     const char *path = folder.length ? watch->folder : ".";
     poll_if_due(watcher, folder, path);
-    int error = add_watch(watcher, watch, path);
-    if (error != 0)
-        free(watch);
+    if (add_watch(watcher, watch, path))
+        return; /* NOLINT(clang-analyzer-unix.Malloc): tsearch keeps the pointer */
+    int error = errno;
+    free(watch);
     /* A folder that is gone or unreadable changes through its parent, which is watched. */
     if (error == ENOSPC || error == ENOMEM)
         leave_unwatched(watcher, folder, "out of watches", "raise fs.inotify.max_user_watches");
