@@ -1,8 +1,10 @@
 """What happens around an installation."""
 
 import socket
+import subprocess
 
 import msgpack
+from conftest import XREFCTL, unsanitized_only
 
 
 def test_an_older_daemon_is_restarted(tree):
@@ -24,3 +26,43 @@ def test_an_older_daemon_is_restarted(tree):
     output, messages = client.communicate(timeout=60)
     assert output.startswith("a.c:1:5:") and "restarting the daemon" in messages
     assert tree.status()["running"]
+
+
+def test_init_reports_and_never_overwrites(tree):
+    (tree.root / ".xrefconfig").unlink()
+    for number in range(20):
+        tree.write(f"web/node_modules/{number}.js", "")
+    tree.write("a.c", "")
+    tree.write("build/compile_commands.json", "[]")
+    wrote, files, generated, database = tree.lines("init")
+    assert wrote.startswith("wrote ") and files == "files: 1 c, 20 javascript"
+    assert generated.endswith("exclude = /web/node_modules/")
+    assert database.endswith("compile-commands = build/compile_commands.json")
+    tree.write(".xrefconfig", "[index]\nexclude = /web/node_modules/\n")
+    assert tree.lines("init")[1:] == ["files: 1 c", database]
+
+
+def test_doctor_finds_unwatched_folders(tree):
+    tree.write("a/b/c.c", "")
+    assert "no daemon runs" in tree.run("doctor", expect=(0, 1)).stdout
+    tree.environment["XREF_MAX_WATCHES"] = "1"
+    tree.run("start")
+    assert "problem: some folders are not watched" in tree.run("doctor", expect=(1,)).stdout
+
+
+@unsanitized_only
+def test_an_installed_tree_can_move(tree, tmp_path):
+    def run(command):
+        done = subprocess.run(command, shell=True, cwd=tmp_path, capture_output=True, text=True)
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    tree.write("a.c", "int one;\n")
+    tree.write("../use/use.c", '#include <xref.h>\nint main(void) { return !xref_version(); }\n')
+    tree.write("../use/CMakeLists.txt",
+               "cmake_minimum_required(VERSION 3.18)\nproject(use C)\nfind_package(xref REQUIRED)\n"
+               "add_executable(use use.c)\ntarget_link_libraries(use xref::xref)\n")
+    run(f"cmake --install '{XREFCTL.parent.parent}' --prefix first && mv first moved")
+    assert run("moved/bin/xrefctl -C tree def one").startswith("a.c:1:5:")
+    run("cc use/use.c $(pkg-config --cflags --libs $(find moved -name xref.pc))")
+    run('cmake -S use -B out -DCMAKE_PREFIX_PATH="$PWD/moved" && cmake --build out && out/use')

@@ -1,0 +1,35 @@
+# What `cmake --install` installs. Only the systemd unit names the prefix, so the tree can move.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+set(integrations ${PROJECT_SOURCE_DIR}/scripts/integrations)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/xref)
+
+# The programs find each other side by side.
+install(TARGETS xrefctl xrefd)
+if(TARGET xref-clang)
+    set_target_properties(xref-clang PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+    install(TARGETS xref-clang)
+endif()
+
+install(TARGETS xref)
+install(FILES store/include/xref.h TYPE INCLUDE)
+file(RELATIVE_PATH pkgconfig_to_prefix /prefix/${CMAKE_INSTALL_LIBDIR}/pkgconfig /prefix)
+configure_file(${CMAKE_CURRENT_LIST_DIR}/xref.pc.in xref.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/xref.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+configure_package_config_file(${CMAKE_CURRENT_LIST_DIR}/xref-config.cmake.in package/xref-config.cmake
+    INSTALL_DESTINATION ${package_folder} NO_SET_AND_CHECK_MACRO NO_CHECK_REQUIRED_COMPONENTS_MACRO)
+write_basic_package_version_file(package/xref-config-version.cmake COMPATIBILITY SameMinorVersion)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package_folder})
+
+install(DIRECTORY ${integrations}/ DESTINATION ${CMAKE_INSTALL_DATADIR}/xref USE_SOURCE_PERMISSIONS
+    PATTERN systemd EXCLUDE PATTERN __pycache__ EXCLUDE)
+install(FILES README.md LICENSE TYPE DOC)
+install(DIRECTORY docs TYPE DOC USE_SOURCE_PERMISSIONS)
+
+# --prefix is known only when installing.
+install(CODE "
+    get_filename_component(XREFD \"\${CMAKE_INSTALL_PREFIX}/${CMAKE_INSTALL_BINDIR}/xrefd\" ABSOLUTE)
+    configure_file(\"${integrations}/systemd/xrefd@.service.in\"
+        \"${PROJECT_BINARY_DIR}/xrefd@.service\" @ONLY)")
+install(FILES ${PROJECT_BINARY_DIR}/xrefd@.service DESTINATION ${CMAKE_INSTALL_DATADIR}/systemd/user)
