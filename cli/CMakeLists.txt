@@ -4,7 +4,7 @@ add_executable(xrefctl
     commands/build.c commands/daemon.c commands/export.c commands/hierarchy.c commands/html.c
     commands/info.c commands/layout.c commands/list.c commands/lsp.c
     commands/merge.c commands/query.c
-    commands/doctor.c commands/init.c commands/table.c commands/watch.c
+    commands/doctor.c commands/init.c commands/manual.c commands/table.c commands/watch.c
     export/doxygen.c export/export.c export/inventory.c export/portable.c export/tags.c
     export/searchfox/crossref.c export/searchfox/searchfox.c export/searchfox/sorter.c)
 target_include_directories(xrefctl PRIVATE .)

@@ -2,6 +2,7 @@
 
 import socket
 import subprocess
+from pathlib import Path
 
 import msgpack
 from conftest import XREFCTL, unsanitized_only
@@ -66,3 +67,9 @@ def test_an_installed_tree_can_move(tree, tmp_path):
     assert run("moved/bin/xrefctl -C tree def one").startswith("a.c:1:5:")
     run("cc use/use.c $(pkg-config --cflags --libs $(find moved -name xref.pc))")
     run('cmake -S use -B out -DCMAKE_PREFIX_PATH="$PWD/moved" && cmake --build out && out/use')
+
+
+def test_the_reference_has_not_drifted(tree):
+    """The cure is `xrefctl manual markdown >docs/reference.md`."""
+    reference = Path(__file__).parent.parent / "docs/reference.md"
+    assert tree.run("manual", "markdown").stdout == reference.read_text()

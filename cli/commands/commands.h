@@ -55,6 +55,7 @@ XrefStatus run_merge(Session *session, const Command *command);
 XrefStatus run_look_up(Session *session, const Command *command);
 XrefStatus run_init(Session *session, const Command *command);
 XrefStatus run_doctor(Session *session, const Command *command);
+XrefStatus run_manual(Session *session, const Command *command);
 XrefStatus run_lsp(Session *session, const Command *command);
 XrefStatus run_query(Session *session, const Command *command);
 

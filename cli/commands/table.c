@@ -64,6 +64,8 @@ const Command commands[] = {
      run_init, .needs = NEEDS_ANY_FOLDER},
     {"doctor", "", "check the system and the daemon, and give the cure for each finding", "",
      "doctor", run_doctor, .needs = NEEDS_ANY_FOLDER},
+    {"manual", "man|markdown", "print the help of every command as one document", "",
+     "manual man | man -l -", run_manual, NEEDS_NOTHING, .operands = TAKES_NAME},
     {"lsp", "", "serve an editor, by the Language Server Protocol on standard input and output", "",
      "lsp", run_lsp, .needs = NEEDS_NOTHING},
     {0},

@@ -33,3 +33,9 @@ install(CODE "
     configure_file(\"${integrations}/systemd/xrefd@.service.in\"
         \"${PROJECT_BINARY_DIR}/xrefd@.service\" @ONLY)")
 install(FILES ${PROJECT_BINARY_DIR}/xrefd@.service DESTINATION ${CMAKE_INSTALL_DATADIR}/systemd/user)
+
+if(NOT CMAKE_CROSSCOMPILING)
+    add_custom_command(OUTPUT xrefctl.1 COMMAND xrefctl manual man > xrefctl.1 DEPENDS xrefctl)
+    add_custom_target(manual ALL DEPENDS xrefctl.1)
+    install(FILES ${PROJECT_BINARY_DIR}/xrefctl.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endif()
