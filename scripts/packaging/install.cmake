@@ -39,3 +39,5 @@ if(NOT CMAKE_CROSSCOMPILING)
     add_custom_target(manual ALL DEPENDS xrefctl.1)
     install(FILES ${PROJECT_BINARY_DIR}/xrefctl.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/debian.cmake)

@@ -1,0 +1,23 @@
+# `cpack` builds a Debian package.
+file(READ ${CMAKE_CURRENT_LIST_DIR}/copyright copyright)
+foreach(package libc6-dev libcmark-gfm-dev libjson-c-dev liblmdb-dev libmd-dev libmsgpack-dev
+                libtree-sitter-dev libxxhash-dev zlib1g-dev)
+    string(APPEND copyright "\n==== ${package} ====\n\n")
+    if(EXISTS /usr/share/doc/${package}/copyright)
+        file(READ /usr/share/doc/${package}/copyright notice)
+        string(APPEND copyright "${notice}")
+    else()
+        string(APPEND copyright "See that package's copyright file.\n")
+    endif()
+endforeach()
+file(WRITE ${PROJECT_BINARY_DIR}/copyright "${copyright}")
+install(FILES ${PROJECT_BINARY_DIR}/copyright TYPE DOC)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The xref project" CACHE STRING "The Debian package's maintainer")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "symbol table that knows which pages an edit has made stale")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+include(CPack)
