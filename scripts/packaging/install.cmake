@@ -23,7 +23,12 @@ write_basic_package_version_file(package/xref-config-version.cmake COMPATIBILITY
 install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package_folder})
 
 install(DIRECTORY ${integrations}/ DESTINATION ${CMAKE_INSTALL_DATADIR}/xref USE_SOURCE_PERMISSIONS
-    PATTERN systemd EXCLUDE PATTERN __pycache__ EXCLUDE)
+    PATTERN systemd EXCLUDE PATTERN __pycache__ EXCLUDE PATTERN node_modules EXCLUDE)
+install(FILES ${integrations}/completions/xrefctl.bash RENAME xrefctl
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(FILES ${integrations}/completions/_xrefctl DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
+install(FILES ${integrations}/completions/xrefctl.fish
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC USE_SOURCE_PERMISSIONS)
 
