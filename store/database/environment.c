@@ -133,11 +133,14 @@ XrefStatus database_size(XrefStore *store, uint64_t *size)
 }
 
 /* LMDB maps at least what the header says that the file holds. If there is room for what it does
- * hold, the header is wrong. */
+ * hold, and on the heap for LMDB's lists, the header is wrong. */
 static bool can_map_file(const XrefStore *store)
 {
     struct stat file;
-    if (stat(store->data_path, &file) != 0)
+    void *volatile lists = malloc(SPARE_ROOM); /* or the compiler would assume success */
+    bool has_heap = lists != NULL;
+    free(lists);
+    if (!has_heap || stat(store->data_path, &file) != 0)
         return false;
     size_t size = 2 * (size_t)file.st_size + SMALLEST_MAP_SIZE + SPARE_ROOM;
     void *map = mmap(NULL, size, PROT_READ | PROT_WRITE,
