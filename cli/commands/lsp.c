@@ -1,9 +1,9 @@
 /* The language server's loop: the editor's messages, the daemon's, and diagnostics in between. */
 #include <errno.h>
 #include <poll.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/hash.h"
 #include "commands/commands.h"
 #include "lsp/framing.h"
@@ -20,13 +20,6 @@ typedef struct {
     int64_t due;      /* when to publish diagnostics, or 0 */
     uint64_t warning; /* a hash of the last failure, while it lasts */
 } Loop;
-
-static int64_t now(void)
-{
-    struct timespec time = {0};
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return time.tv_sec * 1000 + time.tv_nsec / 1000000;
-}
 
 /* Starting again, as other commands do, would lose the documents. An editor sends them anew. */
 static void take_fault(void)

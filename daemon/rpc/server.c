@@ -6,9 +6,9 @@
 #include <sys/resource.h>
 #include <sys/signalfd.h>
 #include <sys/socket.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/error.h"
 #include "base/fields.h"
 #include "log.h"
@@ -30,13 +30,6 @@ enum {
 };
 
 enum { SLOT_SIGNALS, SLOT_WATCHER, SLOT_LISTENER, SLOT_CONNECTIONS };
-
-static int64_t now(void)
-{
-    struct timespec time = {0};
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return time.tv_sec * 1000 + time.tv_nsec / 1000000;
-}
 
 XrefStatus server_add_connection(Server *server, int descriptor)
 {
@@ -268,6 +261,11 @@ static int milliseconds_until(int64_t due)
     return due == 0 ? -1 : left > 0 ? (int)left : 0;
 }
 
+static bool has_lost_store(const Server *server)
+{
+    return server->indexer.store && xref_is_detached(server->indexer.store);
+}
+
 static XrefStatus run_loop(Server *server, Arena *arena, int signals)
 {
     Indexer *indexer = &server->indexer;
@@ -275,6 +273,7 @@ static XrefStatus run_loop(Server *server, Arena *arena, int signals)
     int64_t due = server_is_daemon(server) ? sooner(0, SETTLED_DELAY) : 0;
     int64_t last_cost = 0;
     bool is_tidy = false;
+    bool is_holding_back = false;
     while (!server->is_stopping && (server_is_daemon(server) || server->connections)) {
         bool is_resting = due == 0 && !is_tidy;
         int timeout = is_resting ? TIDYING_DELAY : milliseconds_until(due);
@@ -286,11 +285,14 @@ static XrefStatus run_loop(Server *server, Arena *arena, int signals)
         server->is_stopping = slots.items[SLOT_SIGNALS].revents != 0;
         if (watcher_drain(&indexer->watcher) || indexer->watcher.root_is_gone)
             due = sooner(due, indexer->watcher.is_settled ? SETTLED_DELAY : UNSETTLED_DELAY);
-        else if (slots.items[SLOT_WATCHER].revents && indexer->store &&
-                 xref_is_detached(indexer->store))
-            due = sooner(due, UNSETTLED_DELAY); /* the rest of the folder may be about to go */
+        else if (slots.items[SLOT_WATCHER].revents && has_lost_store(server))
+            due = sooner(due, 0);
         serve_clients(server, &slots);
-        if (due != 0 && now() >= due) {
+        if (due != 0 && now() >= due && !is_holding_back && has_lost_store(server)) {
+            is_holding_back = true; /* the rest of the folder may be about to go */
+            due = sooner(0, UNSETTLED_DELAY);
+        } else if (due != 0 && now() >= due) {
+            is_holding_back = false;
             due = 0;
             last_cost = catch_up_unasked(server);
         }
