@@ -7,7 +7,10 @@ add_library(test-faults MODULE faults/preload.c)
 target_compile_options(test-faults PRIVATE -fno-sanitize=all)
 target_link_options(test-faults PRIVATE -fno-sanitize=all)
 
-add_library(fuzz_targets OBJECT fuzz/analysis.c fuzz/decoders.c fuzz/sources.c fuzz/targets.c)
+add_library(fuzz_targets OBJECT
+    fuzz/analysis.c fuzz/decoders.c fuzz/editor.c fuzz/sources.c fuzz/targets.c
+    ../cli/lsp/framing.c ../cli/lsp/text.c ../cli/lsp/uri.c)
+target_include_directories(fuzz_targets PRIVATE ../cli)
 target_link_libraries(fuzz_targets PUBLIC xref_daemon)
 add_executable(fuzz-replay fuzz/replay.c)
 target_link_libraries(fuzz-replay PRIVATE fuzz_targets)

@@ -1,4 +1,4 @@
-/* What xref reads besides source: findings, encodings, settings, ignore rules and the wire. */
+/* What xref reads besides source: findings, encodings, settings, ignore rules and the wires. */
 #include "base/suggest.h"
 #include "consumer/token.h"
 #include "findings/keys.h"
@@ -86,6 +86,7 @@ void fuzz_inputs(const Target *target, Arena *arena, Slice input)
     Token token;
     slice_next(&input, '\n', &ending);
     read_frame(arena, input);
+    fuzz_editor(arena, input);
     token_parse(input, &token);
     decode_text_file(arena, input, "GBK", &text);
     if (decode_text_file(arena, input, NULL, &text) == DECODED_NOTHING)

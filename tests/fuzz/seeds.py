@@ -23,6 +23,7 @@ OTHERS = [("txt", b"\x94\x00\x01\xa3def\x91\x82\xa4name\xa1a\xa5files\x92\xc4\x0
           ("txt", "l-1-2-3".encode()), ("txt", "\ufeffCafé\r\n".encode("utf-16-le")),
           ("records", b"\f".join([SOURCE, RECORDS, RECORDS.replace(b":16", b":8")])),
           ("records", b'[{"directory":"b","file":"a.c","command":"x-y-g++ -I \\"a b\\" -x c"}]'),
+          ("txt", b"Content-Length: 14\r\n\r\nfile:///a%20\r\nContent-Length: x\r\n\r\n"),
           ("gitignore", b"out/\n!/keep.c\n**/d*/[a-z].c\\ \nsrc/deep/a.c\n")]
 
 

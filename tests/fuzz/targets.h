@@ -21,6 +21,9 @@ void fuzz_findings(const Target *target, Arena *arena, Slice input);
 void fuzz_analysis(const Target *target, Arena *arena, Slice input);
 void fuzz_inputs(const Target *target, Arena *arena, Slice input);
 
+/* A part of fuzz_inputs. */
+void fuzz_editor(Arena *arena, Slice input);
+
 /* Reads all of packed findings, as the store does. Returns whether they are sound. */
 bool read_findings(Arena *arena, Slice bytes);
 
