@@ -24,6 +24,8 @@ endif()
 if(XREF_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=address,undefined)
+    # The suite starts thousands of processes, and relocating them would be much of its time.
+    string(APPEND CMAKE_EXE_LINKER_FLAGS " -no-pie")
 endif()
 if(XREF_SANITIZE_THREADS)
     add_compile_options(-fsanitize=thread)

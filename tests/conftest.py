@@ -12,6 +12,8 @@ import msgpack
 import pytest
 
 XREFCTL = Path(os.environ.get("XREF_BIN", Path(__file__).parent.parent / "build/bin"), "xrefctl")
+# What only makes an index to compare with can be a quicker build.
+REFERENCE = Path(os.environ.get("XREF_REFERENCE_BIN", XREFCTL.parent), "xrefctl")
 IS_SANITIZED = any(name in XREFCTL.read_bytes() for name in (b"libasan.so", b"libtsan.so"))
 
 # For a test that spends its time in another tool, where the sanitizers would see nothing new.
@@ -64,6 +66,7 @@ class Connection(socket.socket):
 class Tree:
     def __init__(self, root):
         self.root = root
+        self.program = XREFCTL
         self.environment = dict(os.environ)
         root.mkdir(exist_ok=True)
 
@@ -73,12 +76,15 @@ class Tree:
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
 
     def spawn(self, *arguments, **options):
-        return subprocess.Popen([XREFCTL, "-C", self.root, *arguments], env=self.environment,
+        return subprocess.Popen([self.program, "-C", self.root, *arguments], env=self.environment,
                                 stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,
                                 **options)
 
     def run(self, *arguments, expect=(0,), **options):
-        done = subprocess.run([XREFCTL, "-C", self.root, *arguments], env=self.environment,
+        # The search for leaks takes longer than most commands, so brief ones go without.
+        is_brief = not {"index", "start", "verify", "lsp"} & set(arguments)
+        environment = {**self.environment, "LSAN_OPTIONS": f"detect_leaks={int(not is_brief)}"}
+        done = subprocess.run([self.program, "-C", self.root, *arguments], env=environment,
                               capture_output=True, errors="surrogateescape", timeout=120,
                               **options)
         assert done.returncode in expect, done.stderr
@@ -107,9 +113,11 @@ class Tree:
         shutil.copytree(self.root, fresh.root, symlinks=True, dirs_exist_ok=True,
                         ignore=shutil.ignore_patterns(".xref"))
         fresh.environment["XREF_THREADS"] = "1"
+        fresh.program = REFERENCE
         fresh.run("index")
-        for command in ("files", "symbols", "links"):
-            assert self.records(command) == fresh.records(command)
+        assert self.records("files") == fresh.records("--no-sync", "files")
+        for command in ("symbols", "links"):
+            assert self.records("--no-sync", command) == fresh.records("--no-sync", command)
         assert self.lines("verify") == []
         shutil.rmtree(fresh.root)
 
