@@ -10,6 +10,11 @@ foreach(package libc6-dev libcmark-gfm-dev libjson-c-dev liblmdb-dev libmd-dev l
         string(APPEND copyright "See that package's copyright file.\n")
     endif()
 endforeach()
+get_filename_component(grammar_folder ${XREF_GRAMMARS} DIRECTORY)
+if(EXISTS ${grammar_folder}/licences)
+    file(READ ${grammar_folder}/licences notice)
+    string(APPEND copyright "${notice}")
+endif()
 file(WRITE ${PROJECT_BINARY_DIR}/copyright "${copyright}")
 install(FILES ${PROJECT_BINARY_DIR}/copyright TYPE DOC)
 

@@ -41,8 +41,11 @@ install(FILES ${PROJECT_BINARY_DIR}/xrefd@.service DESTINATION ${CMAKE_INSTALL_D
 
 if(NOT CMAKE_CROSSCOMPILING)
     add_custom_command(OUTPUT xrefctl.1 COMMAND xrefctl manual man > xrefctl.1 DEPENDS xrefctl)
-    add_custom_target(manual ALL DEPENDS xrefctl.1)
-    install(FILES ${PROJECT_BINARY_DIR}/xrefctl.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+    add_custom_command(OUTPUT xrefd.1 DEPENDS xrefd
+        COMMAND ${CMAKE_CURRENT_LIST_DIR}/describe-daemon $<TARGET_FILE:xrefd> > xrefd.1)
+    add_custom_target(manual ALL DEPENDS xrefctl.1 xrefd.1)
+    install(FILES ${PROJECT_BINARY_DIR}/xrefctl.1 ${PROJECT_BINARY_DIR}/xrefd.1
+        DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endif()
 
 include(${CMAKE_CURRENT_LIST_DIR}/debian.cmake)
