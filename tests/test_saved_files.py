@@ -1,5 +1,6 @@
 """Files give the same answers however they were saved."""
 
+import errno
 import json
 import os
 import pty
@@ -80,11 +81,18 @@ def test_bytes_that_do_not_fit_the_setting_are_named(tree):
 
 def on_a_terminal(tree, *arguments):
     ours, theirs = pty.openpty()
-    subprocess.run([XREFCTL, "-C", tree.root, *arguments], stdout=theirs, stderr=theirs,
-                   env={**tree.environment, "NO_COLOR": "1"})
-    os.close(theirs)
-    with open(ours, "rb", buffering=0) as terminal:
-        return terminal.read(1 << 16).decode()
+    shown = b""
+    with subprocess.Popen([XREFCTL, "-C", tree.root, *arguments], stdout=theirs, stderr=theirs,
+                          env={**tree.environment, "NO_COLOR": "1"}):
+        os.close(theirs)
+        # A terminal hands its text over in pieces, and ends with EIO once its last writer is gone.
+        with open(ours, "rb", buffering=0) as terminal:
+            try:
+                while piece := terminal.read(1 << 16):
+                    shown += piece
+            except OSError as error:
+                assert error.errno == errno.EIO
+    return shown.decode()
 
 
 @pytest.mark.parametrize("control", ["\x1b", "\x07", "\x9b", "\u202e"])
