@@ -1,6 +1,6 @@
 add_executable(xrefctl
-    arguments.c client.c disk.c follow.c layout.c look_up.c main.c outline.c output.c print.c
-    recovery.c session.c
+    arguments.c client.c disk.c follow.c layout.c look_up.c main.c outline.c output.c percent.c
+    print.c recovery.c session.c
     commands/build.c commands/daemon.c commands/export.c commands/hierarchy.c commands/html.c
     commands/info.c commands/layout.c commands/list.c commands/lsp.c
     commands/merge.c commands/query.c
@@ -26,4 +26,10 @@ find_library(C_ARCHIVE libc.a)
 if(XREF_STATIC_CLIENT AND NOT XREF_SANITIZE AND NOT XREF_SANITIZE_THREADS
    AND LMDB_ARCHIVE AND MSGPACK_ARCHIVE AND C_ARCHIVE)
     target_link_options(xrefctl PRIVATE -static-pie)
+    # Packed relocations are fewer pages to read.
+    include(CheckLinkerFlag)
+    check_linker_flag(C "-Wl,-z,pack-relative-relocs,--fatal-warnings" CAN_PACK_RELOCATIONS)
+    if(CAN_PACK_RELOCATIONS)
+        target_link_options(xrefctl PRIVATE -Wl,-z,pack-relative-relocs)
+    endif()
 endif()

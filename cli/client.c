@@ -44,7 +44,9 @@ static int hang_up(Client *client)
         result = 0;
     msgpack_unpacked_destroy(&client->message);
     arena_release(&client->arena);
+    FollowUp follow_up = client->follow_up;
     reset(client, client->session);
+    client->follow_up = follow_up;
     return result;
 }
 
@@ -154,9 +156,9 @@ static XrefStatus await_response(Client *client)
             return status;
         const msgpack_object *news = wire_items(&parts.ptr[2]).ptr;
         Slice method = EMPTY_SLICE;
-        if (client->take_answer && wire_text(&parts.ptr[1], &method) &&
+        if (client->follow_up.take_answer && wire_text(&parts.ptr[1], &method) &&
             slice_is(method, "answer")) {
-            TRY(client->take_answer(client->answer_context, news));
+            TRY(client->follow_up.take_answer(client->follow_up.context, news));
             continue;
         }
         Slice notice = wire_field_text(news, "message");
@@ -181,12 +183,10 @@ XrefStatus client_receive(Client *client, const msgpack_object **result)
                : XREF_OK;
 }
 
-XrefStatus client_send_all(Client *client, const char *method, const Parameter *parameters,
-                           size_t count)
+static void pack_request(const Client *client, Buffer *out, const char *method,
+                         const Parameter *parameters, size_t count, bool passes_barrier)
 {
-    Arena arena = {0};
-    Buffer request = buffer_on(&arena);
-    Packer packer = packer_on(&request);
+    Packer packer = packer_on(out);
     XrefWriter *writer = &packer.writer;
     writer->begin_array(writer, 4);
     writer->number(writer, RPC_REQUEST);
@@ -194,14 +194,26 @@ XrefStatus client_send_all(Client *client, const char *method, const Parameter *
     writer->text(writer, slice_of(method));
     writer->begin_array(writer, 1);
     writer->begin_map(writer, 3 + count);
-    write_boolean_field(writer, "stream", client->take_answer != NULL);
-    write_boolean_field(writer, "no_sync", count > 0 || client->session->options.no_sync);
-    write_boolean_field(writer, "progress", count == 0);
+    write_boolean_field(writer, "stream", client->follow_up.method != NULL);
+    write_boolean_field(writer, "no_sync", !passes_barrier || client->session->options.no_sync);
+    write_boolean_field(writer, "progress", passes_barrier);
     for (size_t i = 0; i < count; i++)
         write_text_field(writer, parameters[i].key, parameters[i].value);
+}
+
+XrefStatus client_send_all(Client *client, const char *method, const Parameter *parameters,
+                           size_t count)
+{
+    Arena arena = {0};
+    Buffer requests = buffer_on(&arena);
+    pack_request(client, &requests, method, parameters, count, count == 0);
+    const FollowUp *next = &client->follow_up;
+    if (next->method)
+        pack_request(client, &requests, next->method, &next->parameter, next->parameter.key != NULL,
+                     false);
 
     XrefStatus status = arena_status(&arena);
-    if (status == XREF_OK && send(client->socket, request.data, request.length, MSG_NOSIGNAL) < 0)
+    if (status == XREF_OK && send(client->socket, requests.data, requests.length, MSG_NOSIGNAL) < 0)
         status = lost(client);
     arena_release(&arena);
     return status;
@@ -227,11 +239,10 @@ static XrefStatus ask(Client *client, const char *method, const msgpack_object *
     return XREF_OK;
 }
 
-/* Starts the client afresh. Sets `is_lost` if no daemon listens. */
-XrefStatus client_open_running(Client *client, Session *session, const char *method,
-                               const msgpack_object **result)
+/* Sets `is_lost` if no daemon listens. */
+static XrefStatus ask_running(Client *client, const char *method, const msgpack_object **result)
 {
-    reset(client, session);
+    const Session *session = client->session;
     client->socket = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
     if (client->socket < 0)
         return FAIL_SYSTEM("cannot make a socket");
@@ -248,6 +259,13 @@ XrefStatus client_open_running(Client *client, Session *session, const char *met
     return FAIL(XREF_ABSENT, "no daemon is running for %s", session->root);
 }
 
+XrefStatus client_open_running(Client *client, Session *session, const char *method,
+                               const msgpack_object **result)
+{
+    reset(client, session);
+    return ask_running(client, method, result);
+}
+
 bool is_from_older_daemon(const msgpack_object *result)
 {
     char version[32];
@@ -257,15 +275,14 @@ bool is_from_older_daemon(const msgpack_object *result)
 }
 
 /* Ends a daemon that an upgrade has left behind. To the caller it is then as if none had run. */
-static XrefStatus ask_daemon(Client *client, Session *session, const char *method,
-                             const msgpack_object **result)
+static XrefStatus ask_daemon(Client *client, const char *method, const msgpack_object **result)
 {
-    TRY(client_open_running(client, session, method, result));
+    TRY(ask_running(client, method, result));
     if (!is_from_older_daemon(*result))
         return XREF_OK;
     hang_up(client);
     print_message("xrefctl: restarting the daemon, which is older than %s", xref_version());
-    XrefStatus status = client_stop_daemon(session);
+    XrefStatus status = client_stop_daemon(client->session);
     client->is_lost = client->was_outdated = status == XREF_OK || status == XREF_ABSENT;
     return client->is_lost ? FAIL(XREF_ABSENT, "the daemon was too old") : status;
 }
@@ -314,16 +331,21 @@ static XrefStatus spawn_daemon(Client *client, bool is_once)
     return FAIL(XREF_SYSTEM, "cannot run xrefd: %s; put it beside xrefctl", strerror(error));
 }
 
-static XrefStatus ask_any(Client *client, Session *session, const char *method,
-                          const msgpack_object **result)
+static XrefStatus start_and_ask(Client *client, const char *method, const msgpack_object **result)
 {
-    XrefStatus status = ask_daemon(client, session, method, result);
+    TRY(client_start_daemon(client->session));
+    return ask_running(client, method, result);
+}
+
+static XrefStatus ask_any(Client *client, const char *method, const msgpack_object **result)
+{
+    XrefStatus status = ask_daemon(client, method, result);
     if (!client->is_lost)
         return status;
     bool was_outdated = client->was_outdated;
     hang_up(client);
     if (was_outdated)
-        return client_open_daemon(client, session, method, result);
+        return start_and_ask(client, method, result);
     TRY(spawn_daemon(client, true));
     return ask(client, method, result);
 }
@@ -331,25 +353,39 @@ static XrefStatus ask_any(Client *client, Session *session, const char *method,
 XrefStatus client_open_daemon(Client *client, Session *session, const char *method,
                               const msgpack_object **result)
 {
-    XrefStatus status = ask_daemon(client, session, method, result);
+    reset(client, session);
+    XrefStatus status = ask_daemon(client, method, result);
     if (!client->is_lost)
         return status;
     hang_up(client);
-    TRY(client_start_daemon(session));
-    return client_open_running(client, session, method, result);
+    return start_and_ask(client, method, result);
 }
 
 XrefStatus client_open(Client *client, Session *session)
 {
     const msgpack_object *result;
-    return ask_any(client, session, "sync", &result);
+    reset(client, session);
+    return ask_any(client, "sync", &result);
+}
+
+XrefStatus client_query(Session *session, FollowUp query)
+{
+    Client client;
+    const msgpack_object *result;
+    reset(&client, session);
+    client.follow_up = query;
+    XrefStatus status = ask_any(&client, "sync", &result);
+    if (status == XREF_OK)
+        status = client_receive(&client, &result);
+    return hang_up(&client) != 0 && status == XREF_OK ? lost(&client) : status;
 }
 
 XrefStatus client_call(Session *session, const char *method, ResultReader *read)
 {
     Client client;
     const msgpack_object *result = NULL;
-    XrefStatus status = ask_any(&client, session, method, &result);
+    reset(&client, session);
+    XrefStatus status = ask_any(&client, method, &result);
     if (status == XREF_OK && read)
         status = read(session, result);
     return hang_up(&client) != 0 && status == XREF_OK ? lost(&client) : status;
@@ -360,7 +396,8 @@ static XrefStatus try_to_start(Session *session, bool *is_early)
 {
     Client client;
     const msgpack_object *result;
-    XrefStatus status = ask_daemon(&client, session, "sync", &result);
+    reset(&client, session);
+    XrefStatus status = ask_daemon(&client, "sync", &result);
     if (client.is_lost) {
         hang_up(&client);
         status = spawn_daemon(&client, false);

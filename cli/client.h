@@ -6,6 +6,19 @@
 #include "rpc/wire.h"
 #include "session.h"
 
+typedef struct {
+    const char *key;
+    Slice value;
+} Parameter;
+
+/* A query that goes out right behind a connection's one other request, to save a round trip. */
+typedef struct {
+    const char *method;
+    Parameter parameter; /* its key may be NULL */
+    XrefStatus (*take_answer)(void *context, const msgpack_object *record);
+    void *context;
+} FollowUp;
+
 /* A connection for many calls. It must not move while it is open. */
 typedef struct {
     Session *session;
@@ -17,9 +30,7 @@ typedef struct {
     msgpack_unpacked message;
     size_t notice_count;
     bool is_lost; /* the daemon went away, or found that it had nothing left to serve */
-    /* If set, a query's answers come here one by one, and its result is empty. */
-    XrefStatus (*take_answer)(void *context, const msgpack_object *record);
-    void *answer_context;
+    FollowUp follow_up;
     bool was_outdated; /* it was told to go, so a new one is due */
 } Client;
 
@@ -39,11 +50,6 @@ XrefStatus client_open_running(Client *client, Session *session, const char *met
 /* Whether a result of `sync` or `status` is from an xrefd that is older than this program. */
 bool is_from_older_daemon(const msgpack_object *result);
 
-typedef struct {
-    const char *key;
-    Slice value;
-} Parameter;
-
 /* Sends a request, which passes the barrier only if it has no parameters. */
 XrefStatus client_send_all(Client *client, const char *method, const Parameter *parameters,
                            size_t count);
@@ -62,6 +68,9 @@ typedef XrefStatus ResultReader(Session *session, const msgpack_object *result);
 
 /* One call on a connection of its own. `read` may be NULL. */
 XrefStatus client_call(Session *session, const char *method, ResultReader *read);
+
+/* Passes the barrier and has the daemon run the query, on a connection of its own. */
+XrefStatus client_query(Session *session, FollowUp query);
 
 /* Returns once a daemon is running and current. */
 XrefStatus client_start_daemon(Session *session);

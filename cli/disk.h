@@ -13,7 +13,12 @@ static inline XrefStatus read_whole_file(Arena *arena, const char *path, Slice *
 }
 
 /* Writes in place, so `path` may be a pipe or a device. */
-XrefStatus write_whole_file(const char *path, Slice bytes);
+XrefStatus write_file_in_parts(const char *path, Slice head, Slice rest);
+
+static inline XrefStatus write_whole_file(const char *path, Slice bytes)
+{
+    return write_file_in_parts(path, bytes, EMPTY_SLICE);
+}
 
 /* Makes the folder, and those above it, unless they exist. */
 XrefStatus make_folders(Arena *arena, Slice folder);

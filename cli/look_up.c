@@ -1,15 +1,10 @@
 #include "look_up.h"
 
+#include "base/memory.h"
 #include "client.h"
 #include "print.h"
 
 /* These fill in only what text shows. */
-
-static XrefSpan span_of(const msgpack_object *record)
-{
-    return (XrefSpan){(uint32_t)wire_number(record, "line"), (uint32_t)wire_number(record, "col"),
-                      0};
-}
 
 /* Returns `symbol`, or NULL if the record is no map. */
 static const XrefSymbol *read_symbol(const msgpack_object *record, XrefSymbol *symbol)
@@ -18,7 +13,7 @@ static const XrefSymbol *read_symbol(const msgpack_object *record, XrefSymbol *s
         return NULL;
     *symbol = (XrefSymbol){
         .file = wire_field_text(record, "file"),
-        .span = span_of(record),
+        .span = wire_span(record),
         .symbol = wire_field_text(record, "symbol"),
         .kind = wire_field_text(record, "kind"),
         .summary = wire_field_text(record, "summary"),
@@ -42,7 +37,7 @@ static XrefStatus print_link_record(Session *session, const msgpack_object *reco
     XrefSymbol target;
     XrefLink link = {
         .file = wire_field_text(record, "file"),
-        .span = span_of(record),
+        .span = wire_span(record),
         .text = wire_field_text(record, "text"),
         .enclosing = wire_field_text(record, "enclosing"),
         .target = read_symbol(wire_field(record, "target"), &target),
@@ -78,17 +73,10 @@ static XrefStatus print_and_count(void *context, const msgpack_object *record)
 
 XrefStatus look_up_and_print(Session *session, const char *method, Slice name, size_t *count)
 {
-    Client client;
     Printing printing = {session, 0};
-    const msgpack_object *result;
-    XrefStatus status = client_open(&client, session);
-    client.take_answer = print_and_count;
-    client.answer_context = &printing;
-    if (status == XREF_OK)
-        status = client_send(&client, method, "name", name);
-    if (status == XREF_OK)
-        status = client_receive(&client, &result);
-    client_close(&client);
+    memory_keep_freed();
+    XrefStatus status =
+        client_query(session, (FollowUp){method, {"name", name}, print_and_count, &printing});
     *count = printing.count;
     return status;
 }

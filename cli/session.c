@@ -75,31 +75,17 @@ XrefStatus session_open_store(Session *session)
     return status == XREF_ABSENT ? XREF_INVALID : status;
 }
 
-/* Folds `.` and `..`. The result has no leading slash. */
-static Slice normalise(Arena *arena, Slice path)
-{
-    Buffer out = buffer_on(arena);
-    Slice name;
-    while (slice_next(&path, '/', &name)) {
-        if (slice_is(name, ".."))
-            out.length = path_folder(buffer_slice(&out)).length;
-        else if (name.length > 0 && !slice_is(name, "."))
-            buffer_format(&out, "%s%.*s", out.length ? "/" : "", SLICE_ARGUMENTS(name));
-    }
-    return buffer_slice(&out);
-}
-
 Slice session_path(Session *session, Slice written)
 {
     Arena *arena = &session->arena;
     if (session->is_portable)
-        return normalise(arena, written);
-    Slice root = normalise(arena, slice_of(session->root));
+        return path_resolve(arena, EMPTY_SLICE, written);
+    Slice root = path_resolve(arena, EMPTY_SLICE, slice_of(session->root));
     char real[PATH_MAX];
     /* What does not exist from here may be a path that xrefctl printed, which is from the root. */
     bool is_found = realpath(arena_copy(arena, written).data, real) != NULL;
     if (!is_found && !slice_starts_with(written, SLICE("/")))
-        return normalise(arena, written);
-    Slice path = normalise(arena, is_found ? slice_of(real) : written);
+        return path_resolve(arena, EMPTY_SLICE, written);
+    Slice path = path_resolve(arena, EMPTY_SLICE, is_found ? slice_of(real) : written);
     return path_is_within(path, root) ? slice_from(path, root.length + (root.length > 0)) : written;
 }

@@ -9,7 +9,7 @@ target_link_libraries(xref_wire PUBLIC xref_store ${MSGPACK_LDFLAGS})
 
 # libinotifytools is under the GPL, so nothing else links it.
 add_library(xref_daemon STATIC
-    folder.c log.c memory.c
+    folder.c log.c
     input/file.c input/text.c
     page/comments.c page/highlight.c page/markup.c page/sentence.c page/source.c page/syntax.c
     page/tagged.c page/topic.c

@@ -7,10 +7,11 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "base/memory.h"
 #include "base/path.h"
+#include "base/threads.h"
 #include "folder.h"
 #include "log.h"
-#include "memory.h"
 #include "pipeline/keeper.h"
 #include "rpc/server.h"
 
@@ -102,12 +103,10 @@ static int run(const Options *options)
 {
     memory_keep_freed();
     Arena arena = {0};
-    long processors = sysconf(_SC_NPROCESSORS_ONLN);
     Server server = {.tenancy = {-1, -1}};
     server.indexer.map_size = number_from_environment("XREF_MAP_SIZE", 0);
     (void)signal(SIGXFSZ, SIG_IGN); /* a full quota is an error like any other */
-    server.indexer.thread_count =
-        number_from_environment("XREF_THREADS", processors > 0 ? (size_t)processors : 1);
+    server.indexer.thread_count = thread_count();
     watcher_open(&server.indexer.watcher, !options->is_once,
                  number_from_environment("XREF_MAX_WATCHES", 0));
     landmarks_clear(&server.indexer.landmarks);

@@ -4,8 +4,9 @@ add_library(xref_store STATIC)
 add_library(xref SHARED)
 
 add_library(xref_objects OBJECT
-    base/arena.c base/array.c base/buffer.c base/error.c base/hash.c base/map.c base/name.c
-    base/private.c base/slice.c base/suggest.c base/unicode.c
+    base/arena.c base/array.c base/buffer.c base/error.c base/file.c base/hash.c base/map.c
+    base/memory.c base/name.c base/path.c base/private.c base/slice.c base/suggest.c base/threads.c
+    base/unicode.c
     consumer/consumer.c consumer/list.c consumer/page.c consumer/pending.c consumer/position.c
     consumer/reasons.c consumer/token.c
     database/audit.c database/faults.c database/folder.c

@@ -1,6 +1,8 @@
-# It links the shared library, as another program would.
+# They link the shared library, as another program would.
 add_executable(test-library library/exactness.c library/pages.c library/random_findings.c)
 target_link_libraries(test-library PRIVATE xref)
+add_executable(test-threads library/threads.c)
+target_link_libraries(test-threads PRIVATE xref Threads::Threads)
 
 # It is loaded before any sanitizer's runtime, so it can use none.
 add_library(test-faults MODULE faults/preload.c)
@@ -9,7 +11,7 @@ target_link_options(test-faults PRIVATE -fno-sanitize=all)
 
 add_library(fuzz_targets OBJECT
     fuzz/analysis.c fuzz/decoders.c fuzz/editor.c fuzz/sources.c fuzz/targets.c
-    ../cli/lsp/framing.c ../cli/lsp/text.c ../cli/lsp/uri.c)
+    ../cli/lsp/framing.c ../cli/lsp/text.c ../cli/lsp/uri.c ../cli/percent.c)
 target_include_directories(fuzz_targets PRIVATE ../cli)
 target_link_libraries(fuzz_targets PUBLIC xref_daemon)
 add_executable(fuzz-replay fuzz/replay.c)

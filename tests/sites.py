@@ -36,6 +36,7 @@ def assert_equals_fresh_site(tree, site, *options):
     fresh = Tree(tree.root.with_name("fresh"))
     shutil.copytree(tree.root, fresh.root, dirs_exist_ok=True,
                     ignore=shutil.ignore_patterns(".xref", site.name))
+    fresh.environment["XREF_THREADS"] = "1"
     fresh.run("html", "out", *options)
     ours, theirs = files_of(site), files_of(fresh.root / "out")
     assert sorted(ours) == sorted(theirs)

@@ -17,6 +17,10 @@ def test_lists_are_exact_through_aliases_parents_and_includes(tmp_path, seed):
     assert int(done.stdout) > 100
 
 
+def test_threads_query_while_the_index_grows(tmp_path):
+    subprocess.run([XREFCTL.with_name("test-threads"), tmp_path], check=True, timeout=120)
+
+
 def test_the_library_exports_its_header_and_nothing_else():
     header = (Path(__file__).parent.parent / "store/include/xref.h").read_text()
     symbols = subprocess.check_output(

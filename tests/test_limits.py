@@ -51,3 +51,24 @@ def test_request_size(plant):
         with pytest.raises((AssertionError, ConnectionError)):
             connection.call("def", name="n" * 5_000_000)
     assert "over 4 MB" in (plant.root / ".xref/xrefd.log").read_text()
+
+
+@pytest.mark.parametrize("name, start, piece, end, limit", [
+    ("a.cc", "void f() {", "using namespace n{};", "g(); }", 64),
+    ("a.cc", "struct S : B", ", B{}", "{};", 63),
+    ("lib.rs", "fn f() {", "use m{}::*;", "g(); h(); }", 32),
+], ids=["using", "bases", "globs"])
+def test_scopes_that_lend_members(tree, name, start, piece, end, limit):
+    for count in (limit, limit + 1):
+        tree.write(name, start + "".join(map(piece.format, range(count))) + end)
+        notices = [notice["message"].count("only") for notice in tree.status()["notices"]]
+        assert notices == [1] * (count > limit)
+
+
+def test_inheritance_depth(tree):
+    chain = "".join(f"struct c{index + 1} : c{index} {{}};\n" for index in range(70))
+    tree.write("a.h", "struct c0 { int x; };\n" + chain)
+    tree.write("a.md", "[`c60::x`] [`c70::x`]\n")
+    assert tree.records("links", "a.md")[0]["target"]["symbol"] == "c0::x"
+    (finding,) = tree.lines("check", expect=(1,))
+    assert "<c70::x> passes through over" in finding

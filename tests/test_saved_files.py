@@ -107,3 +107,8 @@ def test_control_characters_never_reach_a_terminal(tree, control):
     assert control not in tree.run("symbols").stdout
     assert json.loads(tree.run("files", "--json").stdout)["file"] == name
     assert tree.run("files").stdout == name + "\n"
+
+
+def test_only_a_person_is_told_that_nothing_was_found(tree):
+    assert on_a_terminal(tree, "def", "pump").startswith('xrefctl: def found nothing for "pump"')
+    assert tree.run("def", "pump", expect=(1,)).stderr == ""

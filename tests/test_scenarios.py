@@ -43,7 +43,7 @@ def change_file(tree, words, body):
 
 def field_of(record, field):
     for key in field.split("."):
-        record = record and record[key]
+        record = record and record[int(key) if key.isdigit() else key]
     return "-" if record is None else str(record)
 
 

@@ -19,7 +19,7 @@ def test_an_older_daemon_is_restarted(tree):
         method = None
         while method != "stop":
             with listener.accept()[0] as connection:
-                _, number, method, _ = msgpack.unpackb(connection.recv(1 << 16))
+                _, number, method, _ = next(msgpack.Unpacker(connection.makefile("rb", 0)))
                 if method == "stop":
                     listener.close()
                 result = None if method == "stop" else {"root": str(tree.root), "version": "0.0.9"}

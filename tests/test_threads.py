@@ -1,6 +1,7 @@
-"""Every front end on many threads at once gives what it gives on one."""
+"""Every front end, and the site, on many threads at once gives what it gives on one."""
 
 from fuzz.seeds import scenario_files
+from sites import assert_equals_fresh_site
 
 
 def test_all_languages_on_eight_threads(tree):
@@ -10,3 +11,5 @@ def test_all_languages_on_eight_threads(tree):
         tree.write(f"{number % 7}/f{number}.{ending}", content)
     assert len(tree.take_list()) > 100
     tree.assert_equals_fresh_index()
+    tree.run("html", "site")
+    assert_equals_fresh_site(tree, tree.root / "site")

@@ -7,19 +7,24 @@
 
 enum { MOST_NOTICES_SHOWN = 5 };
 
-/* A file that was read by a guess must not go unnoticed. */
-static XrefStatus warn_of_notices(Session *session, const msgpack_object *status)
+static XrefStatus warn_of_notice(void *context, const msgpack_object *notice)
 {
-    (void)session;
-    msgpack_object_array notices = wire_items(wire_field(status, "notices"));
-    for (size_t i = 0; i < notices.size && i < MOST_NOTICES_SHOWN; i++) {
-        Slice file = wire_field_text(&notices.ptr[i], "file");
-        Slice message = wire_field_text(&notices.ptr[i], "message");
+    size_t *count = context;
+    Slice file = wire_field_text(notice, "file");
+    Slice message = wire_field_text(notice, "message");
+    if (++*count <= MOST_NOTICES_SHOWN)
         print_message("xrefctl: %.*s: %.*s", SLICE_ARGUMENTS(file), SLICE_ARGUMENTS(message));
-    }
-    if (notices.size > MOST_NOTICES_SHOWN)
-        print_message("xrefctl: and %u more, which `xrefctl status` lists",
-                      notices.size - MOST_NOTICES_SHOWN);
+    return XREF_OK;
+}
+
+/* A file that was read by a guess must not go unnoticed. */
+static XrefStatus warn_of_notices(Session *session)
+{
+    size_t count = 0;
+    TRY(client_query(session, (FollowUp){"notices", .take_answer = warn_of_notice, &count}));
+    if (count > MOST_NOTICES_SHOWN)
+        print_message("xrefctl: and %zu more, which `xrefctl status` lists",
+                      count - MOST_NOTICES_SHOWN);
     return XREF_OK;
 }
 
@@ -27,7 +32,7 @@ XrefStatus run_index(Session *session, const Command *command)
 {
     (void)command;
     session->options.no_sync = false;
-    return client_call(session, "status", warn_of_notices);
+    return warn_of_notices(session);
 }
 
 XrefStatus run_start(Session *session, const Command *command)
@@ -35,7 +40,7 @@ XrefStatus run_start(Session *session, const Command *command)
     (void)command;
     TRY(client_start_daemon(session));
     session->options.no_sync = true;
-    return client_call(session, "status", warn_of_notices);
+    return warn_of_notices(session);
 }
 
 XrefStatus run_stop(Session *session, const Command *command)

@@ -1,4 +1,6 @@
 /* The commands that ask the store one question. */
+#include <unistd.h>
+
 #include "commands/commands.h"
 #include "look_up.h"
 #include "print.h"
@@ -60,6 +62,19 @@ static XrefStatus parse_position_or_symbol(Session *session, Slice written, Xref
     return is_found ? XREF_OK : parse_position(session, written, query);
 }
 
+/* A script needs only the exit status, but a person would wonder at the silence. */
+static void note_count(Session *session, const Command *command, size_t count)
+{
+    const SliceArray *words = &session->options.words;
+    session->exit_status = count == 0;
+    if (count > 0 || words->count != 1 || !isatty(STDERR_FILENO))
+        return;
+    bool can_search = command->operands == TAKES_NAME && command->query != XREF_QUERY_SEARCH;
+    print_message("xrefctl: %s found nothing for \"%.*s\"%s", command->name,
+                  SLICE_ARGUMENTS(words->items[0]),
+                  can_search ? "; `xrefctl search` finds a name by its start" : "");
+}
+
 XrefStatus run_query(Session *session, const Command *command)
 {
     const Options *options = &session->options;
@@ -88,7 +103,7 @@ XrefStatus run_query(Session *session, const Command *command)
     if (query.kind == XREF_QUERY_CHECK)
         session->exit_status = printing.count > 0;
     else if (query.kind != XREF_QUERY_CONSUMERS && query.kind != XREF_QUERY_FILES)
-        session->exit_status = printing.count == 0;
+        note_count(session, command, printing.count);
     return XREF_OK;
 }
 
@@ -101,6 +116,6 @@ XrefStatus run_look_up(Session *session, const Command *command)
     }
     size_t count = 0;
     TRY(look_up_and_print(session, command->name, options->words.items[0], &count));
-    session->exit_status = count == 0;
+    note_count(session, command, count);
     return XREF_OK;
 }

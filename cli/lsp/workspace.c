@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/hash.h"
 #include "base/path.h"
 #include "lsp/message.h"
@@ -11,17 +12,6 @@
 
 /* It leaves room for the rest of a request. */
 enum { LARGEST_DRAFT = LARGEST_REQUEST - 2 * PATH_MAX };
-
-/* Resolves symbolic links in as much of an absolute path as exists. The root folder is empty. */
-static Slice real_path(Arena *arena, Slice path)
-{
-    char real[PATH_MAX];
-    Slice known = slice_head(path, PATH_MAX);
-    while (known.length > 0 && !realpath(arena_copy(arena, known).data, real))
-        known = path_folder(known);
-    return arena_format(arena, "%s%.*s", known.length > 0 && real[1] ? real : "",
-                        SLICE_ARGUMENTS(slice_from(path, known.length)));
-}
 
 static Slice real_root(const Workspace *workspace)
 {
@@ -41,7 +31,7 @@ XrefStatus workspace_locate(Workspace *workspace, Slice folder)
                     session->index_folder);
     workspace->root = real_root(workspace);
     for (; folder.length > 0; folder = path_folder(folder)) {
-        if (slice_equal(real_path(arena, folder), real_root(workspace)))
+        if (slice_is(real_path(arena, folder), session->root))
             workspace->root = arena_copy(arena, folder);
     }
     return arena_status(arena);
@@ -50,7 +40,8 @@ XrefStatus workspace_locate(Workspace *workspace, Slice folder)
 Slice workspace_path(const Workspace *workspace, Arena *arena, Slice uri)
 {
     Slice root = real_root(workspace);
-    Slice real = real_path(arena, path_of_uri(arena, uri));
+    Slice named = path_of_uri(arena, uri);
+    Slice real = named.length ? real_path(arena, named) : named;
     Slice path = slice_from(real, root.length + 1);
     return path_is_within(real, root) && path_is_plain(path) ? path : EMPTY_SLICE;
 }

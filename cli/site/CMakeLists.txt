@@ -9,7 +9,7 @@ add_custom_command(OUTPUT assets.c
     VERBATIM)
 
 add_library(xref_site OBJECT
-    address.c folder.c records.c render.c shards.c site.c symbols.c tree.c
+    address.c backlinks.c folder.c records.c render.c shards.c site.c symbols.c tree.c
     pages/entries.c pages/file.c pages/html.c pages/listing.c pages/markdown.c pages/page.c
     ${CMAKE_CURRENT_BINARY_DIR}/assets.c)
 target_include_directories(xref_site PRIVATE ..)

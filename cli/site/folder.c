@@ -33,10 +33,13 @@ static const char *on_disk(const SiteFolder *folder, Arena *arena, Slice path)
 
 static WrittenFile *record_of(SiteFolder *folder, Slice path)
 {
+    pthread_mutex_lock(&folder->lock);
     MapEntry *entry = map_add(&folder->files, path);
     if (entry && !entry->pointer && (entry->pointer = ARENA_NEW(folder->arena, WrittenFile)))
         ((WrittenFile *)entry->pointer)->path = entry->key;
-    return entry ? entry->pointer : NULL;
+    WrittenFile *file = entry ? entry->pointer : NULL;
+    pthread_mutex_unlock(&folder->lock);
+    return file;
 }
 
 typedef enum { OWNER_NOBODY, OWNER_SITE, OWNER_UNSURE, OWNER_OTHER } Owner;
@@ -70,17 +73,15 @@ XrefStatus folder_write(SiteFolder *folder, Arena *scratch, Slice path, Slice co
         return FAIL(
             XREF_INVALID,
             "%s is in the way, and xref did not write it; move it, or choose another folder", name);
-    Buffer bytes = buffer_on(scratch);
-    buffer_append(&bytes, signature_of(scratch, path));
-    buffer_append(&bytes, contents);
+    Slice signature = signature_of(scratch, path);
     TRY(arena_status(scratch));
     /* A new file follows no link. The records stay in place, since they keep xrefd out. */
     if (owner != OWNER_NOBODY && !slice_is(path, RECORDS_FILE) && unlink(name) != 0 &&
         errno != ENOENT)
         return FAIL_SYSTEM("cannot replace %s", name);
     TRY(make_folders(scratch, path_folder(slice_of(name))));
-    TRY(write_whole_file(name, buffer_slice(&bytes)));
-    *file = (WrittenFile){file->path, bytes.length, hash, true};
+    TRY(write_file_in_parts(name, signature, contents));
+    *file = (WrittenFile){file->path, signature.length + contents.length, hash, true};
     return XREF_OK;
 }
 

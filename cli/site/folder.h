@@ -6,6 +6,8 @@
 #ifndef XREF_SITE_FOLDER_H
 #define XREF_SITE_FOLDER_H
 
+#include <pthread.h>
+
 #include "base/codec.h"
 #include "base/map.h"
 #include "rpc/wire.h"
@@ -15,11 +17,13 @@
 typedef struct {
     Slice path;
     Arena *arena;
-    Map files;         /* from a path in the site to its WrittenFile */
-    bool trusts_files; /* to be as they were written, so that the same bytes need no writing */
+    Map files;            /* from a path in the site to its WrittenFile */
+    bool trusts_files;    /* to be as they were written, so that the same bytes need no writing */
+    pthread_mutex_t lock; /* for `files` and the arena */
 } SiteFolder;
 
-/* Paths are within the site. `scratch` is for the call alone. */
+/* Paths are within the site. `scratch` is for the call alone. Several threads may write at once,
+ * each its own files. */
 XrefStatus folder_write(SiteFolder *folder, Arena *scratch, Slice path, Slice contents);
 XrefStatus folder_remove(SiteFolder *folder, Arena *scratch, Slice path);
 

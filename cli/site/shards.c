@@ -135,19 +135,21 @@ static XrefStatus write_shard(const Shards *shards, Arena *scratch, const Shard 
     return XREF_OK;
 }
 
-XrefStatus write_letter(const Shards *shards, char letter, const IndexedSymbolArray *symbols)
+XrefStatus write_letter(const Shards *shards, const IndexedSymbolArray *symbols)
 {
+    if (symbols->count == 0)
+        return XREF_OK;
     Arena scratch = {0};
-    XrefStatus status = XREF_OK;
-    if (symbols->count > 0) {
-        Shard shard = shard_of(symbols->items, symbols->count, 1);
-        status = write_shard(shards, &scratch, &shard);
-    }
-    if (status == XREF_OK)
-        status = folder_remove_old(shards->site, &scratch,
-                                   arena_format(&scratch, SHARD_FOLDER "%c", letter));
+    Shard shard = shard_of(symbols->items, symbols->count, 1);
+    XrefStatus status = write_shard(shards, &scratch, &shard);
     arena_release(&scratch);
     return status;
+}
+
+XrefStatus remove_old_shards(const Shards *shards, Arena *scratch, char letter)
+{
+    return folder_remove_old(shards->site, scratch,
+                             arena_format(scratch, SHARD_FOLDER "%c", letter));
 }
 
 XrefStatus write_index_page(const Shards *shards, Arena *scratch)

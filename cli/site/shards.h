@@ -24,9 +24,12 @@ typedef struct {
     const uint64_t *counts; /* of symbols, for each of INDEX_LETTERS */
 } Shards;
 
-/* Writes the shards of one first letter, and removes the others that it had. `symbols` are in order
- * of their keys. */
-XrefStatus write_letter(const Shards *shards, char letter, const IndexedSymbolArray *symbols);
+/* Writes the shards of one first letter. `symbols` are in order of their keys. Several threads may
+ * each write a letter. */
+XrefStatus write_letter(const Shards *shards, const IndexedSymbolArray *symbols);
+
+/* Afterwards: removes the other shards that the letter had. */
+XrefStatus remove_old_shards(const Shards *shards, Arena *scratch, char letter);
 
 /* The page that leads to the letters. */
 XrefStatus write_index_page(const Shards *shards, Arena *scratch);

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/hash.h"
+#include "base/memory.h"
 #include "base/path.h"
 #include "base/unicode.h"
 #include "disk.h"
@@ -260,7 +261,8 @@ static XrefStatus run_rounds(Session *session, Slice folder, Slice consumer)
         Round round = {session, .consumer = consumer,
                        .project = slice_of(title && *title ? title : DEFAULT_TITLE)};
         Arena *arena = &round.arena;
-        round.folder = (SiteFolder){folder, arena, .files = map_on(arena)};
+        round.folder =
+            (SiteFolder){folder, arena, .files = map_on(arena), .lock = PTHREAD_MUTEX_INITIALIZER};
         round.seal =
             arena_format(arena, "%s/site-%016" PRIx64, session->index_folder, hash_bytes(consumer))
                 .data;
@@ -287,6 +289,7 @@ XrefStatus site_update(Session *session, Slice folder)
 {
     Slice consumer;
     TRY(site_consumer(session, folder, &consumer));
+    memory_keep_freed();
     int lock = open(folder.data, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (lock < 0)
         return FAIL_SYSTEM("cannot use %s as the site's folder", folder.data);
@@ -294,5 +297,6 @@ XrefStatus site_update(Session *session, Slice folder)
     (void)flock(lock, LOCK_EX);
     XrefStatus status = run_rounds(session, folder, consumer);
     close(lock);
+    memory_return_freed();
     return status;
 }

@@ -4,6 +4,7 @@
 #include "base/hash.h"
 #include "base/name.h"
 #include "base/path.h"
+#include "base/threads.h"
 #include "site/shards.h"
 
 static Slice key_of(Arena *arena, Slice identifier)
@@ -112,9 +113,10 @@ static int symbol_order(const void *left_symbol, const void *right_symbol)
 typedef struct {
     SiteFolder *site;
     const IndexChange *change;
-    bool is_new;
     Records *records;
-    Arena arena;
+    Shards shards;
+    bool letters_differ; /* from those that were in use */
+    Arena arenas[LETTER_COUNT];
     IndexedSymbolArray symbols[LETTER_COUNT];
     bool is_loaded[LETTER_COUNT];
 } Indexing;
@@ -125,24 +127,36 @@ static void decode_symbols(Indexing *indexing, size_t letter, Slice bytes, const
     for (Decoder in = {bytes, &damaged}; decoder_has_more(&in);) {
         IndexedSymbol symbol = decode_symbol(&in);
         if (symbol.key.length > 0 && (!left_out || !map_find(left_out, symbol.file)))
-            ARRAY_PUSH(&indexing->arena, &indexing->symbols[letter], symbol);
+            ARRAY_PUSH(&indexing->arenas[letter], &indexing->symbols[letter], symbol);
     }
 }
 
-/* Loads the letter's symbols, applies the change, and records the result. */
-static XrefStatus update_letter(Indexing *indexing, size_t letter)
+static Slice path_of_letter(Arena *arena, size_t letter)
 {
-    Arena *arena = &indexing->arena;
+    return arena_format(arena, RECORDS_FILE "-%c", INDEX_LETTERS[letter]);
+}
+
+/* Loads the letter's symbols, with the change applied. */
+static XrefStatus load_letter(Indexing *indexing, size_t letter)
+{
+    Arena *arena = &indexing->arenas[letter];
     const LetterChange *change = &indexing->change->letters[letter];
-    IndexedSymbolArray *symbols = &indexing->symbols[letter];
-    Slice path = arena_format(arena, RECORDS_FILE "-%c", INDEX_LETTERS[letter]);
     Slice old = EMPTY_SLICE;
     if (indexing->records->symbol_counts[letter] > 0)
-        TRY(folder_read(indexing->site, arena, path, &old));
+        TRY(folder_read(indexing->site, arena, path_of_letter(arena, letter), &old));
     decode_symbols(indexing, letter, old, &change->files);
     decode_symbols(indexing, letter, buffer_slice(&change->added), NULL);
-    ARRAY_SORT(symbols, symbol_order);
+    ARRAY_SORT(&indexing->symbols[letter], symbol_order);
     indexing->is_loaded[letter] = true;
+    return arena_status(arena);
+}
+
+static XrefStatus update_letter(Indexing *indexing, size_t letter)
+{
+    TRY(load_letter(indexing, letter));
+    Arena *arena = &indexing->arenas[letter];
+    const IndexedSymbolArray *symbols = &indexing->symbols[letter];
+    Slice path = path_of_letter(arena, letter);
     indexing->records->symbol_counts[letter] = symbols->count;
     if (symbols->count == 0)
         return folder_remove(indexing->site, arena, path);
@@ -153,35 +167,58 @@ static XrefStatus update_letter(Indexing *indexing, size_t letter)
     return folder_write(indexing->site, arena, path, buffer_slice(&out));
 }
 
-static XrefStatus update_index(Indexing *indexing, Slice project)
+static XrefStatus update_if_changed(void *context, size_t letter)
 {
-    const uint64_t *counts = indexing->records->symbol_counts;
-    bool letters_differ = false;
-    bool is_touched = indexing->is_new;
+    Indexing *indexing = context;
+    bool is_changed = indexing->change->letters[letter].files.entries.count > 0;
+    return is_changed ? update_letter(indexing, letter) : XREF_OK;
+}
+
+static XrefStatus write_if_stale(void *context, size_t letter)
+{
+    Indexing *indexing = context;
+    /* Each page has a link to every letter that is in use. */
+    if (indexing->letters_differ && indexing->shards.counts[letter] > 0 &&
+        !indexing->is_loaded[letter])
+        TRY(load_letter(indexing, letter));
+    return write_letter(&indexing->shards, &indexing->symbols[letter]);
+}
+
+static uint64_t letters_in_use(const uint64_t *counts)
+{
+    uint64_t letters = 0;
+    for (size_t i = 0; i < LETTER_COUNT; i++)
+        letters = letters << 1 | (counts[i] > 0);
+    return letters;
+}
+
+static XrefStatus update_index(Indexing *indexing, bool is_new, Arena *scratch)
+{
+    size_t changed_count = 0;
+    for (size_t i = 0; i < LETTER_COUNT; i++)
+        changed_count += indexing->change->letters[i].files.entries.count > 0;
+    if (changed_count == 0 && !is_new)
+        return XREF_OK;
+    size_t threads = changed_count > 1 ? thread_count() : 1;
+    uint64_t old_letters = letters_in_use(indexing->shards.counts);
+    TRY(run_in_parallel(LETTER_COUNT, threads, update_if_changed, indexing));
+    indexing->letters_differ = old_letters != letters_in_use(indexing->shards.counts);
+    TRY(run_in_parallel(LETTER_COUNT, threads, write_if_stale, indexing));
     for (size_t i = 0; i < LETTER_COUNT; i++) {
-        if (indexing->change->letters[i].files.entries.count == 0)
-            continue;
-        bool was_empty = counts[i] == 0;
-        TRY(update_letter(indexing, i));
-        letters_differ |= was_empty != (counts[i] == 0);
-        is_touched = true;
-    }
-    Shards shards = {indexing->site, project, counts};
-    for (size_t i = 0; i < LETTER_COUNT; i++) {
-        /* Each page has a link to every letter that is in use. */
-        if (letters_differ && counts[i] > 0 && !indexing->is_loaded[i])
-            TRY(update_letter(indexing, i));
         if (indexing->is_loaded[i])
-            TRY(write_letter(&shards, INDEX_LETTERS[i], &indexing->symbols[i]));
+            TRY(remove_old_shards(&indexing->shards, scratch, INDEX_LETTERS[i]));
     }
-    return is_touched ? write_index_page(&shards, &indexing->arena) : XREF_OK;
+    return write_index_page(&indexing->shards, scratch);
 }
 
 XrefStatus write_index(SiteFolder *site, Slice project, const IndexChange *change, bool is_new,
                        Records *records)
 {
-    Indexing indexing = {site, change, is_new, .records = records};
-    XrefStatus status = update_index(&indexing, project);
-    arena_release(&indexing.arena);
+    Indexing indexing = {site, change, records, .shards = {site, project, records->symbol_counts}};
+    Arena scratch = {0};
+    XrefStatus status = update_index(&indexing, is_new, &scratch);
+    arena_release(&scratch);
+    for (size_t i = 0; i < LETTER_COUNT; i++)
+        arena_release(&indexing.arenas[i]);
     return status;
 }

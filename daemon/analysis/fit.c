@@ -7,15 +7,6 @@
  * some analyzers record under the first name. */
 enum { PLACES_PER_MISFIT_IN_C = 200, PLACES_PER_MISFIT = 5, BYTE_ORDER_MARK = 3 };
 
-SliceArray split_lines(Arena *arena, Slice text)
-{
-    SliceArray lines = {0};
-    Slice line;
-    while (slice_next(&text, '\n', &line))
-        ARRAY_PUSH(arena, &lines, line);
-    return lines;
-}
-
 static bool is_word_at(Slice line, size_t start, Slice word)
 {
     size_t end = start + word.length;

@@ -3,14 +3,7 @@
 #define XREF_ANALYSIS_FIT_H
 
 #include "analysis/records/record.h"
-
-SliceArray split_lines(Arena *arena, Slice text);
-
-/* Counting from 1. A line that is not there is empty. */
-static inline Slice line_at(const SliceArray *lines, uint32_t number)
-{
-    return number > 0 && number <= lines->count ? lines->items[number - 1] : EMPTY_SLICE;
-}
+#include "input/lines.h"
 
 /* Whether the identifier is written at the place, as a whole word. If analyzers' other ways of
  * counting columns lead to it, `*at` is moved there. */

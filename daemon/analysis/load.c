@@ -5,7 +5,7 @@
 #include <zlib.h>
 
 #include "analysis/records/merge.h"
-#include "input/file.h"
+#include "base/file.h"
 #include "input/text.h"
 
 enum { LARGEST_FILE = 1 << 30, GZIP_WINDOW = 16 + MAX_WBITS, INFLATE_STEP = 1 << 16 };

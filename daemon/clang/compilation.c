@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "base/file.h"
 #include "base/hash.h"
 #include "base/path.h"
 #include "input/file.h"
@@ -219,8 +220,8 @@ static XrefStatus record_failure(Refresh *refresh, const CompileCommand *command
     }
     manifest.notice =
         arena_format(arena, "%s, so the scanner reads it; save a change to try again", cause);
-    return store_file(arena, manifest_path(refresh, command).data,
-                      manifest_encode(arena, &manifest));
+    return replace_file(arena, manifest_path(refresh, command).data,
+                        manifest_encode(arena, &manifest));
 }
 
 static XrefStatus finish_unit(void *context, const CompileCommand *command, const char *failure)

@@ -1,11 +1,8 @@
 #include "clang/manifest.h"
 
 #include <inttypes.h>
-#include <stdio.h>
-#include <unistd.h>
 
 #include "base/codec.h"
-#include "base/error.h"
 
 /* Raise it when the helper's records for the same unit can differ. */
 enum { HELPER_VERSION = 1 };
@@ -42,21 +39,4 @@ bool manifest_decode(Arena *arena, Slice bytes, Manifest *manifest)
 Slice stored_path(Arena *arena, const char *folder, uint64_t hash, const char *ending)
 {
     return arena_format(arena, "%s/%016" PRIx64 "%s", folder, hash, ending);
-}
-
-XrefStatus store_file(Arena *arena, const char *path, Slice bytes)
-{
-    const char *draft = arena_format(arena, "%s.%d", path, (int)getpid()).data;
-    TRY(arena_status(arena));
-    unlink(draft);
-    FILE *file = fopen(draft, "wxe");
-    if (!file)
-        return FAIL_SYSTEM("cannot write %s", draft);
-    bool failed = fwrite(bytes.data, 1, bytes.length, file) != bytes.length;
-    failed |= fclose(file) != 0;
-    if (!failed && rename(draft, path) == 0)
-        return XREF_OK;
-    XrefStatus status = FAIL_SYSTEM("cannot write %s", path);
-    unlink(draft);
-    return status;
 }

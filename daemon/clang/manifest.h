@@ -30,7 +30,4 @@ bool manifest_decode(Arena *arena, Slice bytes, Manifest *manifest);
 
 Slice stored_path(Arena *arena, const char *folder, uint64_t hash, const char *ending);
 
-/* Replaces the file whole, or not at all. */
-XrefStatus store_file(Arena *arena, const char *path, Slice bytes);
-
 #endif

@@ -3,6 +3,7 @@
 #define XREF_LANG_SOURCE_H
 
 #include "base/arena.h"
+#include "base/path.h"
 
 typedef struct Language Language;
 typedef struct NameObserver NameObserver;
@@ -35,6 +36,11 @@ struct Survey {
     /* The text is in the form of a Source's. False if there is no such text file. */
     bool (*read_file)(Survey *survey, Slice path, Slice *text);
 };
+
+static inline bool survey_holds(Survey *survey, Slice folder, const char *name)
+{
+    return survey->has_file(survey, path_join(survey->arena, folder, slice_of(name)));
+}
 
 typedef struct {
     unsigned version; /* raise it when the findings for the same source can differ */

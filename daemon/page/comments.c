@@ -1,6 +1,7 @@
 #include "page/comments.h"
 
 #include "base/name.h"
+#include "input/lines.h"
 #include "lang/text.h"
 #include "lang/topics/lines.h"
 #include "lang/topics/topics.h"
@@ -12,26 +13,17 @@ enum { FURTHEST_COMMENT = 300, FURTHEST_WORD = 400 };
 Documentation documentation_of(const Source *source)
 {
     Documentation documentation = {source, .topics = map_on(source->scratch)};
-    Slice line;
-    for (Slice rest = source->text; slice_next(&rest, '\n', &line);)
-        ARRAY_PUSH(source->scratch, &documentation.lines, line);
+    documentation.lines = split_lines(source->scratch, source->text);
     Topics found = topics_read(source);
     for (size_t i = 0; i < found.topics.count; i++)
         map_add(&documentation.topics, found.topics.items[i].definition.comment);
     return documentation;
 }
 
-/* Empty if the file has no such line. */
-static Slice line_at(const Documentation *documentation, uint32_t number)
-{
-    const SliceArray *lines = &documentation->lines;
-    return number > 0 && number <= lines->count ? lines->items[number - 1] : EMPTY_SLICE;
-}
-
 void documentation_add_link(Documentation *documentation, XrefSpan span)
 {
-    Slice text =
-        slice_head(slice_from(line_at(documentation, span.line), span.column - 1), span.length);
+    Slice text = slice_head(slice_from(line_at(&documentation->lines, span.line), span.column - 1),
+                            span.length);
     if (text.length > 0)
         ARRAY_PUSH(documentation->source->scratch, &documentation->links, (DocLink){text, span});
 }
@@ -89,7 +81,7 @@ static const char *find_near(const Documentation *documentation, uint32_t line, 
 {
     for (uint32_t step = 0; step < 2 * FURTHEST_COMMENT; step++) {
         uint32_t number = step % 2 ? line + (step + 1) / 2 : line - step / 2;
-        Slice text = slice_head(line_at(documentation, number), FURTHEST_WORD);
+        Slice text = slice_head(line_at(&documentation->lines, number), FURTHEST_WORD);
         const char *found = memmem(text.data, text.length, wanted.data, wanted.length);
         if (found)
             return found;

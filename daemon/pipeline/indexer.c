@@ -111,7 +111,7 @@ static XrefStatus store_job(Pass *pass, const Job *job)
     case JOB_SAME_BYTES:
         return has_same_state ? XREF_OK : xref_update_restamp(pass->update, path, job->state);
     case JOB_SKIPPED:
-        if (has_same_state && !known->indexed && slice_is(known->skipped, job->reason))
+        if (has_same_state && !known->is_indexed && slice_is(known->skipped, job->reason))
             return XREF_OK;
         return xref_update_skip(pass->update, path, job->state, slice_of(job->reason));
     default:
@@ -129,7 +129,7 @@ static XrefStatus report(const Pass *pass, Slice path, const char *message)
 static XrefStatus verify_job(const Pass *pass, const Job *job)
 {
     Slice path = job->found.path;
-    bool is_indexed = job->known && job->known->indexed;
+    bool is_indexed = job->known && job->known->is_indexed;
     if (job->result != JOB_PARSED)
         return is_indexed ? report(pass, path, "is in the index, but cannot be read") : XREF_OK;
     if (!is_indexed)
@@ -165,7 +165,7 @@ static XrefStatus run_jobs(Pass *pass)
         const KnownFile *known = &pass->known.items[i];
         if (!known->is_seen && !pass->problems)
             TRY(xref_update_remove(pass->update, known->file.path));
-        else if (!known->is_seen && known->file.indexed)
+        else if (!known->is_seen && known->file.is_indexed)
             TRY(report(pass, known->file.path, "is in the index, but not in the tree"));
     }
     return XREF_OK;

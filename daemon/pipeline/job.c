@@ -187,7 +187,7 @@ static JobResult load(Job *job, const Settings *settings, bool always_parses, Ar
 
     job->state.content = hash_bytes(bytes);
     const XrefFile *known = job->known;
-    if (!always_parses && !job->analysis && known && known->indexed &&
+    if (!always_parses && !job->analysis && known && known->is_indexed &&
         known->state.content == job->state.content && known->state.recipe == job->state.recipe)
         return JOB_SAME_BYTES;
     job->decoded = decode_text_file(scratch, bytes, job->encoding, &source->text);

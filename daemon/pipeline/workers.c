@@ -3,9 +3,10 @@
 #include <pthread.h>
 
 #include "base/error.h"
-#include "memory.h"
+#include "base/memory.h"
+#include "base/threads.h"
 
-enum { MOST_THREADS = 64, MOST_BYTES_AHEAD = 32 << 20 };
+enum { MOST_BYTES_AHEAD = 32 << 20 };
 
 typedef struct {
     const Batch *batch;

@@ -354,6 +354,7 @@ static const Method methods[] = {
     {"analysis", run_analysis, .needs_sync = true},
     {"backlinks", run_query, true, XREF_QUERY_BACKLINKS},
     {"consumers", run_query, true, XREF_QUERY_CONSUMERS},
+    {"notices", run_query, true, XREF_QUERY_NOTICES},
     {"files", run_query, true, XREF_QUERY_FILES},
     {"symbols", run_query, true, XREF_QUERY_SYMBOLS},
     {"links", run_query, true, XREF_QUERY_LINKS},

@@ -11,8 +11,8 @@
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/fields.h"
+#include "base/memory.h"
 #include "log.h"
-#include "memory.h"
 #include "pipeline/keeper.h"
 #include "rpc/methods.h"
 

@@ -180,6 +180,11 @@ const msgpack_object *wire_field(const msgpack_object *map, const char *key)
     return NULL;
 }
 
+XrefSpan wire_span(const msgpack_object *map)
+{
+    return (XrefSpan){(uint32_t)wire_number(map, "line"), (uint32_t)wire_number(map, "col"), 0};
+}
+
 uint64_t wire_number(const msgpack_object *map, const char *key)
 {
     const msgpack_object *value = wire_field(map, key);

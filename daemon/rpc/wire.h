@@ -53,6 +53,7 @@ msgpack_object_array wire_items(const msgpack_object *array);
 
 /* Whether a map has `true` for a key. */
 bool wire_flag(const msgpack_object *map, const char *key);
+XrefSpan wire_span(const msgpack_object *map); /* from `line` and `col` */
 
 /* Passes an object on to another writer. */
 void wire_replay(const msgpack_object *object, XrefWriter *writer);

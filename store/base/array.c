@@ -1,10 +1,12 @@
 #include "base/array.h"
 
-enum { FIRST_CAPACITY = 8, INSERTION_SORT_LIMIT = 48, BUCKET_COUNT = 256 };
+enum { FIRST_CAPACITY = 8, LARGE_ITEM = 128, INSERTION_SORT_LIMIT = 48, BUCKET_COUNT = 256 };
 
 void *array_grow(Arena *arena, void *items, size_t *capacity, size_t item_size)
 {
-    size_t wanted = *capacity ? *capacity * 2 : FIRST_CAPACITY;
+    /* Most arrays of large items, such as a name's definitions, hold just one. */
+    size_t first = item_size < LARGE_ITEM ? FIRST_CAPACITY : 1;
+    size_t wanted = *capacity ? *capacity * 2 : first;
     void *grown = arena_grow(arena, items, *capacity * item_size, wanted * item_size);
     if (!grown)
         return items;

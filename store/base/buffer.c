@@ -49,12 +49,15 @@ void buffer_append_collapsed(Buffer *buffer, Slice text)
 
 void buffer_format_list(Buffer *buffer, const char *format, va_list arguments)
 {
-    va_list measured;
-    va_copy(measured, arguments);
-    int length = vsnprintf(NULL, 0, format, measured);
-    va_end(measured);
+    size_t room = buffer_reserve(buffer, 0) ? buffer->capacity - buffer->length : 0;
+    va_list first_try;
+    va_copy(first_try, arguments);
+    int length = vsnprintf(room ? buffer->data + buffer->length : NULL, room, format, first_try);
+    va_end(first_try);
     if (length < 0)
         buffer->arena->failed = true;
+    else if ((size_t)length < room)
+        buffer->length += (size_t)length;
     else if (buffer_reserve(buffer, (size_t)length))
         buffer->length +=
             (size_t)vsnprintf(buffer->data + buffer->length, (size_t)length + 1, format, arguments);

@@ -56,4 +56,7 @@ static inline Slice path_join(Arena *arena, Slice folder, Slice name)
     return buffer_slice(&path);
 }
 
+/* Follows `written` from `folder`. A path that leaves the tree keeps its leading `..`. */
+Slice path_resolve(Arena *arena, Slice folder, Slice written);
+
 #endif

@@ -62,6 +62,11 @@ static inline bool slice_ends_with(Slice slice, Slice suffix)
            slice_equal(slice_from(slice, slice.length - suffix.length), suffix);
 }
 
+static inline Slice slice_without_suffix(Slice text, Slice suffix)
+{
+    return (Slice){text.data, text.length - (slice_ends_with(text, suffix) ? suffix.length : 0)};
+}
+
 static inline bool slice_contains(Slice slice, char byte)
 {
     return slice.length > 0 && memchr(slice.data, byte, slice.length) != NULL;

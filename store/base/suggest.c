@@ -37,7 +37,7 @@ static size_t edit_distance(Slice left, Slice right)
 bool suggestion_offer(Suggestion *suggestion, Slice word)
 {
     Slice typed = suggestion->typed;
-    size_t allowed = smaller((typed.length + 1) / 3, MOST_EDITS);
+    size_t allowed = smaller((typed.length + 1) / 4, MOST_EDITS);
     if (typed.length > LONGEST_WORD || word.length > LONGEST_WORD ||
         word.length > typed.length + allowed || typed.length > word.length + allowed)
         return false;

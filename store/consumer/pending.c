@@ -148,7 +148,7 @@ XrefStatus pending_force_all(Transaction *transaction, Arena *arena, uint64_t ge
     size_t sorted_count = rows->count;
     for (size_t i = 0; i < files.count; i++) {
         Slice path = files.items[i].file.path;
-        if (files.items[i].file.indexed &&
+        if (files.items[i].file.is_indexed &&
             !(sorted_count &&
               bsearch(&path, rows->items, sorted_count, sizeof(Pending), slice_order)))
             ARRAY_PUSH(arena, rows,

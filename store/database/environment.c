@@ -82,7 +82,8 @@ XrefStatus database_status(XrefStore *store, int result)
         return FAIL(XREF_SYSTEM, "cannot write the index in %s: %s; if the disk is full, make room",
                     store->folder, mdb_strerror(result));
     default:
-        store->map_is_full = result == MDB_MAP_FULL;
+        if (result == MDB_MAP_FULL)
+            store->map_is_full = true;
         return FAIL(XREF_SYSTEM, "cannot use the index in %s: %s", store->folder,
                     mdb_strerror(result));
     }
@@ -198,6 +199,7 @@ static XrefStatus open_tables(Transaction *transaction, void *context)
 
 static XrefStatus create_tables(Transaction *transaction, void *context)
 {
+    transaction->durability = MAY_BE_TORN; /* as the first index that follows is */
     /* Another process may have got there first. */
     XrefStatus status = open_tables(transaction, context);
     if (status != XREF_ABSENT)
@@ -279,6 +281,7 @@ XrefStatus xref_open(const char *folder, const XrefOptions *options, XrefStore *
     *store = calloc(1, sizeof **store);
     if (!*store)
         return FAIL_NO_MEMORY();
+    (*store)->map_lock = (pthread_rwlock_t)PTHREAD_RWLOCK_INITIALIZER;
     const XrefStore *outer = faults_blame(*store);
     XrefStatus status = open_store(*store, folder, options ? *options : (XrefOptions){0});
     faults_blame(outer);

@@ -3,6 +3,7 @@
 #define XREF_DATABASE_ENVIRONMENT_H
 
 #include <lmdb.h>
+#include <pthread.h>
 
 #include "base/arena.h"
 #include "database/database.h"
@@ -14,7 +15,8 @@ struct XrefStore {
     const char *readers_path;
     const char *lock_path;
     const char *suspect_path;
-    MDB_env *environment; /* NULL once a failed resize has left it unusable */
+    MDB_env *environment;      /* NULL once a failed resize has left it unusable */
+    pthread_rwlock_t map_lock; /* transactions share it, and a resize takes it alone */
     MDB_dbi tables[TABLE_COUNT];
     bool is_portable; /* `folder` is then its one file */
     bool map_is_full; /* why the running write failed */

@@ -30,7 +30,7 @@ static XrefStatus decode_row(const Transaction *transaction, Slice value, FileRo
     Decoder in = {value, &damaged};
     *row = (FileRow){.file.path = decode_text(&in)};
     row->id = decode_small(&in);
-    row->file.indexed = row->id != 0;
+    row->file.is_indexed = row->id != 0;
     row->file.state.content = decode_hash(&in);
     row->file.state.stamp = decode_hash(&in);
     row->file.state.recipe = decode_hash(&in);

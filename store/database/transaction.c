@@ -6,9 +6,16 @@
 #include "base/error.h"
 #include "database/faults.h"
 
-/* Size 0 adopts the size that another process has grown the map to. */
-static XrefStatus resize_map(XrefStore *store, size_t size)
+static XrefStatus check_map(const XrefStore *store)
 {
+    if (!store->environment)
+        return FAIL(XREF_SYSTEM, "the index in %s could not grow; open it again", store->folder);
+    return XREF_OK;
+}
+
+static XrefStatus set_map_size(XrefStore *store, size_t size)
+{
+    TRY(check_map(store));
     int result = mdb_env_set_mapsize(store->environment, size);
     if (result != MDB_SUCCESS) {
         /* The old map is gone already, and any further use would crash. */
@@ -18,6 +25,15 @@ static XrefStatus resize_map(XrefStore *store, size_t size)
     return database_status(store, result);
 }
 
+/* Size 0 adopts the size that another process has grown the map to. */
+static XrefStatus resize_map(XrefStore *store, size_t size)
+{
+    pthread_rwlock_wrlock(&store->map_lock);
+    XrefStatus status = set_map_size(store, size);
+    pthread_rwlock_unlock(&store->map_lock);
+    return status;
+}
+
 static XrefStatus double_map(XrefStore *store)
 {
     MDB_envinfo information;
@@ -25,19 +41,18 @@ static XrefStatus double_map(XrefStore *store)
     return resize_map(store, information.me_mapsize * 2);
 }
 
-static XrefStatus begin(XrefStore *store, unsigned flags, MDB_txn **handle)
+/* Sets `*has_grown`, and fails, if another process has outgrown this one's map. */
+static XrefStatus begin(XrefStore *store, unsigned flags, MDB_txn **handle, bool *has_grown)
 {
-    if (!store->environment)
-        return FAIL(XREF_SYSTEM, "the index in %s could not grow; open it again", store->folder);
+    TRY(check_map(store));
     /* The slot of a killed reader would stop the reuse of pages for ever. */
     if (!(flags & MDB_RDONLY))
         TRY(database_status(store, mdb_reader_check(store->environment, NULL)));
 
-    int result;
-    while ((result = mdb_txn_begin(store->environment, NULL, flags, handle)) == MDB_MAP_RESIZED)
-        TRY(resize_map(store, 0));
+    int result = mdb_txn_begin(store->environment, NULL, flags, handle);
     if (result == MDB_READERS_FULL && mdb_reader_check(store->environment, NULL) == MDB_SUCCESS)
         result = mdb_txn_begin(store->environment, NULL, flags, handle);
+    *has_grown = result == MDB_MAP_RESIZED;
     return database_status(store, result);
 }
 
@@ -67,6 +82,8 @@ static XrefStatus commit(const Transaction *transaction)
         [MAY_BE_UNDONE] = MDB_NOMETASYNC, [MAY_BE_TORN] = MDB_NOSYNC};
     XrefStore *store = transaction->store;
     unsigned saving = savings[transaction->durability];
+    if (saving == 0)
+        return database_status(store, mdb_txn_commit(transaction->handle));
     /* These flags are among those that can always be changed. */
     mdb_env_set_flags(store->environment, saving, 1);
     int result = mdb_txn_commit(transaction->handle);
@@ -74,10 +91,11 @@ static XrefStatus commit(const Transaction *transaction)
     return database_status(store, result);
 }
 
-static XrefStatus transact(XrefStore *store, unsigned flags, TransactionBody *body, void *context)
+static XrefStatus transact(XrefStore *store, unsigned flags, TransactionBody *body, void *context,
+                           bool *has_grown)
 {
     Transaction transaction = {.store = store};
-    TRY(begin(store, flags, &transaction.handle));
+    TRY(begin(store, flags, &transaction.handle, has_grown));
     XrefStatus status = body(&transaction, context);
     if (status != XREF_OK) {
         mdb_txn_abort(transaction.handle);
@@ -91,7 +109,14 @@ static XrefStatus transact(XrefStore *store, unsigned flags, TransactionBody *bo
 static XrefStatus run(XrefStore *store, unsigned flags, TransactionBody *body, void *context)
 {
     const XrefStore *outer = faults_blame(store);
-    XrefStatus status = transact(store, flags, body, context);
+    XrefStatus status;
+    bool has_grown;
+    do {
+        has_grown = false;
+        pthread_rwlock_rdlock(&store->map_lock);
+        status = transact(store, flags, body, context, &has_grown);
+        pthread_rwlock_unlock(&store->map_lock);
+    } while (has_grown && (status = resize_map(store, 0)) == XREF_OK);
     faults_blame(outer);
     return status;
 }

@@ -321,6 +321,9 @@ void xref_add_diagnostic(XrefBuilder *builder, XrefSpan span, XrefSlice message)
 
 void xref_add_notice(XrefBuilder *builder, XrefSlice message)
 {
-    buffer_append_string(&builder->notice, builder->notice.length ? "; " : "");
+    Slice earlier = buffer_slice(&builder->notice);
+    if (message.length == 0 || memmem(earlier.data, earlier.length, message.data, message.length))
+        return;
+    buffer_append_string(&builder->notice, earlier.length ? "; " : "");
     buffer_append(&builder->notice, message);
 }

@@ -3,7 +3,7 @@
 #include "base/hash.h"
 #include "findings/signature.h"
 
-typedef enum { DEFINES, DEFINES_MEMBER, MENTIONS, PASSES, STARTS, IDENTITY } KeyKind;
+typedef enum { DEFINES, DEFINES_MEMBER, MENTIONS, PASSES, STARTS, IDENTITY, NOTICE } KeyKind;
 
 enum {
     KIND_BITS = 3,
@@ -41,6 +41,11 @@ Key key_passes(Slice identifier)
 Key key_identity(Slice identity)
 {
     return key_of(IDENTITY, hash_bytes(identity));
+}
+
+Key key_notice(void)
+{
+    return key_of(NOTICE, 0);
 }
 
 /* 0 is the end of the identifier. All characters beyond ASCII share a code, so that no table of
@@ -158,6 +163,8 @@ static void post_references(Poster *poster, Entry *entry)
 void findings_postings(const Findings *findings, FileId file, Arena *arena, NumberArray *postings)
 {
     Poster poster = {.arena = arena, .postings = postings, .file = file};
+    if (findings->notice.length > 0)
+        post(&poster, key_notice());
     for (size_t i = 0; i < findings->entries.count; i++) {
         Entry entry = findings_entry(findings, i);
         post_definitions(&poster, &entry);

@@ -42,6 +42,9 @@ Key key_passes(Slice identifier);
 /* The file has a definition or a reference with this identity. */
 Key key_identity(Slice identity);
 
+/* The file has a notice. */
+Key key_notice(void);
+
 /* The range of keys for files with a defined name that has an identifier which starts with
  * `prefix`, in any case. */
 void keys_starting(Slice prefix, Key *first, Key *last);

@@ -7,8 +7,8 @@
  * Hazards:
  *  - Open an index once in a process, and do not use it in a forked child. LMDB's locks belong to
  *    the process, so closing a second handle would unprotect the first.
- *  - A store, and all that hangs on it, is for one thread at a time. Builders need no store, so
- *    each worker thread can have its own.
+ *  - Several threads may run xref_query on one store at once. For all else it is for one thread at
+ *    a time. Builders need no store, so each worker thread can have its own.
  *  - A sink must not call back into its store, nor wait on a pipe or a socket: while a query runs,
  *    the index cannot reuse its free pages.
  *
@@ -243,7 +243,7 @@ void xref_add_reference(XrefBuilder *builder, const XrefReference *reference);
 void xref_add_diagnostic(XrefBuilder *builder, XrefSpan span, XrefSlice message);
 
 /* Something that the user should know about how the file was read. Unlike a diagnostic it is no
- * fault of the source, and fails no check. */
+ * fault of the source, and fails no check. An empty one, or a repeat, is dropped. */
 void xref_add_notice(XrefBuilder *builder, XrefSlice message);
 
 /* Packs the findings for xref_update_put. They are valid until the builder starts again. */
@@ -298,7 +298,7 @@ typedef struct {
 typedef struct {
     XrefSlice path;
     XrefFileState state;
-    bool indexed;
+    bool is_indexed;
     XrefSlice skipped; /* why it is not indexed; empty if it is simply no source file */
     XrefSlice notice;  /* about how it was read, if it is indexed */
     XrefSlice language;

@@ -76,7 +76,7 @@ static XrefStatus add_input(Transaction *transaction, void *context)
     FileRowArray rows = {0};
     TRY(file_rows_within(transaction, &merge->arena, EMPTY_SLICE, &rows));
     for (size_t i = 0; i < rows.count; i++) {
-        if (rows.items[i].file.indexed)
+        if (rows.items[i].file.is_indexed)
             TRY(add_copies(merge, transaction, rows.items[i]));
     }
     return arena_status(&merge->arena);

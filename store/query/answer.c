@@ -113,9 +113,9 @@ static void write_target_field(XrefWriter *writer, const char *key, const XrefSy
 
 static void write_file(XrefWriter *writer, const XrefFile *file)
 {
-    writer->begin_map(writer, (file->indexed ? 4 : 2) + (file->md5.length ? 2 : 0));
+    writer->begin_map(writer, (file->is_indexed ? 4 : 2) + (file->md5.length ? 2 : 0));
     write_text_field(writer, "file", file->path);
-    if (file->indexed) {
+    if (file->is_indexed) {
         write_text_field(writer, "language", file->language);
         write_number_field(writer, "definitions", file->definition_count);
         write_number_field(writer, "links", file->link_count);

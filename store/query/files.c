@@ -50,7 +50,7 @@ static XrefStatus select_within(QueryRun *run, Slice path, FileRowArray *selecte
     layers_amend_rows(&run->snapshot.layers, path, &run->arena, &rows);
     size_t count_before = selected->count;
     for (size_t i = 0; i < rows.count; i++) {
-        if (rows.items[i].file.indexed)
+        if (rows.items[i].file.is_indexed)
             ARRAY_PUSH(&run->arena, selected, rows.items[i]);
     }
     TRY(arena_status(&run->arena));
@@ -122,16 +122,18 @@ XrefStatus query_skipped(QueryRun *run)
     return XREF_OK;
 }
 
+static XrefStatus send_notice(QueryRun *run, const IndexedFile *file, void *context)
+{
+    (void)context;
+    Slice notice = file->findings.notice;
+    return notice.length > 0 ? send_problem(run, file->path, (XrefSpan){0}, notice) : XREF_OK;
+}
+
 XrefStatus query_notices(QueryRun *run)
 {
-    FileRowArray rows = {0};
-    TRY(select_files(run, &rows));
-    for (size_t i = 0; i < rows.count; i++) {
-        const XrefFile *file = &rows.items[i].file;
-        if (file->notice.length > 0)
-            TRY(send_problem(run, file->path, (XrefSpan){0}, file->notice));
-    }
-    return XREF_OK;
+    NumberArray ids = {0};
+    snapshot_file_ids(&run->snapshot, key_notice(), key_notice(), &run->arena, &ids);
+    return visit_files(run, &ids, send_notice, NULL);
 }
 
 static XrefStatus count_all(Transaction *transaction, void *context)
@@ -145,7 +147,7 @@ static XrefStatus count_all(Transaction *transaction, void *context)
     FileRowArray rows = {0};
     XrefStatus status = file_rows_within(transaction, &arena, EMPTY_SLICE, &rows);
     for (size_t i = 0; i < rows.count; i++) {
-        totals->file_count += rows.items[i].file.indexed;
+        totals->file_count += rows.items[i].file.is_indexed;
         totals->definition_count += rows.items[i].file.definition_count;
         totals->link_count += rows.items[i].file.link_count;
     }

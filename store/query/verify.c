@@ -58,7 +58,7 @@ static XrefStatus verify_files(Verification *verification)
     FileRowArray rows = {0};
     TRY(file_rows_within(transaction, &verification->run->arena, EMPTY_SLICE, &rows));
     for (size_t i = 0; i < rows.count; i++) {
-        if (rows.items[i].file.indexed)
+        if (rows.items[i].file.is_indexed)
             TRY(verify_file(verification, &rows.items[i]));
     }
 
@@ -80,7 +80,7 @@ static XrefStatus verify_pending(Verification *verification, const Pending *row,
     XrefStatus status = file_row_get(run->snapshot.transaction, &run->file_arena, row->path, &file);
     if (status != XREF_OK && status != XREF_ABSENT)
         return status;
-    if (file.file.indexed != ((row->flags & PENDING_EXISTS) != 0))
+    if (file.file.is_indexed != ((row->flags & PENDING_EXISTS) != 0))
         return report(verification, row->path, "a rebuild list is wrong about whether it exists");
     if (!is_pending(row) || row->changed > meta->generation)
         return report(verification, row->path, "it is on a rebuild list for no reason");

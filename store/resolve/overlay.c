@@ -12,7 +12,7 @@ static XrefStatus fill(XrefOverlay *overlay, Slice path, Slice bytes)
     Findings findings = findings_open(overlay->findings, &damaged);
     overlay->file = (XrefFile){
         .path = arena_copy(arena, path),
-        .indexed = true,
+        .is_indexed = true,
         .notice = findings.notice,
         .language = findings.language,
         .digest = hash_bytes(bytes),

@@ -172,8 +172,10 @@ static bool is_first_try(Search *search, Name name)
 static Choice look_up(Search *search, Name name, const Candidate *within)
 {
     Choice choice = choose(search->resolver->snapshot, &search->viewer, name, MATCH_WHOLE_NAME);
-    if (choice_is_made(choice) || !name_is_qualified(name) || search->resolver->gave_up ||
-        search->depth == DEEPEST_INHERITANCE || !is_first_try(search, name))
+    if (choice_is_made(choice) || !name_is_qualified(name) || !is_first_try(search, name))
+        return choice;
+    search->resolver->gave_up |= search->depth == DEEPEST_INHERITANCE;
+    if (search->resolver->gave_up)
         return choice;
     search->depth++;
     choice = look_for_inherited(search, name, within);

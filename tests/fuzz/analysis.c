@@ -5,6 +5,7 @@
 #include "analysis/import.h"
 #include "analysis/load.h"
 #include "base/error.h"
+#include "base/file.h"
 #include "input/text.h"
 #include "lang/front_ends.h"
 #include "targets.h"
@@ -16,7 +17,7 @@ static AnalysisFile save_records(Arena *arena, Slice records, uint32_t platform)
     const char *folder = getenv("TMPDIR");
     Slice path = arena_format(arena, "%s/xref-fuzz-%d-%u", folder ? folder : "/tmp", (int)getpid(),
                               platform);
-    if (store_file(arena, path.data, records) != XREF_OK)
+    if (replace_file(arena, path.data, records) != XREF_OK)
         abort();
     /* Only the first is tried for fit, or few of the fuzzer's records would get any further. */
     return (AnalysisFile){path, platform, .is_current = platform > 0};

@@ -1,7 +1,7 @@
 /* fuzz-replay FILE...: runs a target on given inputs, with no libFuzzer. */
 #include <stdlib.h>
 
-#include "input/file.h"
+#include "base/file.h"
 #include "targets.h"
 
 int main(int count, char **arguments)

@@ -2,6 +2,7 @@
 #include <limits.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/map.h"
 #include "base/path.h"
 #include "client.h"
@@ -22,46 +23,9 @@ typedef struct {
     Map written;
 } Export;
 
-/* A file that takes the place of another once it is whole. */
-typedef struct {
-    const char *path;
-    const char *draft_path;
-    FILE *file;
-} Draft;
-
-static XrefStatus draft_open(Draft *draft, Arena *arena, Slice folder, Slice name)
+static XrefStatus write_in(Arena *arena, Slice folder, Slice name, Slice bytes)
 {
-    draft->path = path_join(arena, folder, name).data;
-    draft->draft_path = arena_format(arena, "%.*s/.draft-%d-%.32s",
-                                     SLICE_ARGUMENTS(path_folder(slice_of(draft->path))),
-                                     (int)getpid(), path_name(slice_of(draft->path)).data)
-                            .data;
-    TRY(arena_status(arena));
-    unlink(draft->draft_path);
-    draft->file = fopen(draft->draft_path, "wxe");
-    return draft->file ? XREF_OK : FAIL_SYSTEM("cannot write %s", draft->path);
-}
-
-/* It is kept if `status`, which says how the writing went, is XREF_OK. */
-static XrefStatus draft_close(Draft *draft, XrefStatus status)
-{
-    if (!draft->file)
-        return status;
-    bool has_failed = ferror(draft->file);
-    has_failed |= fclose(draft->file) != 0;
-    if (status == XREF_OK && (has_failed || rename(draft->draft_path, draft->path) != 0))
-        status = FAIL_SYSTEM("cannot write %s", draft->path);
-    if (status != XREF_OK)
-        unlink(draft->draft_path);
-    return status;
-}
-
-static XrefStatus replace_file(Arena *arena, Slice folder, Slice name, Slice bytes)
-{
-    Draft draft = {0};
-    TRY(draft_open(&draft, arena, folder, name));
-    (void)fwrite(bytes.data, 1, bytes.length, draft.file);
-    return draft_close(&draft, XREF_OK);
+    return replace_file(arena, path_join(arena, folder, name).data, bytes);
 }
 
 static XrefStatus export_file(Export *export, Slice path)
@@ -79,7 +43,7 @@ static XrefStatus export_file(Export *export, Slice path)
     Arena *scratch = &export->scratch;
     map_add(&export->written, path);
     TRY(make_folders(scratch, path_folder(path_join(scratch, export->analysis_folder, path))));
-    TRY(replace_file(scratch, export->analysis_folder, path, records));
+    TRY(write_in(scratch, export->analysis_folder, path, records));
     return crossref_add(&export->crossref, scratch, path, wire_field_text(result, "text"), records);
 }
 
@@ -90,7 +54,7 @@ static XrefStatus write_list(Export *export, const Map *paths)
         buffer_append(&list, paths->entries.items[i].key);
         buffer_append_byte(&list, '\0');
     }
-    return replace_file(list.arena, export->folder, SLICE(LIST_NAME), buffer_slice(&list));
+    return write_in(list.arena, export->folder, SLICE(LIST_NAME), buffer_slice(&list));
 }
 
 /* Removes what an earlier export wrote, unless it is among `kept`, and the folders that leaves
@@ -144,7 +108,8 @@ static XrefStatus write_cross_reference(Export *export)
     Draft drafts[COUNT_OF(names)] = {0};
     XrefStatus status = XREF_OK;
     for (size_t i = 0; status == XREF_OK && i < COUNT_OF(names); i++)
-        status = draft_open(&drafts[i], arena, export->folder, slice_of(names[i]));
+        status = draft_open(&drafts[i], arena,
+                            path_join(arena, export->folder, slice_of(names[i])).data);
     if (status == XREF_OK)
         status = crossref_write(&export->crossref, arena, drafts[0].file, drafts[1].file);
     if (status == XREF_OK)
@@ -175,7 +140,7 @@ static XrefStatus prepare_folder(Export *export, const char *path)
     if (!is_ours)
         TRY(write_list(export, &export->written));
     TRY(make_folders(arena, analysis));
-    return is_in_tree ? replace_file(arena, analysis, SLICE(SITE_MARKER), EMPTY_SLICE) : XREF_OK;
+    return is_in_tree ? write_in(arena, analysis, SLICE(SITE_MARKER), EMPTY_SLICE) : XREF_OK;
 }
 
 XrefStatus export_searchfox(Session *session, const char *path)

@@ -2,8 +2,10 @@
  * addresses in a tree's prose stay text. */
 #include <cmark-gfm-core-extensions.h>
 #include <cmark-gfm.h>
+#include <pthread.h>
 
 #include "base/path.h"
+#include "percent.h"
 #include "site/address.h"
 #include "site/pages/page.h"
 
@@ -49,36 +51,15 @@ static Slice address_of_symbol(const Page *page, Slice place)
     return EMPTY_SLICE;
 }
 
-static Slice percent_decoded(Arena *arena, Slice text)
-{
-    Buffer out = buffer_on(arena);
-    for (size_t i = 0; i < text.length; i++) {
-        char digits[3] = "";
-        char *end = digits;
-        if (text.data[i] == '%' && i + 2 < text.length)
-            memcpy(digits, text.data + i + 1, 2);
-        long byte = strtol(digits, &end, 16);
-        bool is_escape = end == digits + 2 && byte > 0;
-        buffer_append_byte(&out, (char)(is_escape ? byte : text.data[i]));
-        i += is_escape ? 2 : 0;
-    }
-    return buffer_slice(&out);
-}
-
 /* A file or a folder of the tree is a link only if it has a page. */
 static Slice address_of_path(Page *page, Slice written, Slice fragment)
 {
     Arena *arena = page->arena;
-    Slice rest = percent_decoded(arena, written);
-    Slice path = slice_starts_with(rest, SLICE("/")) ? EMPTY_SLICE : path_folder(page->frame.path);
-    for (Slice name; slice_next(&rest, '/', &name);) {
-        if (slice_is(name, "..") && path.length == 0)
-            return EMPTY_SLICE;
-        if (slice_is(name, ".."))
-            path = path_folder(path);
-        else if (name.length > 0 && !slice_is(name, "."))
-            path = path_join(arena, path, name);
-    }
+    Slice decoded = percent_decoded(arena, written);
+    Slice start = path_is_absolute(decoded) ? EMPTY_SLICE : path_folder(page->frame.path);
+    Slice path = path_resolve(arena, start, decoded);
+    if (decoded.length == 0 || path_is_within(path, SLICE("..")))
+        return EMPTY_SLICE;
     ARRAY_PUSH(arena, &page->mentioned, path);
     const MapEntry *found = map_find(page->paths, path);
     if (!found)
@@ -309,19 +290,27 @@ static Slice without_front_matter(Slice markdown)
     return end ? slice_from(markdown, (size_t)(end - markdown.data) + 5) : markdown;
 }
 
-void write_markdown(Page *page, Slice markdown, Buffer *out, Buffer *outline)
+/* While it parses, cmark-gfm keeps the extensions' special characters in a global table. */
+static cmark_node *parse(Slice markdown)
 {
     static const char *const extensions[] = {"table", "strikethrough", "autolink"};
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
     cmark_gfm_core_extensions_ensure_registered();
     cmark_parser *parser = cmark_parser_new(CMARK_OPT_DEFAULT);
     for (size_t i = 0; i < COUNT_OF(extensions); i++)
         cmark_parser_attach_syntax_extension(parser, cmark_find_syntax_extension(extensions[i]));
-    if (outline)
-        markdown = without_front_matter(markdown);
     cmark_parser_feed(parser, markdown.data, markdown.length);
     cmark_node *document = cmark_parser_finish(parser);
+    cmark_parser_free(parser);
+    pthread_mutex_unlock(&lock);
     cmark_consolidate_text_nodes(document);
+    return document;
+}
 
+void write_markdown(Page *page, Slice markdown, Buffer *out, Buffer *outline)
+{
+    cmark_node *document = parse(outline ? without_front_matter(markdown) : markdown);
     Renderer renderer = {page, out, .outline = outline};
     buffer_append_string(out, "<div class=\"prose\">");
     cmark_iter *walk = cmark_iter_new(document);
@@ -330,5 +319,4 @@ void write_markdown(Page *page, Slice markdown, Buffer *out, Buffer *outline)
     buffer_append_string(out, "</div>");
     cmark_iter_free(walk);
     cmark_node_free(document);
-    cmark_parser_free(parser);
 }

@@ -16,6 +16,31 @@ Slice page_address_of(const Page *page, Slice file)
     return address_from(page->arena, page->frame.page, page_of_file(page->arena, file));
 }
 
+/* ---- The source ------------------------------------------------------------------------------ */
+
+static Slice copy_field(const Page *page, const msgpack_object *record, const char *key)
+{
+    return arena_copy(page->arena, wire_field_text(record, key));
+}
+
+void page_take_source(Page *page, const msgpack_object *source)
+{
+    page->text = copy_field(page, source, "text");
+    page->classes = copy_field(page, source, "classes");
+    page->markdown = copy_field(page, source, "markdown");
+    msgpack_object_array records = wire_items(wire_field(source, "comments"));
+    for (const msgpack_object *record = records.ptr; records.size-- > 0; record++) {
+        PageComment comment = {
+            .span = wire_span(record),
+            .identifier = copy_field(page, record, "name"),
+            .kind = copy_field(page, record, "kind"),
+            .markdown = copy_field(page, record, "markdown"),
+            .prototype_classes = copy_field(page, record, "prototype_classes"),
+        };
+        ARRAY_PUSH(page->arena, &page->comments, comment);
+    }
+}
+
 /* ---- Links ----------------------------------------------------------------------------------- */
 
 typedef struct {
@@ -104,16 +129,15 @@ static PageDefinition *find_definition(Page *page, XrefSpan span, Slice identifi
     return NULL;
 }
 
-static void attach_comments(Page *page, msgpack_object_array comments)
+static void attach_comments(Page *page)
 {
-    for (const msgpack_object *comment = comments.ptr; comments.size-- > 0; comment++) {
-        XrefSpan span = {(uint32_t)wire_number(comment, "line"),
-                         (uint32_t)wire_number(comment, "col"), 0};
-        PageDefinition *definition = find_definition(page, span, wire_field_text(comment, "name"),
-                                                     wire_field_text(comment, "kind"));
+    for (size_t i = 0; i < page->comments.count; i++) {
+        const PageComment *comment = &page->comments.items[i];
+        PageDefinition *definition =
+            find_definition(page, comment->span, comment->identifier, comment->kind);
         if (definition) {
-            definition->comment = wire_field_text(comment, "markdown");
-            definition->prototype_classes = wire_field_text(comment, "prototype_classes");
+            definition->comment = comment->markdown;
+            definition->prototype_classes = comment->prototype_classes;
         }
     }
 }
@@ -202,7 +226,7 @@ static void assign_entries(Page *page, bool to_documented)
     }
 }
 
-XrefStatus page_load(Page *page, XrefStore *store)
+static XrefStatus load_from_store(Page *page, XrefStore *store)
 {
     Arena *arena = page->arena;
     page->targets = map_on(arena);
@@ -221,16 +245,14 @@ XrefStatus page_load(Page *page, XrefStore *store)
     return arena_status(arena);
 }
 
-XrefStatus page_complete(Page *page, const msgpack_object *source, const BacklinkArray *backlinks)
+XrefStatus page_complete(Page *page, XrefStore *store, const BacklinkArray *backlinks)
 {
-    page->text = wire_field_text(source, "text");
-    page->classes = wire_field_text(source, "classes");
-    page->markdown = wire_field_text(source, "markdown");
+    TRY(load_from_store(page, store));
     Slice line;
     for (Slice rest = page->text; slice_next(&rest, '\n', &line) || page->line_count == 0;)
         page->line_count++;
 
-    attach_comments(page, wire_items(wire_field(source, "comments")));
+    attach_comments(page);
     attach_backlinks(page, backlinks);
     assign_anchors(page, false);
     assign_anchors(page, true);

@@ -41,6 +41,14 @@ typedef struct {
 } PageLink;
 
 typedef struct {
+    XrefSpan span; /* these three find its definition */
+    Slice identifier;
+    Slice kind;
+    Slice markdown;
+    Slice prototype_classes;
+} PageComment;
+
+typedef struct {
     XrefSymbol symbol;
     /* The anchors that stand at this definition. One that an earlier one has taken is empty. */
     Slice name_anchor;
@@ -64,6 +72,7 @@ typedef struct {
     Slice markdown;      /* if the file is that */
     uint32_t line_count; /* at least 1 */
     XrefSeparator separator;
+    ARRAY(PageComment) comments;
     ARRAY(PageDefinition) definitions; /* both in position order */
     ARRAY(PageLink) links;
     ARRAY(const PageDefinition *) reading_order; /* the same, but a scope before its members */
@@ -77,12 +86,12 @@ typedef struct {
     Slice introduction; /* likewise: its rendered Markdown */
 } Page;
 
-/* Fills in, from the store, a page whose arena, frame, paths and `is_readme` are set. XREF_ABSENT
- * if the file has left the index. */
-XrefStatus page_load(Page *page, XrefStore *store);
+/* Starts a page whose arena, frame, paths and `is_readme` are set, from the daemon's answer for the
+ * file, which it copies. */
+void page_take_source(Page *page, const msgpack_object *source);
 
-/* Fills in the rest. It borrows from `source`, which is the daemon's answer for the file. */
-XrefStatus page_complete(Page *page, const msgpack_object *source, const BacklinkArray *backlinks);
+/* Fills in the rest. XREF_ABSENT if the file has left the index. */
+XrefStatus page_complete(Page *page, XrefStore *store, const BacklinkArray *backlinks);
 
 static inline bool is_documented(const PageDefinition *definition)
 {

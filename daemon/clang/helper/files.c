@@ -1,6 +1,7 @@
 #include <limits.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/path.h"
 #include "clang/helper/unit.h"
 
@@ -9,17 +10,6 @@ Slice take_string(Arena *arena, CXString string)
     Slice copy = arena_copy(arena, slice_of(clang_getCString(string)));
     clang_disposeString(string);
     return copy;
-}
-
-static Slice real_path(Arena *arena, Slice path)
-{
-    char real[PATH_MAX];
-    if (realpath(path.length ? arena_copy(arena, path).data : ".", real))
-        return arena_copy(arena, slice_of(real));
-    if (path.length == 0 || path.length >= PATH_MAX ||
-        (path_is_absolute(path) && path_folder(path).length == 0))
-        return arena_copy(arena, path);
-    return path_join(arena, real_path(arena, path_folder(path)), path_name(path));
 }
 
 Slice input_path(Unit *unit, Slice path)

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "base/file.h"
 #include "base/hash.h"
 #include "base/path.h"
 #include "clang/helper/exits.h"
@@ -85,8 +86,8 @@ static XrefStatus add_inputs(Unit *unit, const char *folder, bool has_records, M
         if (has_records && file->is_in_tree) {
             Slice records = buffer_slice(&file->records);
             input.pass = hash_bytes(records);
-            TRY(store_file(arena, stored_path(arena, folder, input.pass, PASS_ENDING).data,
-                           records));
+            TRY(replace_file(arena, stored_path(arena, folder, input.pass, PASS_ENDING).data,
+                             records));
         }
         ARRAY_PUSH(arena, &manifest->inputs, input);
     }
@@ -110,8 +111,8 @@ static XrefStatus analyse(Unit *unit, char **arguments)
     bool has_given_up = note_errors(unit, &manifest);
     walk_unit(unit);
     TRY(add_inputs(unit, arguments[ARGUMENT_FOLDER], !has_given_up, &manifest));
-    return store_file(&unit->arena, arguments[ARGUMENT_MANIFEST],
-                      manifest_encode(&unit->arena, &manifest));
+    return replace_file(&unit->arena, arguments[ARGUMENT_MANIFEST],
+                        manifest_encode(&unit->arena, &manifest));
 }
 
 static int run(char **arguments)

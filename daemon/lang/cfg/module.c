@@ -5,8 +5,7 @@
 
 Slice cfg_find_root(Survey *survey, Slice folder)
 {
-    while (folder.length > 0 &&
-           !survey->has_file(survey, path_join(survey->arena, folder, SLICE("config.cfg"))))
+    while (folder.length > 0 && !survey_holds(survey, folder, "config.cfg"))
         folder = path_folder(folder);
     return arena_copy(survey->arena, folder);
 }

@@ -1,10 +1,10 @@
 /* The rules for JavaScript and TypeScript, whose grammars name their nodes alike. */
 #include "lang/javascript/javascript.h"
 
+#include "base/path.h"
 #include "lang/javascript/specifiers.h"
 #include "lang/javascript/tsconfig.h"
 #include "lang/javascript/walk.h"
-#include "lang/syntax/paths.h"
 #include "lang/text.h"
 
 static const char stock_members[] =
@@ -259,8 +259,8 @@ static const Rule rules[] = {
 
 static void extract(const Source *source, XrefBuilder *builder)
 {
-    static const Syntax syntax = {rules, XREF_DOT, JS_MEMBERS, stock_members,
-                                  .read_file = read_file};
+    static const Syntax syntax = {rules,         XREF_DOT,  JS_MEMBERS,
+                                  stock_members, read_file, SPARE_BLOCK_COMMENTS};
     Script script = {
         .is_typescript = strcmp(source->language->name, "typescript") == 0,
         .is_declaration_file = slice_ends_with(slice_before_last(source->path, '.'), SLICE(".d")),
@@ -268,6 +268,7 @@ static void extract(const Source *source, XrefBuilder *builder)
     const char *grammar =
         slice_ends_with(source->path, SLICE(".tsx")) ? "tsx" : source->language->name;
     syntax_extract(source, builder, &syntax, grammar, &script);
+    xref_add_notice(builder, tsconfig_problem(source->surroundings));
 }
 
 const FrontEnd javascript_front_end = {SYNTAX_VERSION(1), extract, tsconfig_survey};

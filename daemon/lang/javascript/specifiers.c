@@ -1,7 +1,7 @@
 #include "lang/javascript/specifiers.h"
 
 #include "base/codec.h"
-#include "lang/syntax/paths.h"
+#include "base/path.h"
 
 enum { MOST_CANDIDATES = 8 };
 
@@ -19,7 +19,7 @@ Slice module_of_path(Arena *arena, Slice path)
     while (i < COUNT_OF(endings) && !slice_ends_with(path, slice_of(endings[i].written)))
         i++;
     bool has_ending = i < COUNT_OF(endings);
-    Slice stem = has_ending ? without_suffix(path, slice_of(endings[i].written)) : path;
+    Slice stem = has_ending ? slice_without_suffix(path, slice_of(endings[i].written)) : path;
     /* With a slash in it, the name can be no global's. */
     Buffer name = buffer_on(arena);
     buffer_append_string(&name, slice_contains(stem, '/') ? "" : "./");
@@ -51,7 +51,7 @@ static size_t fit(Slice pattern, Slice specifier, Slice *starred)
 {
     Slice prefix = slice_before_last(pattern, '*');
     Slice suffix = slice_after_last(pattern, '*');
-    *starred = without_suffix(slice_from(specifier, prefix.length), suffix);
+    *starred = slice_without_suffix(slice_from(specifier, prefix.length), suffix);
     if (!slice_contains(pattern, '*'))
         return slice_equal(pattern, specifier) ? SIZE_MAX : 0;
     bool fits = slice_starts_with(specifier, prefix) &&
@@ -74,6 +74,7 @@ static void add_mapped(const Source *source, Slice specifier, SliceArray *module
     Arena *arena = source->scratch;
     bool is_damaged = false;
     Decoder in = {source->surroundings, &is_damaged};
+    decode_text(&in); /* the problem */
     size_t best = 1;
     while (decoder_has_more(&in)) {
         Slice pattern = decode_text(&in);

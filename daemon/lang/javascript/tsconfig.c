@@ -1,10 +1,10 @@
 #include "lang/javascript/tsconfig.h"
 
 #include <json.h>
-#include <limits.h>
 
 #include "base/codec.h"
-#include "lang/syntax/paths.h"
+#include "base/path.h"
+#include "input/lines.h"
 
 enum { MOST_FILES = 16 }; /* in one chain of `extends`, which may have a cycle */
 
@@ -15,6 +15,7 @@ typedef struct {
     Slice base;
     json_object *paths; /* owned */
     Slice paths_folder;
+    Slice problem; /* the last */
 } Config;
 
 static void read_config(Config *config, Slice path, Slice text);
@@ -38,15 +39,23 @@ static void read_extended(Config *config, Slice folder, Slice written)
 }
 
 /* json-c takes the comments and trailing commas that these files have. */
-static json_object *parse_json(Arena *arena, Slice text)
+static json_object *parse_json(Config *config, Slice path, Slice text)
 {
+    Arena *arena = config->survey->arena;
     json_tokener *tokener = json_tokener_new();
     arena->failed |= !tokener;
     if (!tokener)
         return NULL;
-    json_object *value = text.length < INT_MAX
-                             ? json_tokener_parse_ex(tokener, text.data, (int)text.length + 1)
-                             : NULL;
+    /* An empty file is valid, and so is one with only comments. */
+    Slice padded = arena_format(arena, "%.*s\n{}", SLICE_ARGUMENTS(text));
+    json_object *value = json_tokener_parse_ex(tokener, padded.data, (int)padded.length + 1);
+    enum json_tokener_error error = json_tokener_get_error(tokener);
+    if (error != json_tokener_success)
+        config->problem = arena_format(
+            arena, "%.*s:%zu is not JSON (%s), so its `paths` are not followed; mend it",
+            SLICE_ARGUMENTS(path),
+            split_lines(arena, slice_head(text, json_tokener_get_parse_end(tokener) + 1)).count,
+            json_tokener_error_desc(error));
     json_tokener_free(tokener);
     return value;
 }
@@ -55,7 +64,7 @@ static void read_config(Config *config, Slice path, Slice text)
 {
     Arena *arena = config->survey->arena;
     Slice folder = path_folder(path);
-    json_object *root = parse_json(arena, text);
+    json_object *root = parse_json(config, path, text);
     config->file_count++;
 
     json_object *extends = json_object_object_get(root, "extends");
@@ -117,6 +126,7 @@ Slice tsconfig_survey(Survey *survey, Slice folder)
         read_config_in(&config, folder, "tsconfig.app.json");
 
     Buffer out = buffer_on(survey->arena);
+    encode_text(&out, config.problem);
     if (config.paths)
         encode_paths(&config, &out);
     json_object_put(config.paths);
@@ -125,4 +135,10 @@ Slice tsconfig_survey(Survey *survey, Slice folder)
         encode_text(&out, config.base);
     }
     return buffer_slice(&out);
+}
+
+Slice tsconfig_problem(Slice surveyed)
+{
+    bool is_damaged = false;
+    return decode_text(&(Decoder){surveyed, &is_damaged});
 }

@@ -4,8 +4,12 @@
 
 #include "lang/source.h"
 
-/* The result is texts in pairs, as base/codec.h writes them: a pattern for specifiers, and a path
- * from the root that it maps to. Either may hold a `*`. An empty pattern gives the `baseUrl`. */
+/* The result is texts, as base/codec.h writes them. The first is for tsconfig_problem. The rest are
+ * pairs: a pattern for specifiers, and a path from the root that it maps to. Either may hold a `*`.
+ * An empty pattern gives the `baseUrl`. */
 Slice tsconfig_survey(Survey *survey, Slice folder);
+
+/* A notice if one of those files is not JSON, and otherwise empty. */
+Slice tsconfig_problem(Slice surveyed);
 
 #endif

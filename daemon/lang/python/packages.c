@@ -1,21 +1,17 @@
 #include "lang/python/packages.h"
 
-#include "lang/syntax/paths.h"
-
-static bool holds(Survey *survey, Slice folder, const char *name)
-{
-    return survey->has_file(survey, path_join(survey->arena, folder, slice_of(name)));
-}
+#include "base/path.h"
 
 static bool is_package(Survey *survey, Slice folder)
 {
-    return holds(survey, folder, "__init__.py") || holds(survey, folder, "__init__.pyi");
+    return survey_holds(survey, folder, "__init__.py") ||
+           survey_holds(survey, folder, "__init__.pyi");
 }
 
 static bool is_project(Survey *survey, Slice folder)
 {
-    return holds(survey, folder, "pyproject.toml") || holds(survey, folder, "setup.py") ||
-           holds(survey, folder, "setup.cfg");
+    return survey_holds(survey, folder, "pyproject.toml") ||
+           survey_holds(survey, folder, "setup.py") || survey_holds(survey, folder, "setup.cfg");
 }
 
 /* The result is one byte, which counts the outer folders of a path that may each be on Python's
@@ -53,7 +49,7 @@ Whereabouts python_whereabouts(const Source *source)
     Buffer package = buffer_on(arena);
     Slice folder;
     while (slice_next(&path, '/', &folder))
-        name_append(&package, without_suffix(folder, SLICE("-stubs")));
+        name_append(&package, slice_without_suffix(folder, SLICE("-stubs")));
     Whereabouts whereabouts = {.package = buffer_slice(&package)};
     size_t depth = name_count(whereabouts.package);
     for (Name outer = whereabouts.package; depth > 0; outer = name_parent(outer), depth--) {

@@ -1,8 +1,8 @@
 #include "lang/rust/crates.h"
 
 #include "base/codec.h"
+#include "base/path.h"
 #include "lang/rust/manifest.h"
-#include "lang/syntax/paths.h"
 #include "lang/text.h"
 
 /* ---- The survey ------------------------------------------------------------------------------ */
@@ -13,12 +13,6 @@ typedef struct {
     Slice folder; /* that holds the manifest */
     Manifest manifest;
 } Package;
-
-static bool holds(const Package *package, Slice folder, const char *name)
-{
-    return package->survey->has_file(package->survey,
-                                     path_join(package->arena, folder, slice_of(name)));
-}
 
 static Manifest manifest_in(const Package *package, Slice folder)
 {
@@ -42,7 +36,8 @@ static Slice crate_name(const Package *package, Slice root_folder)
     const Manifest *manifest = &package->manifest;
     Slice name = manifest->library.length > 0 ? manifest->library : manifest->package;
     if (name.length == 0)
-        name = path_name(without_suffix(without_suffix(root_folder, SLICE("src")), SLICE("/")));
+        name = path_name(
+            slice_without_suffix(slice_without_suffix(root_folder, SLICE("src")), SLICE("/")));
     return name.length > 0 ? as_identifier(package->arena, name) : SLICE("crate");
 }
 
@@ -59,12 +54,13 @@ static bool holds_roots(const Package *package, CrateFolder *crates)
     bool is_targets = word_is_among(within, "tests examples benches src/bin");
 
     Slice library_file = has_manifest ? path_name(library) : SLICE("lib.rs");
-    bool has_library =
-        is_main && holds(package, folder, arena_copy(package->arena, library_file).data);
+    bool has_library = is_main && survey_holds(package->survey, folder,
+                                               arena_copy(package->arena, library_file).data);
     /* Below `src`, a `main.rs` is a module like any other, unless it is in `bin`. */
     bool may_have_program = is_main || !slice_starts_with(within, SLICE("src/")) ||
                             slice_starts_with(within, SLICE("src/bin/"));
-    bool has_program = !is_targets && may_have_program && holds(package, folder, "main.rs");
+    bool has_program =
+        !is_targets && may_have_program && survey_holds(package->survey, folder, "main.rs");
     if (has_library || has_program || (is_main && has_manifest)) {
         crates->name = is_main ? crate_name(package, folder) : folder;
         crates->root_file = has_program && !has_library ? SLICE("main.rs") : library_file;
@@ -158,7 +154,7 @@ Name module_of_file(Arena *arena, const CrateFolder *crates, Slice path)
         if (!slice_is(part, "mod.rs") || name.length == 0)
             name_append(&name, rest.length > 0 || slice_is(part, ".rs")
                                    ? part
-                                   : without_suffix(part, SLICE(".rs")));
+                                   : slice_without_suffix(part, SLICE(".rs")));
     }
     return buffer_slice(&name);
 }

@@ -1,6 +1,6 @@
 /* `mod`, `use` and `extern crate`. */
+#include "base/path.h"
 #include "lang/rust/walk.h"
-#include "lang/syntax/paths.h"
 #include "lang/syntax/settle.h"
 
 /* ---- Modules --------------------------------------------------------------------------------- */

@@ -246,7 +246,7 @@ static const Rule rules[] = {
 static void extract(const Source *source, XrefBuilder *builder)
 {
     static const Syntax syntax = {rules,         XREF_COLONS, RUST_METHODS | RUST_FIELDS,
-                                  stock_members, read_file,   .hides_comments = true};
+                                  stock_members, read_file,   SPARE_LINE_COMMENTS};
     Rust rust = {.crates = crate_folder_of(source), .macros = map_on(source->scratch)};
     syntax_extract(source, builder, &syntax, "rust", &rust);
 }

@@ -2,7 +2,7 @@ target_sources(xref_lang PRIVATE
     docs.c
     grammars.c
     names.c
-    paths.c
+    omissions.c
     pool.c
     reader.c
     report.c

@@ -1,5 +1,6 @@
 #include "lang/syntax/reader.h"
 
+#include "lang/syntax/omissions.h"
 #include "lang/syntax/report.h"
 #include "lang/text.h"
 #include "lang/topics/join.h"
@@ -116,8 +117,7 @@ Name reader_enter(Reader *reader, const Symbol *symbol)
 
 const Node *reader_parse_part(Reader *reader, Slice part)
 {
-    Tree tree = tree_parse(reader->arena, reader->grammar, part,
-                           reader->shown + (part.data - reader->source->text.data), reader->depth);
+    Tree tree = tree_parse(reader->arena, reader->grammar, part, reader->omissions, reader->depth);
     return tree.has_errors || tree.too_deep ? NULL : tree.root;
 }
 
@@ -137,41 +137,23 @@ static bool is_minified(Slice text)
     return packed > text.length / 2;
 }
 
-/* A line with no quote, backslash or star can neither open nor close anything, so blanking it is
- * safe even if it lies within a string or a block comment. Returns the comments that it hid. */
-static SliceArray hide_comments(Reader *reader)
+static Tree parse_sparingly(Reader *reader, Slice text)
 {
-    SliceArray hidden = {0};
-    Slice text = reader->source->text;
-    Buffer shown = buffer_on(reader->arena);
-    buffer_append(&shown, text);
-    Slice line;
-    for (Slice rest = text; shown.length > 0 && slice_next(&rest, '\n', &line);) {
-        line = slice_trim(line);
-        if (slice_starts_with(line, SLICE("//")) && strcspn(line.data, "\"\\*\n") >= line.length) {
-            memset(shown.data + (line.data - text.data), ' ', line.length);
-            ARRAY_PUSH(reader->arena, &hidden, line);
-        }
-    }
-    if (shown.length > 0)
-        reader->shown = shown.data;
-    return hidden;
-}
+    Arena *arena = reader->arena;
+    Sparing sparing = reader->syntax->sparing;
+    if (sparing == SPARE_LINE_COMMENTS)
+        reader->omissions = find_line_comments(arena, text);
+    else if (sparing == SPARE_BLOCK_COMMENTS)
+        reader->omissions = find_block_insides(arena, text);
+    Tree tree = tree_parse(arena, reader->grammar, text, reader->omissions, 0);
 
-static SliceArray merge_comments(Arena *arena, SliceArray parsed, SliceArray hidden)
-{
-    SliceArray all = {0};
-    const char *end = NULL;
-    for (size_t i = 0, j = 0; i < parsed.count || j < hidden.count;) {
-        bool is_parsed =
-            j == hidden.count || (i < parsed.count && parsed.items[i].data < hidden.items[j].data);
-        Slice comment = is_parsed ? parsed.items[i++] : hidden.items[j++];
-        if (!end || comment.data >= end) {
-            ARRAY_PUSH(arena, &all, comment);
-            end = comment.data + comment.length;
-        }
+    if (sparing == SPARE_LINE_COMMENTS) {
+        tree.comments = merge_comments(arena, tree.comments, reader->omissions);
+    } else if (!comments_confirm(tree.comments, reader->omissions)) {
+        reader->omissions.count = 0;
+        tree = tree_parse(arena, reader->grammar, text, reader->omissions, 0);
     }
-    return all;
+    return tree;
 }
 
 /* Returns why the text has no tree, or NULL. */
@@ -182,10 +164,7 @@ static const char *parse(Reader *reader, Tree *tree)
         return "larger than 16 MB";
     if (is_minified(text))
         return "minified";
-    SliceArray hidden = reader->syntax->hides_comments ? hide_comments(reader) : (SliceArray){0};
-    *tree = tree_parse(reader->arena, reader->grammar, text, reader->shown, 0);
-    if (hidden.count > 0)
-        tree->comments = merge_comments(reader->arena, tree->comments, hidden);
+    *tree = parse_sparingly(reader, text);
     return tree->is_over_budget ? "too tangled to parse in reasonable time" : NULL;
 }
 
@@ -237,7 +216,6 @@ void syntax_extract(const Source *source, XrefBuilder *builder, const Syntax *sy
         .language = language,
         .scope = &outermost,
         .builder = builder,
-        .shown = source->text.data,
         .bindings = map_on(source->scratch),
     };
     Tree tree = {0};

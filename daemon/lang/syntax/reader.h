@@ -21,6 +21,9 @@ typedef struct {
     Use *(*name)(Reader *reader, const Node *node);
 } Rule;
 
+/* The comments that the parser is spared, as omissions.h describes. */
+typedef enum { SPARE_NOTHING, SPARE_LINE_COMMENTS, SPARE_BLOCK_COMMENTS } Sparing;
+
 typedef struct {
     const Rule *rules; /* up to one with no type */
     XrefSeparator separator;
@@ -30,8 +33,7 @@ typedef struct {
     const char *stock_members;
     /* Reads the file's root node, which is NULL if the file is empty, and sets `module`. */
     void (*read_file)(Reader *reader, const Node *root);
-    /* Spares the parser the `//` comments that have lines to themselves, if it is slow at them. */
-    bool hides_comments;
+    Sparing sparing;
 } Syntax;
 
 struct Reader {
@@ -49,7 +51,7 @@ struct Reader {
 
     /* The rest is the shared code's own. */
     XrefBuilder *builder;
-    const char *shown; /* the source as the parser sees it */
+    SliceArray omissions;
     ARRAY(uint32_t) line_starts;
     const Rule **rules_by_symbol;
     unsigned depth;

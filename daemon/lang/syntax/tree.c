@@ -1,5 +1,6 @@
 #include "lang/syntax/tree.h"
 
+#include "lang/syntax/omissions.h"
 #include "lang/syntax/pool.h"
 
 /* ---- The budget ------------------------------------------------------------------------------ */
@@ -51,8 +52,7 @@ static TSTree *parse_within_budget(const TSLanguage *grammar, Slice text)
 typedef struct {
     Arena *arena;
     const TSLanguage *grammar;
-    Slice text;
-    const char *shown;
+    Abridged abridged;
     unsigned depth; /* of the root */
     TSTreeCursor cursor;
     Tree tree;
@@ -62,7 +62,7 @@ static void copy_children(Copier *copier, Node *parent, unsigned depth);
 
 static Slice text_of(const Copier *copier, TSNode node)
 {
-    return slice_from(slice_head(copier->text, ts_node_end_byte(node)), ts_node_start_byte(node));
+    return abridged_original(&copier->abridged, ts_node_start_byte(node), ts_node_end_byte(node));
 }
 
 /* Returns the copy if it belongs among the parent's children. */
@@ -122,8 +122,7 @@ static void copy_children(Copier *copier, Node *parent, unsigned depth)
 static void parse_and_copy(void *context)
 {
     Copier *copier = context;
-    const TSTree *parsed =
-        parse_within_budget(copier->grammar, (Slice){copier->shown, copier->text.length});
+    const TSTree *parsed = parse_within_budget(copier->grammar, copier->abridged.text);
     copier->tree.is_over_budget = !parsed;
     if (!parsed)
         return;
@@ -133,11 +132,10 @@ static void parse_and_copy(void *context)
     copier->tree.root = copy_node(copier, NULL, copier->depth);
 }
 
-Tree tree_parse(Arena *arena, const TSLanguage *grammar, Slice text, const char *shown,
+Tree tree_parse(Arena *arena, const TSLanguage *grammar, Slice text, SliceArray omissions,
                 unsigned depth)
 {
-    Copier copier = {
-        .arena = arena, .grammar = grammar, .text = text, .shown = shown, .depth = depth};
+    Copier copier = {arena, grammar, abridge(arena, text, omissions), .depth = depth};
     if (!pool_run(parse_and_copy, &copier, count_allocation))
         arena->failed = true;
     return copier.tree;

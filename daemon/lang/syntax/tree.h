@@ -18,9 +18,9 @@ typedef struct {
 } Tree;
 
 /* Work is counted and not timed, so the same text always gives the same tree. The root counts as
- * lying `depth` deep already. The parser is `shown` as many bytes as `text` has, in which
- * comments may be blanked; nodes point into `text`. All is on `arena`. */
-Tree tree_parse(Arena *arena, const TSLanguage *grammar, Slice text, const char *shown,
+ * lying `depth` deep already. The parser does not see the `omissions`, but nodes point into `text`.
+ * All is on `arena`. */
+Tree tree_parse(Arena *arena, const TSLanguage *grammar, Slice text, SliceArray omissions,
                 unsigned depth);
 
 #endif

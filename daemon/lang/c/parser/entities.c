@@ -130,8 +130,14 @@ void entity_locate(Parser *parser, Entity *entity, Opening opening, const Token 
 void entity_add_route(Parser *parser, Entity *entity, XrefReference route)
 {
     XrefDefinition *definition = &entity->definition;
-    if (route.name.length == 0 || definition->route_count == MAX_ROUTES)
+    if (route.name.length == 0)
         return;
+    if (definition->route_count == MAX_ROUTES) {
+        xref_add_notice(parser->builder,
+                        SLICE("a class or namespace takes members from only its first 64 bases or "
+                              "namespaces; qualify the names from the rest"));
+        return;
+    }
     size_t size = definition->route_count * sizeof route;
     XrefReference *routes =
         arena_grow(parser->arena, (void *)definition->routes, size, size + sizeof route);

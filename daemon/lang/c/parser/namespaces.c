@@ -17,8 +17,11 @@ static void add_using_scope(Parser *parser, Name scope)
     for (size_t i = 0; i < place->using_count; i++)
         if (slice_equal(place->using_scopes[i], scope))
             return;
-    if (place->using_count == MAX_USING_SCOPES)
+    if (place->using_count == MAX_USING_SCOPES) {
+        xref_add_notice(parser->builder, SLICE("only the first 64 `using namespace` in a scope are "
+                                               "followed; qualify the names from the rest"));
         return;
+    }
     /* Regions and routes keep the old list. */
     Name *scopes = ARENA_NEW_ARRAY(parser->arena, Name, place->using_count + 1);
     if (!scopes)

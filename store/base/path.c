@@ -1,4 +1,4 @@
-#include "lang/syntax/paths.h"
+#include "base/path.h"
 
 Slice path_resolve(Arena *arena, Slice folder, Slice written)
 {

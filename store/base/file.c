@@ -1,0 +1,93 @@
+#include "base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/error.h"
+#include "base/path.h"
+
+static int read_open_file(Buffer *out, int descriptor, size_t limit)
+{
+    struct stat status;
+    if (fstat(descriptor, &status) != 0)
+        return errno;
+    if (!S_ISREG(status.st_mode))
+        return EINVAL;
+    /* One more than its size, to see the end of a file that is still growing. */
+    size_t wanted = (size_t)status.st_size + 1;
+    while (out->length < limit) {
+        size_t room = wanted < limit - out->length ? wanted : limit - out->length;
+        if (!buffer_reserve(out, room))
+            return ENOMEM;
+        ssize_t count = read(descriptor, out->data + out->length, room);
+        if (count < 0 && errno != EINTR)
+            return errno;
+        if (count == 0)
+            break;
+        out->length += count > 0 ? (size_t)count : 0;
+        wanted = out->length == (size_t)status.st_size ? 1 : 1 << 16;
+    }
+    return 0;
+}
+
+int read_file(Arena *arena, const char *path, size_t limit, Slice *bytes)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK);
+    if (descriptor < 0)
+        return errno;
+    Buffer out = buffer_on(arena);
+    int error = read_open_file(&out, descriptor, limit);
+    close(descriptor);
+    *bytes = buffer_slice(&out);
+    return error;
+}
+
+Slice real_path(Arena *arena, Slice path)
+{
+    char real[PATH_MAX];
+    if (realpath(path.length ? arena_copy(arena, path).data : ".", real))
+        return arena_copy(arena, slice_of(real));
+    if (path.length == 0 || path.length >= PATH_MAX ||
+        (path_is_absolute(path) && path_folder(path).length == 0))
+        return arena_copy(arena, path);
+    return path_join(arena, real_path(arena, path_folder(path)), path_name(path));
+}
+
+XrefStatus draft_open(Draft *draft, Arena *arena, const char *path)
+{
+    Slice name = path_name(slice_of(path));
+    draft->path = path;
+    draft->draft_path =
+        arena_format(arena, "%.*s.draft-%d-%.32s", (int)(strlen(path) - name.length), path,
+                     (int)getpid(), name.data)
+            .data;
+    TRY(arena_status(arena));
+    unlink(draft->draft_path);
+    draft->file = fopen(draft->draft_path, "wxe");
+    return draft->file ? XREF_OK : FAIL_SYSTEM("cannot write %s", path);
+}
+
+XrefStatus draft_close(Draft *draft, XrefStatus status)
+{
+    if (!draft->file)
+        return status;
+    bool has_failed = ferror(draft->file);
+    has_failed |= fclose(draft->file) != 0;
+    if (status == XREF_OK && (has_failed || rename(draft->draft_path, draft->path) != 0))
+        status = FAIL_SYSTEM("cannot write %s", draft->path);
+    if (status != XREF_OK)
+        unlink(draft->draft_path);
+    return status;
+}
+
+XrefStatus replace_file(Arena *arena, const char *path, Slice bytes)
+{
+    Draft draft = {0};
+    TRY(draft_open(&draft, arena, path));
+    (void)fwrite(bytes.data, 1, bytes.length, draft.file); /* closing reports a failure */
+    return draft_close(&draft, XREF_OK);
+}
