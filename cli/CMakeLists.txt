@@ -1,6 +1,6 @@
 add_executable(xrefctl
-    arguments.c client.c disk.c follow.c layout.c look_up.c main.c outline.c output.c percent.c
-    print.c recovery.c session.c
+    arguments.c client.c connection.c disk.c follow.c layout.c look_up.c main.c outline.c output.c
+    percent.c print.c recovery.c session.c
     commands/build.c commands/daemon.c commands/export.c commands/hierarchy.c commands/html.c
     commands/info.c commands/layout.c commands/list.c commands/lsp.c
     commands/merge.c commands/query.c

@@ -48,8 +48,9 @@ static XrefStatus print_link_record(Session *session, const msgpack_object *reco
     return print_answer(session, &(XrefAnswer){XREF_ANSWER_LINK, .link = &link});
 }
 
-static XrefStatus print_record(Session *session, const msgpack_object *record)
+static XrefStatus print_record(void *context, const msgpack_object *record)
 {
+    Session *session = context;
     if (session->options.json) {
         wire_replay(record, &session->output.json);
         return output_end_record(&session->output, '\n');
@@ -59,24 +60,8 @@ static XrefStatus print_record(Session *session, const msgpack_object *record)
                        : print_symbol_record(session, record);
 }
 
-typedef struct {
-    Session *session;
-    size_t count;
-} Printing;
-
-static XrefStatus print_and_count(void *context, const msgpack_object *record)
+XrefStatus look_up_and_print(Session *session, const char *method, Slice name)
 {
-    Printing *printing = context;
-    printing->count++;
-    return print_record(printing->session, record);
-}
-
-XrefStatus look_up_and_print(Session *session, const char *method, Slice name, size_t *count)
-{
-    Printing printing = {session, 0};
     memory_keep_freed();
-    XrefStatus status =
-        client_query(session, (FollowUp){method, {"name", name}, print_and_count, &printing});
-    *count = printing.count;
-    return status;
+    return client_query(session, (FollowUp){method, {"name", name}, print_record, session});
 }

@@ -5,7 +5,7 @@
 
 #include "session.h"
 
-/* Calls the RPC method, whose answers are symbols or links, prints them, and counts them. */
-XrefStatus look_up_and_print(Session *session, const char *method, Slice name, size_t *count);
+/* Calls the RPC method, whose answers are symbols or links, and prints them. */
+XrefStatus look_up_and_print(Session *session, const char *method, Slice name);
 
 #endif

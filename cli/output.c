@@ -121,6 +121,7 @@ static XrefStatus move_held(Output *output, FILE *file)
 
 XrefStatus output_end_record(Output *output, char terminator)
 {
+    output->record_count++;
     buffer_append_byte(&output->held, terminator);
     output->needs_comma = false;
     if (output->held.length < MOST_HELD)

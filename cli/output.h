@@ -14,6 +14,7 @@ typedef struct {
     XrefWriter json; /* appends to `held` */
     Buffer held;
     FILE *overflow;
+    size_t record_count;
     bool needs_comma;
     bool is_terminal;
     bool has_colour;

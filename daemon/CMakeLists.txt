@@ -16,7 +16,7 @@ add_library(xref_daemon STATIC
     pipeline/draft.c
     pipeline/indexer.c pipeline/job.c pipeline/keeper.c pipeline/reread.c pipeline/surveyor.c
     pipeline/workers.c
-    rpc/methods.c rpc/server.c
+    rpc/call.c rpc/methods.c rpc/notifications.c rpc/server.c
     settings/settings.c
     watch/git.c watch/ignore.c watch/scan.c watch/watcher.c)
 target_link_libraries(xref_daemon PUBLIC

@@ -5,16 +5,9 @@
 #include "look_up.h"
 #include "print.h"
 
-typedef struct {
-    Session *session;
-    size_t count;
-} Printing;
-
-static XrefStatus print_and_count(void *context, const XrefAnswer *answer)
+static XrefStatus print_each(void *session, const XrefAnswer *answer)
 {
-    Printing *printing = context;
-    printing->count++;
-    return print_answer(printing->session, answer);
+    return print_answer(session, answer);
 }
 
 static bool take_last_number(Slice *text, uint32_t *number)
@@ -63,8 +56,9 @@ static XrefStatus parse_position_or_symbol(Session *session, Slice written, Xref
 }
 
 /* A script needs only the exit status, but a person would wonder at the silence. */
-static void note_count(Session *session, const Command *command, size_t count)
+static void note_if_empty(Session *session, const Command *command)
 {
+    size_t count = session->output.record_count;
     const SliceArray *words = &session->options.words;
     session->exit_status = count == 0;
     if (count > 0 || words->count != 1 || !isatty(STDERR_FILENO))
@@ -98,12 +92,11 @@ XrefStatus run_query(Session *session, const Command *command)
         query.file_count++;
     }
 
-    Printing printing = {session, 0};
-    TRY(xref_query(session->store, &query, (XrefSink){print_and_count, &printing}));
+    TRY(xref_query(session->store, &query, (XrefSink){print_each, session}));
     if (query.kind == XREF_QUERY_CHECK)
-        session->exit_status = printing.count > 0;
+        session->exit_status = session->output.record_count > 0;
     else if (query.kind != XREF_QUERY_CONSUMERS && query.kind != XREF_QUERY_FILES)
-        note_count(session, command, printing.count);
+        note_if_empty(session, command);
     return XREF_OK;
 }
 
@@ -114,8 +107,7 @@ XrefStatus run_look_up(Session *session, const Command *command)
         TRY(session_open_store(session));
         return run_query(session, command);
     }
-    size_t count = 0;
-    TRY(look_up_and_print(session, command->name, options->words.items[0], &count));
-    note_count(session, command, count);
+    TRY(look_up_and_print(session, command->name, options->words.items[0]));
+    note_if_empty(session, command);
     return XREF_OK;
 }

@@ -5,129 +5,24 @@
 #include "analysis/describe.h"
 #include "base/error.h"
 #include "base/fields.h"
-#include "base/hash.h"
 #include "page/source.h"
 #include "pipeline/draft.h"
-
-typedef struct Method Method;
+#include "rpc/call.h"
+#include "rpc/notifications.h"
 
 typedef struct {
-    Server *server;
-    Connection *connection;
-    const Method *method;
-    const msgpack_object *parameters; /* a map, or NULL */
-    const char *bad_parameter;
-    Arena arena;
-    Buffer result;
-    Packer packer;
-    Buffer answers;
-    size_t answer_count;
-    bool streams; /* each answer goes out at once, as a notification */
-} Call;
-
-struct Method {
     const char *name;
     XrefStatus (*run)(Call *call);
     bool needs_sync;
     XrefQueryKind query;
-};
-
-/* Each returns a zero value for a parameter that is absent, nil or of the wrong type. */
-static const msgpack_object *parameter(Call *call, const char *key, msgpack_object_type type)
-{
-    const msgpack_object *value = wire_field(call->parameters, key);
-    if (!value || value->type == MSGPACK_OBJECT_NIL)
-        return NULL;
-    if (value->type == type || (type == MSGPACK_OBJECT_STR && value->type == MSGPACK_OBJECT_BIN))
-        return value;
-    call->bad_parameter = key;
-    return NULL;
-}
-
-static Slice text_parameter(Call *call, const char *key)
-{
-    Slice text = EMPTY_SLICE;
-    wire_text(parameter(call, key, MSGPACK_OBJECT_STR), &text);
-    return text;
-}
-
-static bool flag_parameter(Call *call, const char *key)
-{
-    const msgpack_object *value = parameter(call, key, MSGPACK_OBJECT_BOOLEAN);
-    return value && value->via.boolean;
-}
-
-static uint32_t number_parameter(Call *call, const char *key)
-{
-    const msgpack_object *value = parameter(call, key, MSGPACK_OBJECT_POSITIVE_INTEGER);
-    return !value ? 0 : value->via.u64 > UINT32_MAX ? UINT32_MAX : (uint32_t)value->via.u64;
-}
-
-static SliceArray texts_parameter(Call *call, const char *key)
-{
-    SliceArray texts = {0};
-    const msgpack_object *value = parameter(call, key, MSGPACK_OBJECT_ARRAY);
-    for (size_t i = 0; value && i < value->via.array.size; i++) {
-        Slice text;
-        if (wire_text(&value->via.array.ptr[i], &text))
-            ARRAY_PUSH(&call->arena, &texts, text);
-        else
-            call->bad_parameter = key;
-    }
-    return texts;
-}
-
-static XrefStatus check_parameters(const Call *call)
-{
-    if (call->bad_parameter)
-        return FAIL(XREF_INVALID, "the parameter \"%s\" of %s has the wrong type",
-                    call->bad_parameter, call->method->name);
-    return arena_status(&call->arena);
-}
-
-static XrefStatus collect_answer(void *context, const XrefAnswer *answer)
-{
-    Call *call = context;
-    Packer packer = packer_on(&call->answers);
-    xref_write_answer(&packer.writer, answer);
-    call->answer_count++;
-    return arena_status(&call->arena);
-}
-
-/* Its one parameter is still to be written. */
-static Packer begin_bare_notification(Connection *connection, const char *method)
-{
-    Packer packer = packer_on(&connection->output);
-    XrefWriter *writer = &packer.writer;
-    writer->begin_array(writer, 3);
-    writer->number(writer, RPC_NOTIFICATION);
-    writer->text(writer, slice_of(method));
-    writer->begin_array(writer, 1);
-    return packer;
-}
-
-static XrefStatus stream_answer(void *context, const XrefAnswer *answer)
-{
-    Connection *connection = context;
-    Packer packer = begin_bare_notification(connection, "answer");
-    xref_write_answer(&packer.writer, answer);
-    connection_send_some(connection);
-    return arena_status(&connection->arena);
-}
-
-static XrefStatus write_answers(Call *call)
-{
-    call->packer.writer.begin_array(&call->packer.writer, call->answer_count);
-    buffer_append(&call->result, buffer_slice(&call->answers));
-    return XREF_OK;
-}
+} Method;
 
 static XrefStatus run_query(Call *call)
 {
     SliceArray files = texts_parameter(call, "files");
     SliceArray kinds = texts_parameter(call, "kinds");
     XrefQuery query = {
-        .kind = call->method->query,
+        .kind = call->query,
         .name = text_parameter(call, "name"),
         .scope = text_parameter(call, "scope"),
         .file = text_parameter(call, "file"),
@@ -139,9 +34,7 @@ static XrefStatus run_query(Call *call)
     TRY(check_parameters(call));
     for (size_t i = 0; i < kinds.count; i++)
         TRY(xref_parse_kind(kinds.items[i], &query.kinds));
-    XrefSink sink = call->streams ? (XrefSink){stream_answer, call->connection}
-                                  : (XrefSink){collect_answer, call};
-    TRY(xref_query(call->server->indexer.store, &query, sink));
+    TRY(xref_query(call->server->indexer.store, &query, sink_of(call)));
     return write_answers(call);
 }
 
@@ -163,7 +56,7 @@ static XrefStatus run_list(Call *call)
     SliceArray track = texts_parameter(call, "track");
     XrefListRequest request = {
         .consumer = text_parameter(call, "consumer"),
-        .sets_track = parameter(call, "track", MSGPACK_OBJECT_ARRAY) != NULL,
+        .sets_track = typed_parameter(call, "track", MSGPACK_OBJECT_ARRAY) != NULL,
         .removed_only = flag_parameter(call, "removed"),
         .peek = flag_parameter(call, "peek"),
         .why = flag_parameter(call, "why"),
@@ -230,12 +123,6 @@ static XrefStatus run_parse(Call *call)
     call->packer.writer.begin_map(&call->packer.writer, 1);
     write_text_field(&call->packer.writer, "findings", findings);
     return XREF_OK;
-}
-
-/* It changes whenever this daemon changes the index or reads new settings. */
-static uint64_t revision_of(const Server *server)
-{
-    return hash_with_number(server->indexer.rules_digest, server->indexer.work.files_changed);
 }
 
 static XrefStatus run_sync(Call *call)
@@ -373,33 +260,41 @@ static const Method methods[] = {
     {"verify", run_verify, .needs_sync = true},
 };
 
-static XrefStatus run_method(Call *call, bool skips_sync)
+static XrefStatus run_method(Call *call, const Method *method, bool skips_sync)
 {
     call->result.length = call->answers.length = call->answer_count = 0;
-    if (call->method->needs_sync)
+    if (method->needs_sync)
         TRY(server_prepare(call->server, !skips_sync));
-    TRY(call->method->run(call));
+    TRY(method->run(call));
     return arena_status(&call->arena);
+}
+
+static const Method *method_named(Slice name)
+{
+    for (size_t i = 0; i < COUNT_OF(methods); i++) {
+        if (slice_is(name, methods[i].name))
+            return &methods[i];
+    }
+    return NULL;
 }
 
 static XrefStatus dispatch(Call *call, Slice name)
 {
-    for (size_t i = 0; i < COUNT_OF(methods); i++) {
-        if (slice_is(name, methods[i].name))
-            call->method = &methods[i];
-    }
-    if (!call->method)
+    const Method *method = method_named(name);
+    if (!method)
         return FAIL(XREF_INVALID, "there is no method \"%.*s\"",
                     SLICE_ARGUMENTS(slice_head(name, 80)));
+    call->method = method->name;
+    call->query = method->query;
     if (call->parameters && call->parameters->type != MSGPACK_OBJECT_MAP)
-        return FAIL(XREF_INVALID, "%s takes one map of named parameters", call->method->name);
+        return FAIL(XREF_INVALID, "%s takes one map of named parameters", method->name);
     call->connection->wants_progress = flag_parameter(call, "progress");
     call->streams = flag_parameter(call, "stream");
     bool skips_sync = flag_parameter(call, "no_sync");
     TRY(check_parameters(call));
-    XrefStatus status = run_method(call, skips_sync);
+    XrefStatus status = run_method(call, method, skips_sync);
     /* The store is now suspect, so a second try has it rebuilt. */
-    return status == XREF_DAMAGED && !call->streams ? run_method(call, false) : status;
+    return status == XREF_DAMAGED && !call->streams ? run_method(call, method, false) : status;
 }
 
 static void respond(Call *call, uint64_t id, XrefStatus status)
@@ -444,50 +339,4 @@ bool answer_message(Server *server, Connection *connection, const msgpack_object
     connection->wants_progress = false;
     arena_release(&call.arena);
     return true;
-}
-
-Packer begin_notification(Connection *connection, const char *method, size_t field_count)
-{
-    Packer packer = begin_bare_notification(connection, method);
-    packer.writer.begin_map(&packer.writer, field_count);
-    return packer;
-}
-
-static XrefStatus notify_if_changed(void *context, const XrefAnswer *answer)
-{
-    Connection *connection = context;
-    const XrefConsumer *consumer = answer->consumer;
-    if (consumer->digest == connection->list_digest)
-        return XREF_OK;
-    connection->list_digest = consumer->digest;
-    Packer packer = begin_notification(connection, "list_changed", 3);
-    write_text_field(&packer.writer, "consumer", consumer->name);
-    write_number_field(&packer.writer, "pending", consumer->pending_count);
-    write_number_field(&packer.writer, "removed", consumer->removed_count);
-    return XREF_OK;
-}
-
-static void notify_observer(const Server *server, Connection *connection)
-{
-    if (connection->revision == revision_of(server))
-        return;
-    connection->revision = revision_of(server);
-    Packer packer = begin_notification(connection, "index_changed", 1);
-    write_number_field(&packer.writer, "revision", connection->revision);
-}
-
-void notify_subscribers(Server *server)
-{
-    for (Connection *connection = server->connections; connection; connection = connection->next) {
-        /* One that is behind with its reading hears of the latest state once it has caught up. */
-        if (connection->output.length > 0)
-            continue;
-        if (connection->is_observing)
-            notify_observer(server, connection);
-        if (!connection->is_subscribed)
-            continue;
-        XrefQuery query = {XREF_QUERY_CONSUMERS, .name = slice_of(connection->consumer)};
-        XrefSink sink = {notify_if_changed, connection};
-        connection->is_broken |= xref_query(server->indexer.store, &query, sink) != XREF_OK;
-    }
 }

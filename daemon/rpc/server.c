@@ -15,6 +15,7 @@
 #include "log.h"
 #include "pipeline/keeper.h"
 #include "rpc/methods.h"
+#include "rpc/notifications.h"
 
 enum {
     READ_SIZE = 16 << 10,

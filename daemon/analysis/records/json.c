@@ -92,11 +92,6 @@ static bool take_value(Slice *rest, Slice *value, unsigned depth)
     return length > 0;
 }
 
-bool json_take_value(Slice *rest, Slice *value)
-{
-    return take_value(rest, value, 0);
-}
-
 JsonWalk json_members(Slice object)
 {
     bool is_object = take_byte(&object, '{');

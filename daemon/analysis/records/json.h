@@ -5,9 +5,6 @@
 
 #include "base/buffer.h"
 
-/* Takes one well-formed value off `*rest`, with the white space before it. */
-bool json_take_value(Slice *rest, Slice *value);
-
 typedef struct {
     Slice rest;
     char closer;

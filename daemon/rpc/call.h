@@ -1,0 +1,41 @@
+/* One request: its parameters, and the result that a method builds. */
+#ifndef XREF_RPC_CALL_H
+#define XREF_RPC_CALL_H
+
+#include "rpc/server.h"
+
+typedef struct {
+    Server *server;
+    Connection *connection;
+    const char *method;
+    XrefQueryKind query;              /* if the method is one */
+    const msgpack_object *parameters; /* a map, or NULL */
+    const char *bad_parameter;
+    Arena arena;
+    Buffer result;
+    Packer packer; /* on the result */
+    Buffer answers;
+    size_t answer_count;
+    bool streams; /* each answer goes out at once, as a notification */
+} Call;
+
+/* Each returns a zero value for a parameter that is absent, nil or of the wrong type. */
+const msgpack_object *typed_parameter(Call *call, const char *key, msgpack_object_type type);
+Slice text_parameter(Call *call, const char *key);
+bool flag_parameter(Call *call, const char *key);
+uint32_t number_parameter(Call *call, const char *key);
+SliceArray texts_parameter(Call *call, const char *key);
+
+/* XREF_INVALID if one of those met the wrong type. */
+XrefStatus check_parameters(const Call *call);
+
+/* A sink's function, whose context is the call. It keeps each answer for write_answers. */
+XrefStatus collect_answer(void *context, const XrefAnswer *answer);
+
+/* The sink that streams the answers if the client asked for that, and otherwise collects them. */
+XrefSink sink_of(Call *call);
+
+/* Appends the collected answers to the result, as an array. */
+XrefStatus write_answers(Call *call);
+
+#endif

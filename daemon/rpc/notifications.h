@@ -1,0 +1,19 @@
+/* What the daemon sends unasked. */
+#ifndef XREF_RPC_NOTIFICATIONS_H
+#define XREF_RPC_NOTIFICATIONS_H
+
+#include "rpc/server.h"
+
+/* It changes whenever this daemon changes the index or reads new settings. */
+uint64_t revision_of(const Server *server);
+
+/* Tells each subscriber whose list has changed, and each observer if the index has. */
+void notify_subscribers(Server *server);
+
+/* Starts a notification whose one parameter is a map. */
+Packer begin_notification(Connection *connection, const char *method, size_t field_count);
+
+/* Starts one whose one parameter is still to be written. */
+Packer begin_bare_notification(Connection *connection, const char *method);
+
+#endif
