@@ -23,7 +23,7 @@ add_library(xref_objects OBJECT
     resolve/choose.c resolve/exports.c resolve/interpretations.c resolve/nearness.c
     resolve/overlay.c resolve/resolve.c resolve/snapshot.c
     update/backlinks.c update/comparison.c update/difference.c update/mark.c update/pairs.c
-    update/propagate.c update/update.c update/write.c)
+    update/propagate.c update/reread.c update/update.c update/write.c)
 set_target_properties(xref_objects PROPERTIES
     POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_compile_definitions(xref_objects PRIVATE XREF_VERSION="${PROJECT_VERSION}")

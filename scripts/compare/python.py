@@ -7,6 +7,7 @@ classes, `self`, `cls` and `super()`. Python's parser finds them, and Jedi says 
 
 import argparse
 import ast
+import os
 import re
 import sys
 from collections import defaultdict
@@ -147,13 +148,19 @@ def add_other_bindings(tree: Path, truth: dict[Position, set[Place]]) -> None:
         found.update(*[same.get((place, name), ()) for place in found])
 
 
+def use_own_cache(tree: Path) -> None:
+    """Processes that share Jedi's cache read each other's half-written files."""
+    jedi.settings.cache_directory = tree.parent / f"jedi-{os.getpid()}"
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tree", type=Path)
     parser.add_argument("--verbose", action="store_true", help="show each difference")
     options = parser.parse_args()
     truth: dict[Position, set[Place]] = {}
-    with copy_of(options.tree) as tree, ProcessPoolExecutor() as pool:
+    with copy_of(options.tree) as tree, \
+            ProcessPoolExecutor(initializer=use_own_cache, initargs=(tree,)) as pool:
         for part in pool.map(partial(truth_in, tree), sorted(tree.rglob("*.py"))):
             truth.update(part)
         add_other_bindings(tree, truth)

@@ -58,12 +58,11 @@ bool same_view(const TargetView *left, const TargetView *right)
            left->line == right->line;
 }
 
-Drift link_drift(const Reference *reference, const TargetView *target)
+Drift target_drift(uint64_t link, const TargetView *target)
 {
     Drift drift = {0};
-    if (target->file.length == 0 || reference->occurrences.length == 0)
+    if (target->file.length == 0)
         return drift;
-    uint64_t link = reference_hash(reference);
     uint64_t shown = hash_with(hash_with(link, target->symbol), target->file);
     shown = hash_with_number(shown, target->kind);
     shown = hash_with_number(shown, target->prototype);
@@ -71,4 +70,10 @@ Drift link_drift(const Reference *reference, const TargetView *target)
     drift.parts[PART_LINES] = hash_with_number(link, target->line);
     drift.parts[PART_DOCS] = hash_with_number(link, target->comment);
     return drift;
+}
+
+Drift link_drift(const Reference *reference, const TargetView *target)
+{
+    return reference->occurrences.length ? target_drift(reference_hash(reference), target)
+                                         : (Drift){0};
 }

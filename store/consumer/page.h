@@ -47,7 +47,8 @@ TargetView view_target(Arena *arena, const Outcome *outcome);
 
 bool same_view(const TargetView *left, const TargetView *right);
 
-/* What a link with this target adds to its page. */
+/* What a link with this target adds to its page. The first takes a hash that stands for it. */
+Drift target_drift(uint64_t link, const TargetView *target);
 Drift link_drift(const Reference *reference, const TargetView *target);
 
 /* One share of a page's drift, kept to explain it: a link's, or that of the backlinks from one
@@ -68,6 +69,8 @@ typedef struct {
     bool exists;
     Drift drift;
     CauseArray causes;
+    bool is_reread; /* its findings differ, and its bytes do not */
+    Drift shown;    /* then this is zero in the parts that look as they did */
 } PageChange;
 
 #endif

@@ -206,6 +206,10 @@ XrefStatus pending_apply(Transaction *transaction, Arena *scratch, const Consume
     TRY(arena_status(scratch));
     Slice value;
     XrefStatus status = table_get(transaction, TABLE_PENDING, key, &value);
+    /* The page that was built will do for the new state too, so drift counts from there on. */
+    Drift shown = drift_tracked(change->shown, consumer->track);
+    if (status == XREF_ABSENT && change->is_reread && drift_is_zero(&shown))
+        return XREF_OK;
     if (status != XREF_ABSENT) {
         TRY(status);
         TRY(decode_row(transaction, scratch, value, &row));

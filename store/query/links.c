@@ -3,12 +3,6 @@
 #include "findings/details.h"
 #include "findings/signature.h"
 
-static bool is_link(const Resolved *resolved)
-{
-    return !(resolved->rules.flags & XREF_TENTATIVE) || resolved->outcome.target.file ||
-           resolved->outcome.is_ambiguous;
-}
-
 static void gather_reference(QueryRun *run, const IndexedFile *file, const Reference *reference,
                              const LinkFilter *filter, LinkArray *links)
 {
@@ -26,7 +20,7 @@ static void gather_reference(QueryRun *run, const IndexedFile *file, const Refer
                 return;
             *resolved =
                 (Resolved){file, *reference, rules, resolve(&run->snapshot, file, reference)};
-            if (!is_link(resolved) ||
+            if (!outcome_is_link(&resolved->outcome, &rules) ||
                 (filter->keeps_outcome && !filter->keeps_outcome(resolved, filter->context)))
                 return;
         }

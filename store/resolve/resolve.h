@@ -22,6 +22,12 @@ typedef struct {
     unsigned depth; /* of the routes that it followed */
 } Outcome;
 
+/* A tentative reference is a link only while something fits it. */
+static inline bool outcome_is_link(const Outcome *outcome, const Rules *rules)
+{
+    return !(rules->flags & XREF_TENTATIVE) || outcome->target.file || outcome->is_ambiguous;
+}
+
 /* These use up the snapshot's scratch arena. */
 Outcome resolve(Snapshot *snapshot, const IndexedFile *file, const Reference *reference);
 

@@ -50,7 +50,7 @@ void comparison_note_include(Comparison *comparison, const IndexedFile *file,
 /* Bounds memory, at the price of every pointer into either snapshot. */
 void comparison_trim(Comparison *comparison);
 
-/* The three steps, in order. */
+/* The four steps, in order. */
 
 /* Compares one changed file's old and new findings. This marks its own page, and queues the
  * identifiers whose definitions differ. */
@@ -61,5 +61,8 @@ void propagate_changes(Comparison *comparison);
 
 /* Marks the pages whose backlinks differ. */
 void compare_backlinks(Comparison *comparison);
+
+/* If only the file's findings changed, and not its bytes, works out whether that shows. */
+void compare_reread(Comparison *comparison, const Change *change);
 
 #endif

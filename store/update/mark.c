@@ -12,6 +12,15 @@ typedef struct {
     Comparison comparison;
 } Marking;
 
+static void compare_each(Marking *marking, void (*compare)(Comparison *, const Change *))
+{
+    for (size_t i = 0; i < marking->changes->count; i++) {
+        if (marking->changes->items[i].alters_page)
+            compare(&marking->comparison, &marking->changes->items[i]);
+        comparison_trim(&marking->comparison);
+    }
+}
+
 static XrefStatus compare_sides(Transaction *before, void *context)
 {
     Marking *marking = context;
@@ -19,13 +28,10 @@ static XrefStatus compare_sides(Transaction *before, void *context)
     snapshot_open(&comparison->sides[BEFORE], before);
     snapshot_open(&comparison->sides[AFTER], marking->after);
 
-    for (size_t i = 0; i < marking->changes->count; i++) {
-        if (marking->changes->items[i].alters_page)
-            compare_findings(comparison, &marking->changes->items[i]);
-        comparison_trim(comparison);
-    }
+    compare_each(marking, compare_findings);
     propagate_changes(comparison);
     compare_backlinks(comparison);
+    compare_each(marking, compare_reread);
 
     XrefStatus status = arena_status(&marking->arena);
     for (Side side = 0; side < SIDE_COUNT; side++) {

@@ -15,6 +15,7 @@ typedef struct {
     ModelFile files[FILE_COUNT];
     uint64_t built[COUNT_OF(consumers)][FILE_COUNT];
     uint64_t built_content[COUNT_OF(consumers)][FILE_COUNT];
+    bool was_reread[COUNT_OF(consumers)][FILE_COUNT]; /* since it was built */
     size_t dependents_listed;
 } Trial;
 
@@ -35,7 +36,11 @@ static void change_file(Trial *trial, XrefUpdate *update, size_t number)
         require(xref_update_remove(update, path));
         return;
     }
-    for (size_t i = 0; i < ITEM_COUNT; i++) {
+    bool keeps_bytes = file->exists && random_below(&trial->state, 4) == 0;
+    file->setting += keeps_bytes;
+    for (size_t i = 0; i < COUNT_OF(consumers); i++)
+        trial->was_reread[i][number] |= keeps_bytes;
+    for (size_t i = 0; !keeps_bytes && i < ITEM_COUNT; i++) {
         ModelItem *item = &file->items[i];
         if (item->seed == 0 || random_below(&trial->state, 2 * ITEM_COUNT) == 0)
             *item = (ModelItem){.seed = 1 + random_below(&trial->state, 1U << 30)};
@@ -79,7 +84,11 @@ static bool list_is_exact(Trial *trial, size_t consumer)
     uint64_t pages[FILE_COUNT];
     read_pages(trial->store, trial->files, request.track, pages);
     for (size_t i = 0; i < FILE_COUNT; i++) {
-        if (is_listed[i] != (pages[i] != trial->built[consumer][i])) {
+        /* A reread hides whether other changes since the last build have cancelled out. */
+        bool may_be_needless = trial->consumer_count > 1 && trial->was_reread[consumer][i];
+        trial->was_reread[consumer][i] = false;
+        if (is_listed[i] != (pages[i] != trial->built[consumer][i]) &&
+            !(is_listed[i] && may_be_needless)) {
             printf("%s is %s for %s", file_paths[i], is_listed[i] ? "needless" : "missed",
                    consumers[consumer].name);
             return false;

@@ -41,6 +41,7 @@ enum { TWEAK_COUNT = 40 };
 typedef struct {
     bool exists;
     ModelItem items[ITEM_COUNT];
+    unsigned setting; /* it shifts the using-scopes of references, and is no part of the bytes */
 } ModelFile;
 
 /* Uses every feature of the resolver, with so few names that they all run into one another. */

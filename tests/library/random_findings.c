@@ -105,7 +105,7 @@ static void add_definition(XrefBuilder *builder, Dice *dice, uint32_t line)
     xref_add_definition(builder, &definition);
 }
 
-static void add_item(XrefBuilder *builder, ModelItem item, uint32_t line)
+static void add_item(XrefBuilder *builder, ModelItem item, unsigned setting, uint32_t line)
 {
     Dice dice = {item.seed, item.tweaks};
     line += roll(&dice, 2);
@@ -114,6 +114,9 @@ static void add_item(XrefBuilder *builder, ModelItem item, uint32_t line)
         return;
     }
     XrefReference reference = random_reference(&dice, one_in(&dice, 5), line);
+    reference.using_scopes =
+        &scopes[((size_t)(reference.using_scopes - scopes) + setting) % COUNT_OF(scopes)];
+    reference.using_count |= setting % 2;
     if (one_in(&dice, 5))
         reference = (XrefReference){.name = PICK(&dice, includes),
                                     .type = XREF_INCLUDE,
@@ -131,5 +134,5 @@ void add_random_findings(XrefBuilder *builder, size_t number, const ModelFile *f
                                                    .kind = text_of("file"),
                                                    .span = {1, 1, 0}});
     for (uint32_t i = 1; i < ITEM_COUNT; i++)
-        add_item(builder, file->items[i], 2 * i);
+        add_item(builder, file->items[i], file->setting, 2 * i);
 }

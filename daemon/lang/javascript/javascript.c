@@ -129,9 +129,8 @@ static void define_module(Reader *reader)
     Arena *arena = reader->arena;
     Script *script = script_of(reader);
     Slice name = module_of_path(arena, reader->source->path);
-    unsigned flags = XREF_SCOPE | (script->is_declaration_file ? XREF_DECLARATION : 0);
-    script->module = define(reader, EMPTY_SLICE, name, (Sort){"module", JS_MODULE, flags}, NULL);
-    script->module->entity.definition.exports = SLICE("!default:*\0*");
+    script->module =
+        js_define_module(reader, name, script->is_declaration_file ? XREF_DECLARATION : 0, NULL);
     if (slice_is(path_name(name), "index")) {
         Use *index = use_member(reader, use_scope(reader, EMPTY_SLICE), name, JS_MODULES);
         Slice folder = module_of_path(arena, path_folder(reader->source->path));

@@ -4,12 +4,37 @@
 
 /* ---- Modules that strings name --------------------------------------------------------------- */
 
-static Use *use_module(Reader *reader, Slice module, const Node *specifier)
+static Use *use_module(Reader *reader, Slice module)
 {
-    Use *use =
-        use_as(use_member(reader, use_scope(reader, EMPTY_SLICE), module, JS_MODULES), XREF_IMPORT);
-    use_written_as(reader, use, js_key(specifier));
-    return use;
+    return use_as(use_member(reader, use_scope(reader, EMPTY_SLICE), module, JS_MODULES),
+                  XREF_IMPORT);
+}
+
+Symbol *js_define_module(Reader *reader, Slice name, unsigned flags, const Node *extent)
+{
+    Symbol *module =
+        define(reader, EMPTY_SLICE, name, (Sort){"module", JS_MODULE, XREF_SCOPE | flags}, extent);
+    module->entity.definition.exports = SLICE("!default:*\0!itself:*\0*");
+    define_alias(reader, name, self_member_of(reader->arena, name),
+                 (Sort){"module", JS_MODULE, XREF_SYNONYM}, use_module(reader, name));
+    return module;
+}
+
+/* Modules mostly share their short name, and then one link does for all. Returns the first. */
+static Use *link_to_first(Reader *reader, Use *members, SliceArray modules, Slice written)
+{
+    Use *first = NULL;
+    Map linked = map_on(reader->arena);
+    for (size_t i = 0; i < modules.count; i++) {
+        MapEntry *name = map_add(&linked, self_member_of(reader->arena, modules.items[i]));
+        if (!name || name->number++ > 0)
+            continue;
+        Use *link = use_as(use_member(reader, members, name->key, JS_MODULES), XREF_IMPORT);
+        link->flags = XREF_TENTATIVE;
+        use_written_as(reader, link, written);
+        first = first ? first : link;
+    }
+    return first;
 }
 
 /* `routes_of`, unless NULL, gains the exports of each module that the string may mean. */
@@ -18,8 +43,8 @@ static Imported link_specifier(Reader *reader, const Node *specifier, Symbol *ro
     SliceArray modules = modules_of_specifier(reader->source, js_key(specifier));
     Imported imported = {.members = use_scopes(reader, modules.items, modules.count)};
     for (size_t i = 0; i < modules.count; i++) {
-        Use *module = use_module(reader, modules.items[i], specifier);
-        module->flags = (modules.count > 1 ? XREF_TENTATIVE : 0) | (routes_of ? XREF_EXPORTED : 0);
+        Use *module = use_module(reader, modules.items[i]);
+        module->flags = routes_of ? XREF_EXPORTED : 0;
         symbol_add_route(reader, routes_of, module);
         if (i == 0) {
             imported.itself = module;
@@ -27,6 +52,10 @@ static Imported link_specifier(Reader *reader, const Node *specifier, Symbol *ro
         }
         imported.members->meaning.is_foreign = module_is_package(modules.items[i]);
     }
+    if (modules.count > 1)
+        imported.itself = link_to_first(reader, imported.members, modules, js_key(specifier));
+    else if (imported.itself)
+        use_written_as(reader, imported.itself, js_key(specifier));
     return imported;
 }
 

@@ -28,7 +28,8 @@ Slice module_of_path(Arena *arena, Slice path)
     return buffer_slice(&name);
 }
 
-Slice module_of_package(Arena *arena, Slice package)
+/* Only `declare module` can define one. */
+static Slice module_of_package(Arena *arena, Slice package)
 {
     return arena_format(arena, "package:%.*s", SLICE_ARGUMENTS(package));
 }
@@ -38,12 +39,21 @@ bool module_is_package(Slice module)
     return slice_starts_with(module, SLICE("package:"));
 }
 
-Slice default_export_of(Arena *arena, Slice module)
+static Slice short_name_of(Slice module)
 {
     if (slice_is(path_name(module), "index"))
         module = path_folder(module);
-    Slice name = slice_is(module, ".") ? EMPTY_SLICE : slice_after_last(path_name(module), ':');
-    return arena_format(arena, "default:%.*s", SLICE_ARGUMENTS(name));
+    return slice_is(module, ".") ? EMPTY_SLICE : slice_after_last(path_name(module), ':');
+}
+
+Slice default_export_of(Arena *arena, Slice module)
+{
+    return arena_format(arena, "default:%.*s", SLICE_ARGUMENTS(short_name_of(module)));
+}
+
+Slice self_member_of(Arena *arena, Slice module)
+{
+    return arena_format(arena, "itself:%.*s", SLICE_ARGUMENTS(short_name_of(module)));
 }
 
 /* How well a pattern of `paths` fits: the longest prefix wins, and 0 does not fit. */

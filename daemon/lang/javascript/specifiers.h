@@ -9,9 +9,6 @@
 /* Of a file, or of a folder that has an `index` file. */
 Slice module_of_path(Arena *arena, Slice path);
 
-/* Of a package, which only `declare module` can define. */
-Slice module_of_package(Arena *arena, Slice package);
-
 /* The modules that an import in the source may mean, best first; at least one. If it may mean a
  * package, that is the last. */
 SliceArray modules_of_specifier(const Source *source, Slice specifier);
@@ -21,5 +18,9 @@ bool module_is_package(Slice module);
 /* The identifier of a module's default export, such as `default:shape`. Were it plain `default`, a
  * change to any would have the store look at every default import in the tree. */
 Slice default_export_of(Arena *arena, Slice module);
+
+/* Likewise, of the member that stands for the module itself. The store tries scopes in order, so
+ * through this a link can lead to the first of several modules that exists. */
+Slice self_member_of(Arena *arena, Slice module);
 
 #endif

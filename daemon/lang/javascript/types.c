@@ -201,8 +201,7 @@ void js_read_namespace(Reader *reader, const Node *node)
     if (node_is(name, "string")) { /* `declare module "name"` */
         SliceArray modules = modules_of_specifier(reader->source, js_key(name));
         Slice module = modules.count > 0 ? modules.items[modules.count - 1] : EMPTY_SLICE;
-        symbol = define(reader, EMPTY_SLICE, module,
-                        (Sort){"module", JS_MODULE, XREF_SCOPE | XREF_DECLARATION}, node);
+        symbol = js_define_module(reader, module, XREF_DECLARATION, node);
         open_namespace(reader, symbol, node);
     } else {
         symbol = open_namespaces(reader, name, node);

@@ -151,6 +151,8 @@ typedef struct {
     Slice default_name;
 } Imported;
 
+Symbol *js_define_module(Reader *reader, Slice name, unsigned flags, const Node *extent);
+
 /* Links the string to its module. */
 Imported js_import(Reader *reader, const Node *specifier);
 

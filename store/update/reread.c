@@ -1,0 +1,76 @@
+/* A file's bytes stay the same while a setting, or a file such as `Cargo.toml`, changes its
+ * findings. Often only the rules of its references differ, and they lead where they did. So such a
+ * page is worked out whole on both sides, from nothing but what it shows. */
+#include "base/hash.h"
+#include "update/comparison.h"
+
+static uint64_t hash_with_span(uint64_t hash, XrefSpan span)
+{
+    hash = hash_with_number(hash_with_number(hash, span.line), span.column);
+    return hash_with_number(hash, span.length);
+}
+
+static uint64_t shown_definition(const Definition *definition)
+{
+    const Slice texts[] = {definition->qualifier, definition->identifier, definition->enclosing,
+                           definition->kind,      definition->prototype,  definition->summary,
+                           definition->signature, definition->details};
+    const uint64_t numbers[] = {definition->last_line, definition->flags, definition->space,
+                                definition->separator};
+    uint64_t hash = definition->comment;
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        hash = hash_with(hash, texts[i]);
+    for (size_t i = 0; i < COUNT_OF(numbers); i++)
+        hash = hash_with_number(hash, numbers[i]);
+    return hash_with_span(hash, definition->span);
+}
+
+static void add_shown_links(Snapshot *snapshot, const IndexedFile *file, const Reference *reference,
+                            Drift *page)
+{
+    Rules rules = reference_rules(&file->findings, reference);
+    Outcome outcome = resolve(snapshot, file, reference);
+    if (!outcome_is_link(&outcome, &rules))
+        return;
+    TargetView target = view_target(&snapshot->scratch, &outcome);
+    Occurrence occurrence = reference_occurrences(&file->findings, reference);
+    while (occurrence_next(&occurrence)) {
+        uint64_t link =
+            hash_with(hash_with_span(rules.type, occurrence.span), occurrence.enclosing);
+        if (occurrence.details.length > 0)
+            link = hash_with(hash_with(link, occurrence.details), occurrence.detail_numbers.rest);
+        Drift drift = target_drift(link, &target);
+        drift.parts[PART_FINDINGS] = link;
+        drift_add(page, &drift);
+    }
+}
+
+static Drift shown_page(Snapshot *snapshot, FileId id, XrefWork *work)
+{
+    const IndexedFile *file = snapshot_file(snapshot, id);
+    const Findings *findings = &file->findings;
+    Drift page = {0};
+    page.parts[PART_FINDINGS] = hash_with(hash_bytes(findings->language), findings->diagnostics);
+    for (size_t i = 0; i < findings->entries.count; i++) {
+        Entry entry = findings_entry(findings, i);
+        Definition definition;
+        while (entry_next_definition(&entry, &definition))
+            page.parts[PART_FINDINGS] += shown_definition(&definition);
+        Reference reference;
+        for (; entry_next_reference(&entry, &reference); work->references_resolved++)
+            add_shown_links(snapshot, file, &reference, &page);
+    }
+    return page;
+}
+
+void compare_reread(Comparison *comparison, const Change *change)
+{
+    PageChange *page = comparison_page(comparison, change->path);
+    if (!page || !page->existed || !page->exists || page->drift.parts[PART_BYTES] != 0)
+        return;
+    Drift before = shown_page(&comparison->sides[BEFORE], change->id, comparison->work);
+    page->is_reread = true;
+    page->shown = shown_page(&comparison->sides[AFTER], change->id, comparison->work);
+    drift_subtract(&page->shown, &before);
+    page->shown.parts[PART_BACKLINKS] = page->drift.parts[PART_BACKLINKS];
+}
