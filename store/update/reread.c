@@ -4,6 +4,9 @@
 #include "base/hash.h"
 #include "update/comparison.h"
 
+/* The others only steer references. */
+enum { SHOWN_FLAGS = XREF_DECLARATION | XREF_ALIAS | XREF_LOCAL };
+
 static uint64_t hash_with_span(uint64_t hash, XrefSpan span)
 {
     hash = hash_with_number(hash_with_number(hash, span.line), span.column);
@@ -15,8 +18,8 @@ static uint64_t shown_definition(const Definition *definition)
     const Slice texts[] = {definition->qualifier, definition->identifier, definition->enclosing,
                            definition->kind,      definition->prototype,  definition->summary,
                            definition->signature, definition->details};
-    const uint64_t numbers[] = {definition->last_line, definition->flags, definition->space,
-                                definition->separator};
+    const uint64_t numbers[] = {definition->last_line, definition->flags & SHOWN_FLAGS,
+                                definition->space, definition->separator};
     uint64_t hash = definition->comment;
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         hash = hash_with(hash, texts[i]);
@@ -54,8 +57,10 @@ static Drift shown_page(Snapshot *snapshot, FileId id, XrefWork *work)
     for (size_t i = 0; i < findings->entries.count; i++) {
         Entry entry = findings_entry(findings, i);
         Definition definition;
-        while (entry_next_definition(&entry, &definition))
-            page.parts[PART_FINDINGS] += shown_definition(&definition);
+        while (entry_next_definition(&entry, &definition)) {
+            if (!(definition.flags & XREF_SYNONYM))
+                page.parts[PART_FINDINGS] += shown_definition(&definition);
+        }
         Reference reference;
         for (; entry_next_reference(&entry, &reference); work->references_resolved++)
             add_shown_links(snapshot, file, &reference, &page);
