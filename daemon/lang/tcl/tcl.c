@@ -39,17 +39,31 @@ static void complete_scopes(TclWalker *walker)
  * say so. */
 static Slice package_at(const TclWalker *walker, Slice path, uint32_t line)
 {
-    Slice package =
-        slice_ends_with(path, SLICE(".tm")) ? slice_before_last(path_name(path), '-') : EMPTY_SLICE;
-    for (size_t i = 0; i < walker->packages.count; i++) {
-        if (i == 0 || walker->packages.items[i].line <= line)
-            package = walker->packages.items[i].name;
+    if (walker->packages.count == 0)
+        return slice_ends_with(path, SLICE(".tm")) ? slice_before_last(path_name(path), '-')
+                                                   : EMPTY_SLICE;
+    size_t low = 1;
+    for (size_t high = walker->packages.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (walker->packages.items[middle].line <= line)
+            low = middle + 1;
+        else
+            high = middle;
     }
-    return package;
+    return walker->packages.items[low - 1].name;
+}
+
+static int package_order(const void *left_package, const void *right_package)
+{
+    const TclPackage *left = left_package;
+    const TclPackage *right = right_package;
+    int order = compare_numbers(left->line, right->line);
+    return order ? order : slice_compare(left->name, right->name);
 }
 
 static void set_packages(TclWalker *walker, Slice path)
 {
+    ARRAY_SORT(&walker->packages, package_order);
     for (EntityId id = 1; id <= walker->entities.count; id++) {
         const XrefDefinition *definition = tcl_definition(walker, id);
         if (!(XREF_SPACE_BIT(definition->space) & (TCL_SEES_COMMANDS | TCL_SEES_MEMBERS)))
@@ -88,15 +102,27 @@ static void set_summaries(TclWalker *walker, const Topics *topics)
 }
 
 /* Regions are listed outer before inner. */
+/* The namespace or class around each line, from line 0 to the last that has one. A region comes
+ * after those that hold it. */
+static SliceArray scopes_by_line(const TclWalker *walker)
+{
+    SliceArray scopes = {0};
+    for (size_t i = 0; i < walker->regions.count; i++) {
+        const TclRegion *region = &walker->regions.items[i];
+        while (scopes.count <= region->last_line && !walker->arena->failed)
+            ARRAY_PUSH(walker->arena, &scopes, EMPTY_SLICE);
+        for (size_t line = region->first_line; line <= region->last_line && line < scopes.count;
+             line++)
+            scopes.items[line] = region->name;
+    }
+    return scopes;
+}
+
 static Place place_at(const void *context, uint32_t line)
 {
-    const TclWalker *walker = context;
-    for (size_t i = walker->regions.count; i-- > 0;) {
-        const TclRegion *region = &walker->regions.items[i];
-        if (region->first_line <= line && line <= region->last_line)
-            return (Place){.scope = region->name, .enclosing = region->name};
-    }
-    return (Place){0};
+    const SliceArray *scopes = context;
+    Name scope = line < scopes->count ? scopes->items[line] : EMPTY_SLICE;
+    return (Place){.scope = scope, .enclosing = scope};
 }
 
 static void add_definitions(TclWalker *walker, const Source *source)
@@ -106,8 +132,9 @@ static void add_definitions(TclWalker *walker, const Source *source)
     set_summaries(walker, &topics);
     EntityFinder finder = {walker->arena, walker->entities.items, walker->entities.count,
                            .tag_spaces = TCL_SEES_QUALIFIERS};
+    SliceArray scopes = topics.topics.count > 0 ? scopes_by_line(walker) : (SliceArray){0};
     topics_join(&topics, &(Joiner){source, walker->builder, &finder, .place_at = place_at,
-                                   .context = walker});
+                                   .context = &scopes});
     for (size_t i = 0; i < walker->entities.count; i++)
         xref_add_definition(walker->builder, &walker->entities.items[i].definition);
 }
