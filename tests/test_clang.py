@@ -177,3 +177,13 @@ def test_a_broken_database_says_how_to_make_one(tree, text):
         tree.write("commands.json", text)
     message = tree.run("index", expect=(2,)).stderr
     assert "commands.json" in message and "CMAKE_EXPORT_COMPILE_COMMANDS" in message
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_database_in_another_form_of_text(tree, encoding):
+    tree.write("é.c", "#define DEFINE(name) int name;\nDEFINE(FROM_FLAG)\n")
+    configure(tree, {"é.c": "-DFROM_FLAG=pump"})
+    database = tree.root / "build/compile_commands.json"
+    text = json.dumps(json.loads(database.read_text()), indent=1, ensure_ascii=False)
+    database.write_text(text, encoding, newline="\r\n")
+    assert [symbol["file"] for symbol in tree.records("def", "pump")] == ["é.c"]
