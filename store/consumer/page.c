@@ -38,7 +38,7 @@ TargetView view_target(Arena *arena, const Outcome *outcome)
 {
     const Definition *definition = &outcome->target.definition;
     if (!outcome->target.file)
-        return (TargetView){0};
+        return (TargetView){.is_ambiguous = outcome->is_ambiguous};
     return (TargetView){
         .symbol = definition_symbol(arena, definition),
         .file = outcome->target.file->path,
@@ -55,7 +55,7 @@ bool same_view(const TargetView *left, const TargetView *right)
     return slice_equal(left->symbol, right->symbol) && slice_equal(left->file, right->file) &&
            left->kind == right->kind && left->prototype == right->prototype &&
            left->summary == right->summary && left->comment == right->comment &&
-           left->line == right->line;
+           left->line == right->line && left->is_ambiguous == right->is_ambiguous;
 }
 
 Drift target_drift(uint64_t link, const TargetView *target)
@@ -72,8 +72,14 @@ Drift target_drift(uint64_t link, const TargetView *target)
     return drift;
 }
 
-Drift link_drift(const Reference *reference, const TargetView *target)
+Drift link_drift(const Findings *findings, const Reference *reference, const TargetView *target)
 {
-    return reference->occurrences.length ? target_drift(reference_hash(reference), target)
-                                         : (Drift){0};
+    if (reference->occurrences.length == 0)
+        return (Drift){0};
+    uint64_t link = reference_hash(reference);
+    Drift drift = target_drift(link, target);
+    /* It has no target, but were it not ambiguous it would be no link at all. */
+    if (target->is_ambiguous && (reference_rules(findings, reference).flags & XREF_TENTATIVE))
+        drift.parts[PART_TARGETS] = link;
+    return drift;
 }

@@ -31,7 +31,7 @@ bool drift_is_zero(const Drift *drift);
 /* Zeroes the parts that `track`, a set of XREF_TRACK_* bits, leaves out. */
 Drift drift_tracked(Drift drift, unsigned track);
 
-/* What a page shows of a link's target. All is zero if there is none. */
+/* What a page shows of a link's target. With none, all but the last is zero. */
 typedef struct {
     Slice symbol;
     Slice file;
@@ -40,6 +40,7 @@ typedef struct {
     uint64_t summary;
     uint64_t comment;
     uint32_t line;
+    bool is_ambiguous;
 } TargetView;
 
 /* The view borrows from the arena and the snapshot. */
@@ -49,7 +50,7 @@ bool same_view(const TargetView *left, const TargetView *right);
 
 /* What a link with this target adds to its page. The first takes a hash that stands for it. */
 Drift target_drift(uint64_t link, const TargetView *target);
-Drift link_drift(const Reference *reference, const TargetView *target);
+Drift link_drift(const Findings *findings, const Reference *reference, const TargetView *target);
 
 /* One share of a page's drift, kept to explain it: a link's, or that of the backlinks from one
  * file. */

@@ -36,7 +36,7 @@ static void encode_cause(Buffer *out, const Cause *cause)
 
 static Cause decode_cause(Decoder *in)
 {
-    Cause cause;
+    Cause cause = {0};
     cause.key = decode_hash(in);
     cause.subject = decode_text(in);
     cause.before.symbol = decode_text(in);

@@ -36,6 +36,8 @@ static void describe_change(Buffer *out, const TargetView *before, const Outcome
     TargetView now = view_target(out->arena, outcome);
     if (outcome->is_ambiguous)
         buffer_append_string(out, "now fits several symbols equally");
+    else if (now.file.length == 0 && before->file.length == 0)
+        buffer_append_string(out, "no longer fits any symbol");
     else if (now.file.length == 0)
         buffer_format(out, "no longer leads to %.*s in %.*s", SLICE_ARGUMENTS(before->symbol),
                       SLICE_ARGUMENTS(before->file));

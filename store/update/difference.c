@@ -115,7 +115,7 @@ static void count_reference(FileDifference *difference, Side side, const Referen
     comparison->work->references_resolved++;
 
     TargetView target = view_target(&snapshot->scratch, &outcome);
-    Drift drift = link_drift(reference, &target);
+    Drift drift = link_drift(&file->findings, reference, &target);
     (side == AFTER ? drift_add : drift_subtract)(&difference->page->drift, &drift);
     if (reference_rules(&file->findings, reference).type == XREF_INCLUDE)
         comparison_note_include(comparison, file, outcome.target.file);

@@ -97,7 +97,8 @@ static void examine_reference(const Dependent *dependent, const Entry *entry,
         Snapshot *snapshot = &comparison->sides[side];
         outcomes[side] = resolve(snapshot, dependent->files[side], &pair->references[side]);
         views[side] = view_target(&snapshot->scratch, &outcomes[side]);
-        drifts[side] = link_drift(&pair->references[side], &views[side]);
+        drifts[side] =
+            link_drift(&dependent->files[side]->findings, &pair->references[side], &views[side]);
     }
     comparison->work->references_resolved++;
 

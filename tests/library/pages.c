@@ -57,9 +57,10 @@ static XrefStatus add_link(void *context, const XrefAnswer *answer)
     Reader *reader = context;
     const XrefLink *link = answer->link;
     const XrefSymbol *target = link->target;
+    uint64_t hash = with_text(with_text(link->span.line, link->name), link->scope);
+    reader->pages[file_number(link->file)] += hash;
     if (!target)
         return XREF_OK;
-    uint64_t hash = with_text(with_text(link->span.line, link->name), link->scope);
     hash = with_text(with_text(with_number(hash, link->type), link->enclosing), target->file);
     hash =
         with_text(with_text(with_text(hash, target->symbol), target->prototype), target->summary);

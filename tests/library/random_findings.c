@@ -65,6 +65,7 @@ static XrefReference random_reference(Dice *dice, bool names_scope, uint32_t lin
     reference.flags =
         (one_in(dice, 4) ? XREF_ANY_MODULE : 0) | (one_in(dice, 16) ? XREF_CONTESTED : 0);
     reference.enclosing = PICK(dice, members);
+    reference.flags |= one_in(dice, 3) ? XREF_TENTATIVE : 0;
     return reference;
 }
 
