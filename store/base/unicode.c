@@ -47,6 +47,8 @@ size_t utf8_valid_length(Slice text)
     for (;;) {
         while (starts_with_ascii_word(rest))
             rest = (Slice){rest.data + sizeof(uint64_t), rest.length - sizeof(uint64_t)};
+        while (rest.length > 0 && (unsigned char)rest.data[0] < 0x80)
+            rest = (Slice){rest.data + 1, rest.length - 1};
         uint32_t character;
         size_t length = utf8_decode(rest, &character);
         if (length == 0)
