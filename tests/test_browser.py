@@ -55,6 +55,7 @@ def test_documentation_links_to_documentation(browser, site):
     browser.click(".prose a", "figure")
     assert "A flat figure." in browser.text("article.current")
     browser.click(".tabs a", "Source")
+    browser.text(".source > .listing")  # the outline leads into whichever view is shown
     browser.click(".outline a", "Circle")
     assert "class Circle" in browser.text(".listing > .current")
 
