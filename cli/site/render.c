@@ -8,8 +8,8 @@
 #include "site/backlinks.h"
 #include "site/tree.h"
 
-/* Its backlinks are all in memory at once. */
-enum { BATCH_SIZE = 2000 };
+/* A batch's backlinks are all in memory at once, and each part of it has a cache of its own. */
+enum { BATCH_SIZE = 2000, MOST_PARTS = 8 };
 enum { SOURCES_AHEAD = 8, PROGRESS_STEP = 32 };
 
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
     size_t received_count;
     bool has_lost_client; /* a late answer would be taken for the next file's */
     size_t part_count;
-    Arena arenas[MOST_THREADS]; /* for the backlinks of each part */
+    Arena arenas[MOST_PARTS]; /* for the backlinks of each part */
     Slice files[BATCH_SIZE];
     BacklinkArray backlinks[BATCH_SIZE];
 } Batch;
@@ -126,7 +126,8 @@ static XrefStatus render_batch(Batch *batch)
     size_t threads = thread_count();
     for (size_t i = 0; i < batch->count; i++)
         batch->files[i] = batch->records[i]->file;
-    batch->part_count = threads < batch->count ? threads : batch->count;
+    size_t most_parts = threads < MOST_PARTS ? threads : MOST_PARTS;
+    batch->part_count = most_parts < batch->count ? most_parts : batch->count;
     XrefStatus status = run_in_parallel(batch->part_count, threads, load_part, batch);
     if (status == XREF_OK)
         status = run_in_parallel(batch->count, threads, render_next_page, batch);
