@@ -160,6 +160,12 @@ XrefStatus client_open(Client *client, Session *session)
     return ask_any(client, "sync", &result);
 }
 
+/* An xrefd of the call's own must end well too. */
+static XrefStatus finish_call(Client *client, XrefStatus status)
+{
+    return client_close(client) != 0 && status == XREF_OK ? client_lost(client) : status;
+}
+
 XrefStatus client_query(Session *session, FollowUp query)
 {
     Client client;
@@ -169,7 +175,7 @@ XrefStatus client_query(Session *session, FollowUp query)
     XrefStatus status = ask_any(&client, "sync", &result);
     if (status == XREF_OK)
         status = client_receive(&client, &result);
-    return client_close(&client) != 0 && status == XREF_OK ? client_lost(&client) : status;
+    return finish_call(&client, status);
 }
 
 XrefStatus client_call(Session *session, const char *method, ResultReader *read)
@@ -180,7 +186,7 @@ XrefStatus client_call(Session *session, const char *method, ResultReader *read)
     XrefStatus status = ask_any(&client, method, &result);
     if (status == XREF_OK && read)
         status = read(session, result);
-    return client_close(&client) != 0 && status == XREF_OK ? client_lost(&client) : status;
+    return finish_call(&client, status);
 }
 
 /* Sets `*is_early` if another daemon has the lock, and is about to listen or to end. */

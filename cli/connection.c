@@ -169,8 +169,9 @@ XrefStatus client_receive(Client *client, const msgpack_object **result)
 }
 
 static void pack_request(const Client *client, Buffer *out, const char *method,
-                         const Parameter *parameters, size_t count, bool passes_barrier)
+                         const Parameter *parameters, size_t count, bool is_follow_up)
 {
+    bool passes_barrier = count == 0 && !is_follow_up;
     Packer packer = packer_on(out);
     XrefWriter *writer = &packer.writer;
     writer->begin_array(writer, 4);
@@ -179,7 +180,7 @@ static void pack_request(const Client *client, Buffer *out, const char *method,
     writer->text(writer, slice_of(method));
     writer->begin_array(writer, 1);
     writer->begin_map(writer, 3 + count);
-    write_boolean_field(writer, "stream", client->follow_up.method != NULL);
+    write_boolean_field(writer, "stream", is_follow_up);
     write_boolean_field(writer, "no_sync", !passes_barrier || client->session->options.no_sync);
     write_boolean_field(writer, "progress", passes_barrier);
     for (size_t i = 0; i < count; i++)
@@ -191,11 +192,11 @@ XrefStatus client_send_all(Client *client, const char *method, const Parameter *
 {
     Arena arena = {0};
     Buffer requests = buffer_on(&arena);
-    pack_request(client, &requests, method, parameters, count, count == 0);
+    pack_request(client, &requests, method, parameters, count, false);
     const FollowUp *next = &client->follow_up;
     if (next->method)
         pack_request(client, &requests, next->method, &next->parameter, next->parameter.key != NULL,
-                     false);
+                     true);
 
     XrefStatus status = arena_status(&arena);
     if (status == XREF_OK && send(client->socket, requests.data, requests.length, MSG_NOSIGNAL) < 0)
