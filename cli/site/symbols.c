@@ -111,7 +111,6 @@ static int symbol_order(const void *left_symbol, const void *right_symbol)
 }
 
 typedef struct {
-    SiteFolder *site;
     const IndexChange *change;
     Records *records;
     Shards shards;
@@ -143,7 +142,7 @@ static XrefStatus load_letter(Indexing *indexing, size_t letter)
     const LetterChange *change = &indexing->change->letters[letter];
     Slice old = EMPTY_SLICE;
     if (indexing->records->symbol_counts[letter] > 0)
-        TRY(folder_read(indexing->site, arena, path_of_letter(arena, letter), &old));
+        TRY(folder_read(indexing->shards.site, arena, path_of_letter(arena, letter), &old));
     decode_symbols(indexing, letter, old, &change->files);
     decode_symbols(indexing, letter, buffer_slice(&change->added), NULL);
     ARRAY_SORT(&indexing->symbols[letter], symbol_order);
@@ -159,19 +158,23 @@ static XrefStatus update_letter(Indexing *indexing, size_t letter)
     Slice path = path_of_letter(arena, letter);
     indexing->records->symbol_counts[letter] = symbols->count;
     if (symbols->count == 0)
-        return folder_remove(indexing->site, arena, path);
+        return folder_remove(indexing->shards.site, arena, path);
 
     Buffer out = buffer_on(arena);
     for (size_t i = 0; i < symbols->count; i++)
         encode_symbol(&out, &symbols->items[i]);
-    return folder_write(indexing->site, arena, path, buffer_slice(&out));
+    return folder_write(indexing->shards.site, arena, path, buffer_slice(&out));
+}
+
+static bool is_changed(const Indexing *indexing, size_t letter)
+{
+    return indexing->change->letters[letter].files.entries.count > 0;
 }
 
 static XrefStatus update_if_changed(void *context, size_t letter)
 {
     Indexing *indexing = context;
-    bool is_changed = indexing->change->letters[letter].files.entries.count > 0;
-    return is_changed ? update_letter(indexing, letter) : XREF_OK;
+    return is_changed(indexing, letter) ? update_letter(indexing, letter) : XREF_OK;
 }
 
 static XrefStatus write_if_stale(void *context, size_t letter)
@@ -196,7 +199,7 @@ static XrefStatus update_index(Indexing *indexing, bool is_new, Arena *scratch)
 {
     size_t changed_count = 0;
     for (size_t i = 0; i < LETTER_COUNT; i++)
-        changed_count += indexing->change->letters[i].files.entries.count > 0;
+        changed_count += is_changed(indexing, i);
     if (changed_count == 0 && !is_new)
         return XREF_OK;
     size_t threads = changed_count > 1 ? thread_count() : 1;
@@ -214,7 +217,7 @@ static XrefStatus update_index(Indexing *indexing, bool is_new, Arena *scratch)
 XrefStatus write_index(SiteFolder *site, Slice project, const IndexChange *change, bool is_new,
                        Records *records)
 {
-    Indexing indexing = {site, change, records, .shards = {site, project, records->symbol_counts}};
+    Indexing indexing = {change, records, .shards = {site, project, records->symbol_counts}};
     Arena scratch = {0};
     XrefStatus status = update_index(&indexing, is_new, &scratch);
     arena_release(&scratch);

@@ -38,6 +38,32 @@ void *array_grow(Arena *arena, void *items, size_t *capacity, size_t item_size);
 void array_sort(void *items, size_t count, size_t item_size,
                 int (*compare)(const void *, const void *));
 
+/* How many items `is_before` holds for, by halving. They must all come ahead of the others. */
+#define ARRAY_COUNT_BEFORE(array, key, is_before)                                                  \
+    array_count_before((array)->items, (array)->count, sizeof(__typeof__(*(array)->items)), (key), \
+                       (is_before))
+
+static inline size_t array_count_before(const void *items, size_t count, size_t item_size,
+                                        const void *key,
+                                        bool (*is_before)(const void *item, const void *key))
+{
+    size_t low = 0;
+    for (size_t high = count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (is_before((const char *)items + middle * item_size, key))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* For that: whether a slice starts before a position in the same text. */
+static inline bool slice_starts_before(const void *slice, const void *position)
+{
+    return ((const Slice *)slice)->data < (const char *)position;
+}
+
 /* Each sorts in place and drops repeats. */
 void numbers_sort_unique(NumberArray *numbers);
 void slices_sort_unique(SliceArray *slices);

@@ -86,11 +86,11 @@ typedef struct {
     Slice introduction; /* likewise: its rendered Markdown */
 } Page;
 
-/* Starts a page whose arena, frame, paths and `is_readme` are set, from the daemon's answer for the
- * file, which it copies. */
+/* Starts a page whose arena is set, from the daemon's answer for the file, which it copies. */
 void page_take_source(Page *page, const msgpack_object *source);
 
-/* Fills in the rest. XREF_ABSENT if the file has left the index. */
+/* Fills in the rest, once the frame, paths and `is_readme` are set. XREF_ABSENT if the file has
+ * left the index. */
 XrefStatus page_complete(Page *page, XrefStore *store, const BacklinkArray *backlinks);
 
 static inline bool is_documented(const PageDefinition *definition)

@@ -9,16 +9,7 @@ enum { LONGEST_PROTOTYPE = 500, LONGEST_SUMMARY = 500 };
 
 size_t comment_from(const Reader *reader, const char *position)
 {
-    size_t low = 0;
-    size_t high = reader->comments.count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (reader->comments.items[middle].data < position)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return ARRAY_COUNT_BEFORE(&reader->comments, position, slice_starts_before);
 }
 
 size_t comments_before(const Reader *reader, const char *position, size_t *first)

@@ -55,25 +55,12 @@ bool comments_confirm(SliceArray comments, SliceArray insides)
     return confirmed == insides.count;
 }
 
-static size_t first_from(SliceArray omissions, const char *position)
-{
-    size_t low = 0;
-    for (size_t high = omissions.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (omissions.items[middle].data < position)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 Abridged abridge(Arena *arena, Slice original, SliceArray omissions)
 {
     Abridged abridged = {original, .text = original};
     Buffer text = buffer_on(arena);
     const char *done = original.data;
-    for (size_t i = first_from(omissions, original.data);
+    for (size_t i = ARRAY_COUNT_BEFORE(&omissions, original.data, slice_starts_before);
          i < omissions.count && slice_end(omissions.items[i]) <= slice_end(original); i++) {
         buffer_append(&text, slice_between(done, omissions.items[i].data));
         done = slice_end(omissions.items[i]);
@@ -87,18 +74,16 @@ Abridged abridge(Arena *arena, Slice original, SliceArray omissions)
     return abridged;
 }
 
+static bool gap_precedes(const void *gap, const void *offset)
+{
+    return ((const Gap *)gap)->offset <= *(const uint32_t *)offset;
+}
+
 /* Where the byte at `offset` of the abridged text came from. */
 static size_t original_offset(const Abridged *abridged, uint32_t offset)
 {
-    size_t low = 0;
-    for (size_t high = abridged->gaps.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (abridged->gaps.items[middle].offset <= offset)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return (size_t)offset + (low > 0 ? abridged->gaps.items[low - 1].omitted : 0);
+    size_t count = ARRAY_COUNT_BEFORE(&abridged->gaps, &offset, gap_precedes);
+    return (size_t)offset + (count > 0 ? abridged->gaps.items[count - 1].omitted : 0);
 }
 
 Slice abridged_original(const Abridged *abridged, uint32_t start, uint32_t end)

@@ -112,8 +112,11 @@ static Meaning settle_unbound(Reader *reader, const Use *use)
     SliceArray scopes = {0};
     for (const Scope *scope = use->scope; scope; scope = scope->parent) {
         if (scope->fallbacks.count > MOST_SCOPES)
-            xref_add_notice(reader->builder, SLICE("its code sees only the first 32 `*` imports of "
-                                                   "a scope; import the rest by name"));
+            xref_add_notice(reader->builder,
+                            arena_format(reader->arena,
+                                         "its code sees only the first %d `*` imports of a scope; "
+                                         "import the rest by name",
+                                         MOST_SCOPES));
         for (size_t i = 0; i < scope->fallbacks.count && i < MOST_SCOPES; i++) {
             const Fallback *fallback = &scope->fallbacks.items[i];
             if (fallback->spaces & use->spaces) {

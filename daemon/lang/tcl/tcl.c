@@ -35,6 +35,11 @@ static void complete_scopes(TclWalker *walker)
     }
 }
 
+static bool is_provided_by(const void *package, const void *line)
+{
+    return ((const TclPackage *)package)->line <= *(const uint32_t *)line;
+}
+
 /* The one that is provided last above the line, or else first. A module, NAME-VERSION.tm, need not
  * say so. */
 static Slice package_at(const TclWalker *walker, Slice path, uint32_t line)
@@ -42,15 +47,8 @@ static Slice package_at(const TclWalker *walker, Slice path, uint32_t line)
     if (walker->packages.count == 0)
         return slice_ends_with(path, SLICE(".tm")) ? slice_before_last(path_name(path), '-')
                                                    : EMPTY_SLICE;
-    size_t low = 1;
-    for (size_t high = walker->packages.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (walker->packages.items[middle].line <= line)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return walker->packages.items[low - 1].name;
+    size_t count = ARRAY_COUNT_BEFORE(&walker->packages, &line, is_provided_by);
+    return walker->packages.items[count > 0 ? count - 1 : 0].name;
 }
 
 static int package_order(const void *left_package, const void *right_package)
@@ -101,7 +99,6 @@ static void set_summaries(TclWalker *walker, const Topics *topics)
     }
 }
 
-/* Regions are listed outer before inner. */
 /* The namespace or class around each line, from line 0 to the last that has one. A region comes
  * after those that hold it. */
 static SliceArray scopes_by_line(const TclWalker *walker)

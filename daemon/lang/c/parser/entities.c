@@ -134,8 +134,10 @@ void entity_add_route(Parser *parser, Entity *entity, XrefReference route)
         return;
     if (definition->route_count == MAX_ROUTES) {
         xref_add_notice(parser->builder,
-                        SLICE("a class or namespace takes members from only its first 64 bases or "
-                              "namespaces; qualify the names from the rest"));
+                        arena_format(parser->arena,
+                                     "a class or namespace takes members from only its first %d "
+                                     "bases or namespaces; qualify the names from the rest",
+                                     MAX_ROUTES));
         return;
     }
     size_t size = definition->route_count * sizeof route;

@@ -18,8 +18,11 @@ static void add_using_scope(Parser *parser, Name scope)
         if (slice_equal(place->using_scopes[i], scope))
             return;
     if (place->using_count == MAX_USING_SCOPES) {
-        xref_add_notice(parser->builder, SLICE("only the first 64 `using namespace` in a scope are "
-                                               "followed; qualify the names from the rest"));
+        xref_add_notice(parser->builder,
+                        arena_format(parser->arena,
+                                     "only the first %d `using namespace` in a scope are followed; "
+                                     "qualify the names from the rest",
+                                     MAX_USING_SCOPES));
         return;
     }
     /* Regions and routes keep the old list. */
