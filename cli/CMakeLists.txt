@@ -1,10 +1,10 @@
 add_executable(xrefctl
-    arguments.c client.c connection.c disk.c follow.c layout.c look_up.c main.c outline.c output.c
-    percent.c print.c recovery.c session.c
-    commands/build.c commands/daemon.c commands/export.c commands/hierarchy.c commands/html.c
-    commands/info.c commands/layout.c commands/list.c commands/lsp.c
-    commands/merge.c commands/query.c
-    commands/doctor.c commands/init.c commands/manual.c commands/table.c commands/watch.c
+    arguments.c client.c connection.c disk.c follow.c help.c layout.c look_up.c main.c outline.c
+    output.c percent.c print.c recovery.c session.c
+    commands/build.c commands/choice.c commands/complete.c commands/daemon.c commands/doctor.c
+    commands/export.c commands/flags.c commands/hierarchy.c commands/html.c commands/info.c
+    commands/init.c commands/layout.c commands/list.c commands/lsp.c commands/manual.c
+    commands/merge.c commands/query.c commands/table.c commands/watch.c
     export/doxygen.c export/export.c export/inventory.c export/portable.c export/tags.c
     export/searchfox/crossref.c export/searchfox/searchfox.c export/searchfox/sorter.c)
 target_include_directories(xrefctl PRIVATE .)

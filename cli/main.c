@@ -1,5 +1,6 @@
 /* xrefctl: the command line. */
 #include "arguments.h"
+#include "help.h"
 #include "recovery.h"
 
 enum { EXIT_NOT_FOUND = 1, EXIT_ERROR = 2 };

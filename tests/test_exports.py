@@ -79,7 +79,7 @@ def test_etags_gives_pattern_line_and_offset(project):
 
 
 def test_export_says_what_is_wrong(project):
-    assert "the formats are tags, etags" in project.run("export", "x", "y", expect=(2,)).stderr
+    assert "the choices are tags, etags" in project.run("export", "x", "y", expect=(2,)).stderr
     assert "missing/tags" in project.run("export", "tags", "missing/tags", expect=(2,)).stderr
     project.write("a\tb.c", "int tabbed;\n")
     done = project.run("export", "tags", "-")

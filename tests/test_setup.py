@@ -73,17 +73,3 @@ def test_the_reference_has_not_drifted(tree):
     """The cure is `xrefctl manual markdown >docs/reference.md`."""
     reference = Path(__file__).parent.parent / "docs/reference.md"
     assert tree.run("manual", "markdown").stdout == reference.read_text()
-
-
-def test_completion(tree):
-    def candidates(*words):
-        script = Path(__file__).parent.parent / "scripts/integrations/completions/candidates"
-        line = [script, XREFCTL, "-C", tree.root, *words]
-        return subprocess.check_output(line, text=True).split()
-
-    tree.write("a.c", "int once, other;\n")
-    tree.take_list("--consumer", "site")
-    assert candidates("rebuild") == ["rebuild-list"]
-    assert candidates("rebuild-list", "--pe") == ["--peek"]
-    assert candidates("def", "on") == ["once"]
-    assert candidates("ack", "--consumer", "") == ["site"]

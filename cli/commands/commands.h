@@ -1,4 +1,4 @@
-/* The one table of commands, which dispatch, help and hints all read. */
+/* The one table of commands, which dispatch, help, the manual and completion all read. */
 #ifndef XREF_CLI_COMMANDS_H
 #define XREF_CLI_COMMANDS_H
 
@@ -21,21 +21,36 @@ typedef enum {
     NEEDS_STORE,   /* open, and past the freshness barrier */
 } Needs;
 
+/* One of the words that a command's first operand may be. */
+typedef struct {
+    const char *name;
+    const char *summary;
+    XrefStatus (*run)(Session *session, const char *operand); /* the second, or NULL */
+} Choice;
+
 typedef struct Command Command;
 struct Command {
     const char *name;
-    const char *synopsis;
+    const char *synopsis; /* its placeholders, such as FILE, also say what completion offers */
     const char *summary;
-    const char *flags; /* beyond the global ones, each followed by a space */
+    const char *flags; /* beyond the global ones, with spaces between */
     const char *example;
     XrefStatus (*run)(Session *session, const Command *command);
     Needs needs;
     Operands operands;
     XrefQueryKind query;
+    const char *details;   /* sentences that follow the summary in the help, or NULL */
+    const Choice *choices; /* or NULL */
 };
 
-/* Ends with a row that has no name. */
+/* Each ends with a row that has no name. */
 extern const Command commands[];
+extern const Choice consumer_actions[];
+extern const Choice export_formats[];
+extern const Choice manual_formats[];
+
+/* NULL if there is no such command. */
+const Command *command_named(Slice name);
 
 XrefStatus run_index(Session *session, const Command *command);
 XrefStatus run_start(Session *session, const Command *command);
@@ -50,12 +65,12 @@ XrefStatus run_layout(Session *session, const Command *command);
 XrefStatus run_info(Session *session, const Command *command);
 XrefStatus run_watch(Session *session, const Command *command);
 XrefStatus run_html(Session *session, const Command *command);
-XrefStatus run_export(Session *session, const Command *command);
+XrefStatus run_choice(Session *session, const Command *command);
 XrefStatus run_merge(Session *session, const Command *command);
 XrefStatus run_look_up(Session *session, const Command *command);
 XrefStatus run_init(Session *session, const Command *command);
 XrefStatus run_doctor(Session *session, const Command *command);
-XrefStatus run_manual(Session *session, const Command *command);
+XrefStatus run_complete(Session *session, const Command *command);
 XrefStatus run_lsp(Session *session, const Command *command);
 XrefStatus run_query(Session *session, const Command *command);
 

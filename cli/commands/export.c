@@ -1,28 +1,13 @@
-/* Writes the index in the format of another tool. */
+/* `export`: the formats of other tools that the index can be written in. */
 #include "export/export.h"
 #include "commands/commands.h"
 
-static const struct {
-    const char *name;
-    XrefStatus (*write)(Session *session, const char *path);
-} formats[] = {
-    {"tags", export_tags},
-    {"etags", export_etags},
-    {"doxygen-tag", export_doxygen_tag},
-    {"inventory", export_inventory},
-    {"searchfox", export_searchfox},
-    {"xref", export_portable},
+const Choice export_formats[] = {
+    {"tags", "for Vim, and others that read what ctags writes", export_tags},
+    {"etags", "for Emacs", export_etags},
+    {"doxygen-tag", "a tag file that points into the site, for Doxygen", export_doxygen_tag},
+    {"inventory", "an objects.inv that points into the site, for intersphinx", export_inventory},
+    {"searchfox", "Searchfox's analysis and cross-reference files, in a folder", export_searchfox},
+    {"xref", "a portable database, for --db and `merge`", export_portable},
+    {0},
 };
-
-XrefStatus run_export(Session *session, const Command *command)
-{
-    const SliceArray *words = &session->options.words;
-    Buffer names = buffer_on(&session->arena);
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        if (words->count == 2 && slice_is(words->items[0], formats[i].name))
-            return formats[i].write(session, words->items[1].data);
-        buffer_format(&names, "%s%s", i > 0 ? ", " : "", formats[i].name);
-    }
-    return FAIL(XREF_INVALID, "usage: xrefctl export %s; the formats are %s", command->synopsis,
-                buffer_slice(&names).data);
-}

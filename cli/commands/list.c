@@ -82,14 +82,26 @@ XrefStatus run_ack(Session *session, const Command *command)
     return XREF_OK;
 }
 
+static XrefStatus reset_consumer(Session *session, const char *name)
+{
+    return xref_reset_consumer(session->store, slice_of(name));
+}
+
+static XrefStatus forget_consumer(Session *session, const char *name)
+{
+    return xref_forget_consumer(session->store, slice_of(name));
+}
+
+const Choice consumer_actions[] = {
+    {"reset", "make every file pending for the consumer", reset_consumer},
+    {"forget", "drop the consumer and its position", forget_consumer},
+    {0},
+};
+
 XrefStatus run_consumers(Session *session, const Command *command)
 {
     const SliceArray *words = &session->options.words;
     if (words->count == 0 || (words->count == 1 && slice_is(words->items[0], "list")))
         return run_query(session, command);
-    if (words->count == 2 && slice_is(words->items[0], "reset"))
-        return xref_reset_consumer(session->store, words->items[1]);
-    if (words->count == 2 && slice_is(words->items[0], "forget"))
-        return xref_forget_consumer(session->store, words->items[1]);
-    return FAIL(XREF_INVALID, "usage: xrefctl consumers %s", command->synopsis);
+    return run_choice(session, command);
 }

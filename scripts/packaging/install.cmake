@@ -23,7 +23,8 @@ write_basic_package_version_file(package/xref-config-version.cmake COMPATIBILITY
 install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package_folder})
 
 install(DIRECTORY ${integrations}/ DESTINATION ${CMAKE_INSTALL_DATADIR}/xref USE_SOURCE_PERMISSIONS
-    PATTERN systemd EXCLUDE PATTERN __pycache__ EXCLUDE PATTERN node_modules EXCLUDE)
+    PATTERN systemd EXCLUDE PATTERN completions EXCLUDE PATTERN __pycache__ EXCLUDE
+    PATTERN node_modules EXCLUDE PATTERN .gitignore EXCLUDE PATTERN package-lock.json EXCLUDE)
 install(FILES ${integrations}/completions/xrefctl.bash RENAME xrefctl
     DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES ${integrations}/completions/_xrefctl DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)

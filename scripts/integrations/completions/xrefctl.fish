@@ -1,2 +1,9 @@
-set -g __xrefctl_candidates (status dirname)/../../xref/completions/candidates
-complete -c xrefctl -a '($__xrefctl_candidates (commandline -opc) (commandline -ct | string collect --allow-empty))'
+# Completes xrefctl's command lines with what `xrefctl complete` offers.
+function __xrefctl_complete
+    set -l words (commandline -opc | string replace -r '^~/' "$HOME/")
+    set -l typed (commandline -ct | string unescape)
+    $words[1] complete -- $words[2..] "$typed" 2>/dev/null
+end
+
+complete -c xrefctl -f -a '(__xrefctl_complete)'
+complete -c xrefctl -F -n 'not __xrefctl_complete >/dev/null'
