@@ -25,6 +25,7 @@ typedef struct {
     bool removed;
     bool peek;
     bool ack;
+    bool stdio;
     bool help;
     bool version;
     char **exec;      /* ends with NULL */

@@ -13,7 +13,7 @@ from conftest import PUMP, USER, XREFCTL, has_ended, wait_until
 class Editor:
     def __init__(self, tree):
         self.tree = tree
-        self.server = subprocess.Popen([XREFCTL, "lsp"], cwd="/", env=tree.environment,
+        self.server = subprocess.Popen([XREFCTL, "lsp", "--stdio"], cwd="/", env=tree.environment,
                                        stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.diagnostics = {}
 

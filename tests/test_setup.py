@@ -73,3 +73,13 @@ def test_the_reference_has_not_drifted(tree):
     """The cure is `xrefctl manual markdown >docs/reference.md`."""
     reference = Path(__file__).parent.parent / "docs/reference.md"
     assert tree.run("manual", "markdown").stdout == reference.read_text()
+
+
+def test_doctor_tries_the_index_that_is_there(tree):
+    tree.write("a/b/c.c", "")
+    assert "there is no index yet" in tree.run("doctor", expect=(0, 1)).stdout
+    assert not (tree.root / ".xref").exists()
+    tree.run("index")
+    assert "and the sources take 3\n" in tree.run("doctor", expect=(0, 1)).stdout
+    tree.write(".xrefconfig", "[index]\nextract = some\n")
+    assert "problem: .xrefconfig:2" in tree.run("doctor", expect=(1,)).stdout

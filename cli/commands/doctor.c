@@ -1,12 +1,16 @@
 /* `doctor`: what could keep xref from working here, and the cure for each finding. */
 #include <inttypes.h>
 #include <sys/statvfs.h>
+#include <unistd.h>
 
+#include "base/map.h"
+#include "base/path.h"
 #include "client.h"
 #include "commands/commands.h"
+#include "outline.h"
 #include "watch/silent.h"
 
-enum { LEAST_FREE_MEGABYTES = 256, FEWEST_WATCHES = 65536 };
+enum { LEAST_FREE_MEGABYTES = 256 };
 
 /* With no `cure`, all is well. */
 static void report(Session *session, Slice finding, const char *cure)
@@ -17,19 +21,52 @@ static void report(Session *session, Slice finding, const char *cure)
     session->exit_status |= cure != NULL;
 }
 
-static void check_watch_limit(Session *session)
+static bool read_watch_limit(uint64_t *limit)
 {
     char line[32] = "";
-    uint64_t limit = 0;
     FILE *file = fopen("/proc/sys/fs/inotify/max_user_watches", "re");
     bool is_read = file && fgets(line, sizeof line, file);
-    if ((file && fclose(file) != 0) || !is_read ||
-        !slice_to_number(slice_trim(slice_of(line)), &limit))
+    return (!file || fclose(file) == 0) && is_read &&
+           slice_to_number(slice_trim(slice_of(line)), limit);
+}
+
+/* Those that lead to an indexed file. */
+static XrefStatus count_folders(Session *session, size_t *count)
+{
+    FileArray files = {0};
+    Map folders = map_on(&session->arena);
+    TRY(load_files(session->store, &session->arena, &files));
+    for (size_t i = 0; i < files.count; i++) {
+        for (Slice path = files.items[i].path; path.length > 0;) {
+            path = path_folder(path);
+            if (!map_add(&folders, path))
+                return FAIL_NO_MEMORY();
+        }
+    }
+    *count = folders.entries.count;
+    return XREF_OK;
+}
+
+/* The user's other programs share the limit, and folders with no source need watches too. So the
+ * sources should take no more than half. */
+static XrefStatus check_watch_limit(Session *session)
+{
+    uint64_t limit;
+    if (!read_watch_limit(&limit)) {
         report(session, SLICE("the limit on watches cannot be read"), "mount /proc");
-    else
-        report(session,
-               arena_format(&session->arena, "inotify can watch %" PRIu64 " folders", limit),
-               limit < FEWEST_WATCHES ? "sudo sysctl fs.inotify.max_user_watches=524288" : NULL);
+        return XREF_OK;
+    }
+    size_t folder_count = 0;
+    Buffer finding = buffer_on(&session->arena);
+    buffer_format(&finding, "inotify can watch %" PRIu64 " folders", limit);
+    if (session->store) {
+        TRY(count_folders(session, &folder_count));
+        buffer_format(&finding, ", and the sources take %zu", folder_count);
+    }
+    Slice cure = arena_format(&session->arena, "sudo sysctl fs.inotify.max_user_watches=%zu",
+                              4 * folder_count);
+    report(session, buffer_slice(&finding), 2 * folder_count > limit ? cure.data : NULL);
+    return XREF_OK;
 }
 
 static void check_file_system(Session *session)
@@ -71,7 +108,8 @@ static void check_running_daemon(Session *session, const msgpack_object *status)
                "lift that limit or exclude large folders, or each command has to scan them");
 }
 
-static void check_daemon(Session *session)
+/* Returns whether other commands can go ahead as they are. */
+static bool check_daemon(Session *session)
 {
     Client client;
     const msgpack_object *result = NULL;
@@ -82,18 +120,32 @@ static void check_daemon(Session *session)
         report(session, SLICE("no daemon runs; `xrefctl start` saves each command a scan"), NULL);
     else
         report(session, slice_of(xref_last_error()), "mend that, then run `xrefctl start`");
+    bool is_usable = status == XREF_OK ? !is_from_older_daemon(result) : status == XREF_ABSENT;
     client_close(&client);
+    return is_usable;
+}
+
+/* Catching up tries xrefd and the settings as well. It would also make an index or rebuild one,
+ * and that is for the user to ask for. */
+static void check_index(Session *session)
+{
+    if (access(session->index_folder, F_OK) != 0)
+        report(session, SLICE("there is no index yet; `xrefctl index` makes one"), NULL);
+    else if (xref_is_suspect(session->index_folder))
+        report(session, SLICE("the index may be damaged"),
+               "`xrefctl index` checks and rebuilds it");
+    else if (session_open_store(session) == XREF_OK)
+        report(session, SLICE("the index is up to date"), NULL);
+    else
+        report(session, slice_of(xref_last_error()), "mend that, then run `xrefctl index`");
 }
 
 XrefStatus run_doctor(Session *session, const Command *command)
 {
     (void)command;
-    check_watch_limit(session);
     check_file_system(session);
     TRY(check_free_space(session));
-    check_daemon(session);
-    if (xref_is_suspect(session->index_folder))
-        report(session, SLICE("the index may be damaged"),
-               "`xrefctl index` checks and rebuilds it");
-    return XREF_OK;
+    if (check_daemon(session))
+        check_index(session);
+    return check_watch_limit(session);
 }

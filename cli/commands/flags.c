@@ -27,6 +27,7 @@ const Flag flags[] = {
     {"--title", "TITLE", AT(title), .summary = "the name of the project, as pages show it"},
     {"--watch", NULL, AT(watch), .summary = "go on, and keep the site up as edits settle"},
     {"--dot", NULL, AT(dot), .summary = "print a graph for Graphviz"},
+    {"--stdio", NULL, AT(stdio), .summary = "no effect; some editors pass it"},
     {"-0", NULL, AT(nul), .summary = "end each path with a NUL"},
     {"--json", NULL, AT(json), .summary = "print one JSON object a line"},
     {0},

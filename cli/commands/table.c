@@ -88,7 +88,7 @@ const Command commands[] = {
                 "Settings that are there already are kept."},
     {"doctor", "", "check the system and the daemon, and give cures", "", "doctor", run_doctor,
      .needs = NEEDS_ANY_FOLDER, .details = "It exits with 1 if it finds a problem."},
-    {"lsp", "", "serve an editor, by the Language Server Protocol", "", "lsp", run_lsp,
+    {"lsp", "", "serve an editor, by the Language Server Protocol", "--stdio", "lsp", run_lsp,
      .needs = NEEDS_NOTHING,
      .details = "It speaks on standard input and output, and starts the daemon if none runs."},
     {"manual", "FORMAT", "print the help of every command as one document", "",

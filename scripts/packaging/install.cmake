@@ -35,7 +35,7 @@ install(DIRECTORY docs TYPE DOC USE_SOURCE_PERMISSIONS)
 
 # --prefix is known only when installing.
 install(CODE "
-    get_filename_component(XREFD \"\${CMAKE_INSTALL_PREFIX}/${CMAKE_INSTALL_BINDIR}/xrefd\" ABSOLUTE)
+    get_filename_component(PROGRAMS \"\${CMAKE_INSTALL_PREFIX}/${CMAKE_INSTALL_BINDIR}\" ABSOLUTE)
     configure_file(\"${integrations}/systemd/xrefd@.service.in\"
         \"${PROJECT_BINARY_DIR}/xrefd@.service\" @ONLY)")
 install(FILES ${PROJECT_BINARY_DIR}/xrefd@.service DESTINATION ${CMAKE_INSTALL_DATADIR}/systemd/user)
