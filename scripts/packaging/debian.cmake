@@ -21,6 +21,11 @@ install(FILES ${PROJECT_BINARY_DIR}/copyright TYPE DOC)
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The xref project" CACHE STRING "The Debian package's maintainer")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "symbol table that knows which pages an edit has made stale")
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "xrefd watches a source tree and keeps its symbols and links in LMDB. xrefctl
+lists what a doc generator must rebuild, looks symbols up, writes a
+cross-referenced site, and serves editors as a language server. The package
+also holds libxref, which reads the index, and its header.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

@@ -41,11 +41,13 @@ install(CODE "
 install(FILES ${PROJECT_BINARY_DIR}/xrefd@.service DESTINATION ${CMAKE_INSTALL_DATADIR}/systemd/user)
 
 if(NOT CMAKE_CROSSCOMPILING)
-    add_custom_command(OUTPUT xrefctl.1 COMMAND xrefctl manual man > xrefctl.1 DEPENDS xrefctl)
-    add_custom_command(OUTPUT xrefd.1 DEPENDS xrefd
-        COMMAND ${CMAKE_CURRENT_LIST_DIR}/describe-daemon $<TARGET_FILE:xrefd> > xrefd.1)
-    add_custom_target(manual ALL DEPENDS xrefctl.1 xrefd.1)
-    install(FILES ${PROJECT_BINARY_DIR}/xrefctl.1 ${PROJECT_BINARY_DIR}/xrefd.1
+    add_custom_command(OUTPUT xrefctl.1.gz DEPENDS xrefctl
+        COMMAND xrefctl manual man > xrefctl.1 COMMAND gzip -9nf xrefctl.1)
+    add_custom_command(OUTPUT xrefd.1.gz DEPENDS xrefd
+        COMMAND ${CMAKE_CURRENT_LIST_DIR}/describe-daemon $<TARGET_FILE:xrefd> > xrefd.1
+        COMMAND gzip -9nf xrefd.1)
+    add_custom_target(manual ALL DEPENDS xrefctl.1.gz xrefd.1.gz)
+    install(FILES ${PROJECT_BINARY_DIR}/xrefctl.1.gz ${PROJECT_BINARY_DIR}/xrefd.1.gz
         DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endif()
 
