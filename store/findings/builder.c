@@ -1,6 +1,7 @@
 /* Collects what a front end reports. */
 #include "findings/builder.h"
 
+#include "base/arity.h"
 #include "base/codec.h"
 #include "base/error.h"
 #include "base/hash.h"
@@ -109,10 +110,11 @@ static uint32_t encode_occurrence_details(XrefBuilder *builder, const XrefRefere
 
 void encode_rules(Buffer *rules, const XrefReference *reference)
 {
-    unsigned flags = reference->flags & (REFERENCE_UNWRITTEN - 1);
+    unsigned flags = (reference->flags & REFERENCE_FLAGS & ~(unsigned)REFERENCE_UNWRITTEN) |
+                     (reference->span.line ? 0 : REFERENCE_UNWRITTEN);
     encode_number(rules, reference->type);
     encode_number(rules, reference->type == XREF_INCLUDE ? XREF_NEAREST : reference->order);
-    encode_number(rules, flags | (reference->span.line ? 0 : REFERENCE_UNWRITTEN));
+    encode_number(rules, arity_number(reference->arity) << REFERENCE_FLAG_BITS | flags);
     encode_number(rules, reference->separator);
     encode_number(rules, reference->spaces);
     encode_text(rules, name_parent(reference->name));
@@ -284,7 +286,8 @@ void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition)
                      (definition->comment.length ? DEFINITION_HAS_COMMENT : 0) |
                      (routes.length ? DEFINITION_HAS_ROUTES : 0) |
                      (definition->exports.length ? DEFINITION_HAS_EXPORTS : 0) |
-                     (definition->detail_count ? DEFINITION_HAS_DETAILS : 0);
+                     (definition->detail_count ? DEFINITION_HAS_DETAILS : 0) |
+                     (definition->arity.is_known ? DEFINITION_HAS_ARITY : 0);
     XrefSpan span = definition->span;
 
     Buffer *out = &builder->encoded;
@@ -309,6 +312,8 @@ void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition)
         encode_text(out, definition->exports);
     if (flags & DEFINITION_HAS_DETAILS)
         encode_number(out, intern_details(builder, definition->details, definition->detail_count));
+    if (flags & DEFINITION_HAS_ARITY)
+        encode_number(out, arity_number(definition->arity));
     add_encoded(builder, identifier, GROUP_DEFINITIONS, span, offset);
     builder->definition_count++;
 }

@@ -1,5 +1,6 @@
 #include "findings/findings.h"
 
+#include "base/arity.h"
 #include "base/hash.h"
 
 static PackedTable decode_table(Decoder *in)
@@ -145,6 +146,7 @@ bool entry_next_definition(Entry *entry, Definition *definition)
     definition->exports = flags & DEFINITION_HAS_EXPORTS ? decode_text(in) : EMPTY_SLICE;
     definition->details =
         flags & DEFINITION_HAS_DETAILS ? decode_string(entry->findings, in) : EMPTY_SLICE;
+    definition->arity = arity_of_number(flags & DEFINITION_HAS_ARITY ? decode_small(in) : 0);
     return true;
 }
 
@@ -197,7 +199,9 @@ Rules reference_rules(const Findings *findings, const Reference *reference)
     Rules rules;
     rules.type = (XrefType)(decode_small(&in) % XREF_TYPE_COUNT);
     rules.order = (XrefOrder)decode_small(&in);
-    rules.flags = decode_small(&in);
+    uint32_t flags_and_arity = decode_small(&in);
+    rules.flags = flags_and_arity & REFERENCE_FLAGS;
+    rules.arity = arity_of_number(flags_and_arity >> REFERENCE_FLAG_BITS);
     rules.separator = (XrefSeparator)decode_small(&in);
     rules.spaces = decode_small(&in);
     rules.qualifier = decode_text(&in);

@@ -57,6 +57,7 @@ typedef struct {
     uint8_t flags;
     uint8_t space;
     uint8_t separator;
+    XrefArity arity;
 } Definition;
 
 /* The identifier and the rules are its identity. */
@@ -71,6 +72,7 @@ typedef struct {
     XrefOrder order;
     XrefSeparator separator;
     unsigned flags;
+    XrefArity arity;
     unsigned spaces;
     Name qualifier;
     Name scope;

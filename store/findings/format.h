@@ -8,16 +8,18 @@
  *   entry       identifier text, definitions text, notes text, references
  *   definition  flags, space and separator, qualifier string, enclosing string, kind string, span,
  *               lines after the first, prototype text, summary text,
- *               [signature text], [comment hash], [routes text], [exports text], [details string]
+ *               [signature text], [comment hash], [routes text], [exports text], [details string],
+ *               [arity]
  *   route       identifier string, rules string
  *   note        kind, identifier string, rules string
  *   reference   rules string, occurrences text
  *   occurrence  lines since the last one and flags, column,
  *               [length and whether it has details, [their shape's string, numbers text]],
  *               [enclosing string]
- *   rules       type, order, flags, separator, spaces, qualifier, scope, text, signature and
- *               members texts, a route's two sets of spaces, using-scope texts
+ *   rules       type, order, flags and arity, separator, spaces, qualifier, scope, text, signature
+ *               and members texts, a route's two sets of spaces, using-scope texts
  *   diagnostic  span, message text
+ *   arity       see base/arity.h
  *   details     see findings/details.h
  *
  * A "string" is a number that indexes the string table, where 0 is the empty one.
@@ -41,12 +43,17 @@ enum {
     DEFINITION_HAS_ROUTES = 1 << 10,
     DEFINITION_HAS_EXPORTS = 1 << 11,
     DEFINITION_HAS_DETAILS = 1 << 12,
+    DEFINITION_HAS_ARITY = 1 << 13,
 };
 
 enum { SEPARATOR_BITS = 2 };
 
-/* A flag of the rules, above the public ones: a route that is written nowhere, so no link. */
-enum { REFERENCE_UNWRITTEN = 1 << 9 };
+enum {
+    /* A flag of the rules that no public one may take: a route that is written nowhere. */
+    REFERENCE_UNWRITTEN = 1 << 9,
+    REFERENCE_FLAG_BITS = 12, /* the arity lies above them */
+    REFERENCE_FLAGS = (1 << REFERENCE_FLAG_BITS) - 1,
+};
 
 /* Unless it is flagged, an occurrence is as long as its identifier and has no details, and it is
  * enclosed as the one before. */

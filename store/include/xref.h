@@ -113,7 +113,19 @@ enum {
     XREF_OPEN_ENDED = 1 << 7,
     /* Something outside the tree fits too, so whatever it finds is one of several equals. */
     XREF_CONTESTED = 1 << 8,
+    /* A scope's route, by its own name, to the scope around it: its members are defined there, as
+     * those of a namespace that a macro opens are. */
+    XREF_AROUND = 1 << 10,
 };
+
+/* How many arguments a function takes, or a call passes. */
+typedef struct {
+    bool is_known;
+    uint8_t fewest;
+    uint8_t most;
+} XrefArity;
+
+enum { XREF_ANY_NUMBER = UINT8_MAX };
 
 typedef enum {
     XREF_DETAIL_TEXT,
@@ -159,6 +171,9 @@ typedef struct {
      * with other identities. Its order is XREF_ABSOLUTE or XREF_NEAREST, and its scope is the class
      * of its receiver if that is known, or its own name if no override can take the call. */
     XrefSlice identities;
+
+    /* Of a call with no signature. Among its symbol's overloads, it prefers those that fit. */
+    XrefArity arity;
 } XrefReference;
 
 enum {
@@ -203,6 +218,9 @@ typedef struct {
      * Queries take them in place of its name. A method that has some can be a scope, whose
      * XREF_BASE routes lead to the methods that it overrides. */
     XrefSlice identities;
+    /* Of a function that may be overloaded. Default arguments count for a definition if a
+     * declaration with as many parameters has them. */
+    XrefArity arity;
 } XrefDefinition;
 
 /* Past these limits a definition or a reference is left out, with a diagnostic. The second counts
@@ -334,6 +352,7 @@ struct XrefSymbol {
     XrefSlice details;        /* for xref_next_detail */
     const XrefSymbol *origin; /* where an alias leads in the end, if that is in the tree */
     XrefSlice identities;     /* set in a link's target too */
+    XrefArity arity;
 };
 
 typedef struct {

@@ -82,6 +82,7 @@ static const char *const criterion_words[] = {
     [BY_SPACE] = "it is the plainer reading of the name",
     [BY_SUMMARY] = "it is documented",
     [BY_PATH] = "its path sorts first",
+    [BY_ARGUMENTS] = "that one does not take this number of arguments",
 };
 
 static Slice reason_for_winning(Arena *arena, const Trial *trial)

@@ -90,6 +90,7 @@ XrefSymbol symbol_of(QueryRun *run, const Candidate *candidate)
         .is_local = (definition->flags & XREF_LOCAL) != 0,
         .signature = signature_written(definition->signature),
         .identities = signature_identities(definition->signature),
+        .arity = definition->arity,
     };
 }
 

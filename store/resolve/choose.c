@@ -1,5 +1,6 @@
 #include "resolve/choose.h"
 
+#include "base/arity.h"
 #include "findings/signature.h"
 #include "resolve/nearness.h"
 
@@ -16,6 +17,8 @@ typedef struct {
     const Viewer *viewer;
     Match match;
     Name suffix;
+    bool counts_arguments;
+    uint64_t defaulted; /* see defaulted_lengths */
     Rank best;
     Rank runner_up;
     ARRAY(Rank) entrants;
@@ -192,11 +195,25 @@ static bool goes_by_this_name(Snapshot *snapshot, const Candidates *candidates, 
     return true;
 }
 
+static uint64_t length_bit(const Candidate *candidate)
+{
+    return 1ULL << candidate->definition.arity.most % 64;
+}
+
+static bool takes_arguments(const Contest *contest, const Candidate *candidate)
+{
+    XrefArity arity = candidate->definition.arity;
+    return arities_meet(arity, contest->viewer->arity) ||
+           (arity.is_known && !has_flag(candidate, XREF_DECLARATION) &&
+            (contest->defaulted & length_bit(candidate)));
+}
+
 static void enter_all(Contest *contest, const Candidates *candidates)
 {
     for (size_t i = 0; i < candidates->all.count; i++) {
         const Candidate *candidate = &candidates->all.items[i];
         if (is_hopeless(contest, candidate) || !has_suffix(contest, &candidate->definition) ||
+            (contest->counts_arguments && !takes_arguments(contest, candidate)) ||
             !is_visible(contest->snapshot, contest->viewer, candidate) ||
             (contest->match != MATCH_WHOLE_NAME &&
              !goes_by_this_name(contest->snapshot, candidates, i)) ||
@@ -277,13 +294,52 @@ static Choice prefer_definition(Snapshot *snapshot, const Viewer *viewer, Choice
     return is_better ? other : choice;
 }
 
+/* A definition does not repeat its declaration's default arguments, and may spell the types in
+ * another way. So the two are paired by their number of parameters: this has a bit for that of each
+ * declaration that fits the call. */
+static uint64_t defaulted_lengths(Snapshot *snapshot, const Viewer *viewer,
+                                  const Candidates *overloads)
+{
+    uint64_t lengths = 0;
+    for (size_t i = 0; i < overloads->all.count; i++) {
+        const Candidate *overload = &overloads->all.items[i];
+        if (has_flag(overload, XREF_DECLARATION) &&
+            arities_meet(overload->definition.arity, viewer->arity) &&
+            is_visible(snapshot, viewer, overload))
+            lengths |= length_bit(overload);
+    }
+    return lengths;
+}
+
+/* The count never picks another symbol, nor none: a macro among the arguments can make it wrong. */
+static Choice prefer_fitting_overload(Snapshot *snapshot, const Viewer *viewer, Choice choice)
+{
+    const Candidate *best = choice.best;
+    if (!best || !viewer->arity.is_known || !best->definition.arity.is_known ||
+        arities_meet(best->definition.arity, viewer->arity))
+        return choice;
+    Viewer caller = *viewer;
+    caller.spaces = XREF_SPACE_BIT(best->definition.space);
+    const Candidates *overloads =
+        snapshot_symbol(snapshot, definition_name(&snapshot->scratch, &best->definition));
+    Contest contest = {snapshot, &caller, MATCH_WHOLE_NAME, .counts_arguments = true,
+                       .defaulted = defaulted_lengths(snapshot, &caller, overloads)};
+    if (takes_arguments(&contest, best))
+        return choice;
+    enter_all(&contest, overloads);
+    const Candidate *fitting = result_of(&contest).best;
+    return fitting ? (Choice){fitting, best, .criterion = BY_ARGUMENTS} : choice;
+}
+
 Choice choose(Snapshot *snapshot, const Viewer *viewer, Name name, Match match)
 {
     Contest contest = hold_contest(snapshot, viewer, name, match);
     bool wants_identity = signature_identities(viewer->signature).length > 0;
     if (contest.best.candidate && wants_identity)
         return prefer_definition(snapshot, viewer, result_of(&contest));
-    if (contest.best.candidate || viewer->signature.length == 0)
+    if (viewer->signature.length == 0)
+        return prefer_fitting_overload(snapshot, viewer, result_of(&contest));
+    if (contest.best.candidate)
         return result_of(&contest);
 
     /* A signature that fits nothing is forgiven, unless there are overloads to pick from. */

@@ -15,6 +15,7 @@ typedef struct {
     unsigned narrowed_to;    /* if not 0, a candidate must be an alias or lie in one of these too */
     unsigned required_flags; /* if not 0, a candidate needs one of these */
     Slice signature;
+    XrefArity arity;
     Name enclosing; /* if not empty, a candidate must have it */
 } Viewer;
 
@@ -29,6 +30,7 @@ typedef enum {
     BY_SPACE,
     BY_SUMMARY,
     BY_PATH,
+    BY_ARGUMENTS, /* is no part of a rank: it overturns the choice that the others made */
 } Criterion;
 
 typedef struct {

@@ -63,6 +63,8 @@ static Choice look_along_route(Search *search, const IndexedFile *file, const Re
         return (Choice){0};
     if (rules.order == XREF_BY_NAME)
         return look_elsewhere(search, route, &rules, member);
+    if (rules.flags & XREF_AROUND)
+        return look_up(search, name_join(&snapshot->scratch, rules.qualifier, member), NULL);
     Candidate parent = follow_route(search->resolver, file, route, 0).target;
     Name rest = member;
     Slice first;
@@ -229,6 +231,7 @@ static Viewer viewer_of(const IndexedFile *file, const Rules *rules, Reach reach
         .reach = reach,
         .spaces = rules->spaces,
         .signature = rules->signature,
+        .arity = rules->arity,
     };
 }
 

@@ -1,4 +1,5 @@
 /* Watched mode: a changed file's new findings are a second index, compared with its stored one. */
+#include "base/arity.h"
 #include "base/hash.h"
 #include "update/pairs.h"
 
@@ -23,6 +24,7 @@ static uint64_t structure_hash(const Findings *findings, const Definition *defin
     hash = hash_with(hash, definition->exports);
     hash = hash_with_number(hash, definition->flags);
     hash = hash_with_number(hash, definition->space);
+    hash = hash_with_number(hash, arity_number(definition->arity));
     hash = hash_with_number(hash, definition->summary.length > 0);
     Slice routes = definition->routes;
     Reference route;

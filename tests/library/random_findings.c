@@ -48,6 +48,12 @@ static XrefSlice rarely(Dice *dice, XrefSlice text)
     return one_in(dice, 6) ? text : (XrefSlice){0};
 }
 
+static XrefArity random_arity(Dice *dice)
+{
+    uint8_t fewest = (uint8_t)roll(dice, 3);
+    return (XrefArity){!one_in(dice, 4), fewest, (uint8_t)(fewest + one_in(dice, 3))};
+}
+
 static XrefReference random_reference(Dice *dice, bool names_scope, uint32_t line)
 {
     static const XrefOrder orders[] = {
@@ -66,6 +72,7 @@ static XrefReference random_reference(Dice *dice, bool names_scope, uint32_t lin
         (one_in(dice, 4) ? XREF_ANY_MODULE : 0) | (one_in(dice, 16) ? XREF_CONTESTED : 0);
     reference.enclosing = PICK(dice, members);
     reference.flags |= one_in(dice, 3) ? XREF_TENTATIVE : 0;
+    reference.arity = random_arity(dice);
     return reference;
 }
 
@@ -75,6 +82,7 @@ static XrefReference random_route(Dice *dice, bool names_scope, uint32_t line)
     route.order = one_in(dice, 2) ? XREF_ABSOLUTE : route.order;
     route.flags |= one_in(dice, 3) ? XREF_EXPORTED : one_in(dice, 8) ? XREF_BESIDE : 0;
     route.flags |= one_in(dice, 2) ? XREF_NARROWED : 0;
+    route.flags |= one_in(dice, 8) ? XREF_AROUND : 0;
     route.taken_by = one_in(dice, 6) ? XREF_SPACE_BIT(XREF_SPACE_CODE + 1) : 0;
     route.member_spaces = one_in(dice, 6) ? XREF_SPACE_BIT(XREF_SPACE_CODE + 1) : 0;
     route.members = rarely(dice, PICK(dice, patterns));
@@ -96,6 +104,7 @@ static void add_definition(XrefBuilder *builder, Dice *dice, uint32_t line)
     definition.summary = PICK(dice, words);
     definition.prototype = PICK(dice, words);
     definition.signature = rarely(dice, PICK(dice, words));
+    definition.arity = random_arity(dice);
     definition.enclosing = PICK(dice, scopes);
     definition.exports = is_scope && one_in(dice, 2) ? PICK(dice, patterns) : (XrefSlice){0};
     XrefReference routes[2];

@@ -1,4 +1,5 @@
 /* From a place to its symbol's definitions, declarations and references. */
+#include "base/arity.h"
 #include "lsp/methods/methods.h"
 
 enum {
@@ -30,7 +31,7 @@ static XrefStatus find_subject(Request *request, Subject *subject)
     return XREF_OK;
 }
 
-/* xref does not type a call's arguments, so the call may mean any overload. */
+/* xref counts a call's arguments but does not type them, so it may mean several overloads. */
 static bool is_open_call(Subject subject)
 {
     return subject.link && subject.link->type == XREF_CALL && subject.symbol->signature.length > 0;
@@ -63,6 +64,13 @@ static XrefStatus find_kin(Request *request, Subject subject, bool prefers_decla
     return XREF_OK;
 }
 
+static bool is_rival_overload(const XrefSymbol *other, const XrefSymbol *target)
+{
+    return !slice_equal(other->signature, target->signature) &&
+           slice_equal(other->file, target->file) &&
+           (!target->arity.is_known || arities_meet(other->arity, target->arity));
+}
+
 XrefStatus find_definitions(Request *request, SymbolArray *found)
 {
     Subject subject;
@@ -76,8 +84,7 @@ XrefStatus find_definitions(Request *request, SymbolArray *found)
     if (is_open_call(subject))
         TRY(find_kin(request, subject, false, &kin));
     for (size_t i = 0; i < kin.count; i++) {
-        if (!slice_equal(kin.items[i].signature, subject.symbol->signature) &&
-            slice_equal(kin.items[i].file, subject.symbol->file))
+        if (is_rival_overload(&kin.items[i], subject.symbol))
             ARRAY_PUSH(&request->arena, found, kin.items[i]);
     }
     return XREF_OK;

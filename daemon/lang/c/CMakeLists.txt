@@ -7,6 +7,7 @@ target_sources(xref_lang PRIVATE
     lexer/keywords.c
     lexer/lexer.c
     lexer/unit.c
+    parser/arity.c
     parser/declarations.c
     parser/declarator.c
     parser/directives.c
@@ -15,6 +16,7 @@ target_sources(xref_lang PRIVATE
     parser/fallbacks.c
     parser/functions.c
     parser/locals.c
+    parser/made.c
     parser/namespaces.c
     parser/parser.c
     parser/prototypes.c

@@ -52,4 +52,4 @@ static void extract(const Source *source, XrefBuilder *builder)
     }
 }
 
-const FrontEnd c_front_end = {.version = 1, .extract = extract};
+const FrontEnd c_front_end = {.version = 2, .extract = extract};

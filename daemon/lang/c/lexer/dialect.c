@@ -10,6 +10,17 @@ static bool is_among(Slice ending, const char *list)
     return false;
 }
 
+/* The tag that follows `struct` or the like, past an export macro if a body or bases follow. */
+static const Token *tag_after(const Token *keyword)
+{
+    const Token *name = keyword + 1;
+    bool is_exported = name->kind == TOKEN_NAME && is_capitals(name) &&
+                       name[1].kind == TOKEN_NAME &&
+                       (name[2].kind == TOKEN_OPEN_BRACE ||
+                        (name[2].kind == TOKEN_COLON && name[3].kind != TOKEN_NUMBER));
+    return name + is_exported;
+}
+
 /* Whether these tokens make sense in C++ and none in C. */
 static bool shows_cpp(const Token *token)
 {
@@ -39,7 +50,7 @@ static bool shows_cpp(const Token *token)
                token[1].kind != TOKEN_SEMICOLON && token[1].kind != TOKEN_COMMA &&
                !(token[1].flags & TOKEN_SPACED) && token[2].kind == TOKEN_OPEN_PAREN;
     case TOKEN_STRUCT:
-        return token[1].kind == TOKEN_NAME && token[2].kind == TOKEN_COLON &&
+        return token[1].kind == TOKEN_NAME && tag_after(token)[1].kind == TOKEN_COLON &&
                token_starts_line(token);
     case TOKEN_QUALIFIER:
         if (token->flags & TOKEN_CPP_ONLY)
@@ -59,10 +70,22 @@ static bool any_shows_cpp(const TokenArray *tokens)
     return false;
 }
 
+/* In a C struct, `enum State { ... };` would declare no member. */
+static bool is_bare_named_enum(const Token *token)
+{
+    if (token->kind != TOKEN_ENUM || token[1].kind != TOKEN_NAME ||
+        token[2].kind != TOKEN_OPEN_BRACE)
+        return false;
+    for (token += 3; token->kind != TOKEN_END && token->kind != TOKEN_ENUM; token++)
+        if (token->kind == TOKEN_CLOSE_BRACE)
+            return token[1].kind == TOKEN_SEMICOLON;
+    return false;
+}
+
 /* Whether a token among a struct's members starts what only C++ allows there. */
 static bool shows_cpp_member(const Token *token, const Token *tag)
 {
-    if (token->kind == TOKEN_STATIC || token->kind == TOKEN_EQUALS)
+    if (token->kind == TOKEN_STATIC || token->kind == TOKEN_EQUALS || is_bare_named_enum(token))
         return true;
     if (token->kind != TOKEN_NAME || token[1].kind != TOKEN_OPEN_PAREN ||
         token[2].kind == TOKEN_STAR || looks_like_macro(token))
@@ -78,10 +101,10 @@ static bool any_struct_shows_cpp(const TokenArray *code)
 {
     for (const Token *token = code->items + 1; token->kind != TOKEN_END; token++) {
         if (token->kind != TOKEN_STRUCT || token[1].kind != TOKEN_NAME ||
-            token[2].kind != TOKEN_OPEN_BRACE)
+            tag_after(token)[1].kind != TOKEN_OPEN_BRACE)
             continue;
-        const Token *tag = token + 1;
-        token += 2;
+        const Token *tag = tag_after(token);
+        token = tag + 1;
         for (long depth = 1; depth > 0 && token[1].kind != TOKEN_END;) {
             token++;
             if (depth == 1 && token->column > 1 && shows_cpp_member(token, tag))
@@ -99,7 +122,7 @@ static bool spells_tags(const TokenArray *code)
         if (token_is_tag_keyword(token) &&
             (token[-1].kind == TOKEN_TYPEDEF ||
              (token[1].kind == TOKEN_NAME &&
-              (token[2].kind == TOKEN_STAR || token[2].kind == TOKEN_NAME))))
+              (token[2].kind == TOKEN_STAR || tag_after(token)[1].kind == TOKEN_NAME))))
             return true;
     return false;
 }

@@ -137,10 +137,12 @@ static size_t define(Parser *parser, const Declaration *declaration, Name *owner
         prototype_append(parser, declaration->opening.first, declarator->end);
     }
     definition->prototype = prototype_finish(parser);
-    if (declaration->storage & IS_TYPEDEF)
+    if (declaration->storage & IS_TYPEDEF) {
         route_typedef(parser, entity, declarator);
-    else if (declaration->is_function && parser->unit.is_cpp)
+    } else if (declaration->is_function && parser->unit.is_cpp) {
         definition->signature = signature_of(parser, declarator);
+        definition->arity = count_parameters(declarator->parameters);
+    }
 
     parser->context.place.enclosing = name;
     *owner = role.owner;
@@ -258,6 +260,12 @@ static const Token *scan_invocation(Parser *parser, const Declaration *declarati
     const Declarator *macro = &declaration->declarator;
     if (macro->end->kind == TOKEN_OPEN_BRACE)
         return scan_macro_block(parser, declaration->opening, macro);
+    const Token *suspect = suspect_made_variable(parser, declaration->opening, macro);
+    if (suspect) {
+        scan_uses(parser, declaration->from, suspect);
+        scan_uses(parser, suspect + 1, macro->end);
+        return macro->end;
+    }
     const Token *close = token_partner(macro->parameters);
     if (close[-1].kind != TOKEN_SEMICOLON || !parser->context.in_class) {
         scan_uses(parser, declaration->from, macro->end);

@@ -85,6 +85,8 @@ static void scan_define(Parser *parser, const Directive *directive, const Token 
     }
     define_macro(parser, directive, name, body);
     parser->context.place.enclosing = token_text(name);
+    if (parser->unit.is_cpp)
+        scan_opened_namespaces(parser, body);
     if (body->kind != TOKEN_END && (body->kind != TOKEN_NUMBER || body[1].kind != TOKEN_END))
         scan_statements(parser, body);
     locals_release(&parser->locals, mark);

@@ -71,25 +71,24 @@ Entity *entity_add(Parser *parser, Name name, const WrittenName *written, const 
                                     .span = span,
                                     .enclosing = parser->context.place.enclosing},
                      .first_line = span.line};
+    /* So a page, which has no scope, can leave the namespaces out. */
+    if (name_is_qualified(name) && parser_scope_kind(parser, name_parent(name)) == SCOPE_NAMESPACE)
+        entity.definition.flags |= XREF_IN_MODULE;
     size_t index = parser->entities.count;
     if (!(written->last->flags & TOKEN_PASTED))
         ARRAY_PUSH(parser->arena, &parser->entities, entity);
     return parser->entities.count > index ? &parser->entities.items[index] : NULL;
 }
 
+static bool comment_starts_before(const void *comment, const void *position)
+{
+    return slice_starts_before(&((const Comment *)comment)->text, position);
+}
+
 /* The index of the first comment that starts after `position`. */
 static size_t first_comment_after(const CommentArray *comments, const char *position)
 {
-    size_t low = 0;
-    size_t high = comments->count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (comments->items[middle].text.data < position)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return ARRAY_COUNT_BEFORE(comments, position, comment_starts_before);
 }
 
 static uint32_t leading_comment(const CommentArray *comments, const Token *lead, const Token *first)

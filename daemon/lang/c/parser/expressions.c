@@ -84,6 +84,9 @@ static const Token *scan_name(Parser *parser, const Token *token, const Token *t
              (next == TOKEN_COMMA || next == TOKEN_CLOSE_PAREN)) ||
             (parser->unit.is_cpp && is_specifier_word(token)))
             return token + 1;
+        if (token[-1].kind == TOKEN_AMPERSAND && token[-2].kind != TOKEN_NAME &&
+            next != TOKEN_OPEN_PAREN)
+            note_address_taken(parser, token);
         XrefType type = type_of_use(token, token + 1);
         refer(parser, token, type, spaces_for(parser, token, type));
         return token + 1;

@@ -1,5 +1,4 @@
-/* A few typedefs and macros under `#ifndef OTHER_HEADER_H` repeat that header for those who lack
- * it. Like declarations, they are targets only if nothing else defines their names. */
+/* Stand-ins. Like declarations, they are targets only if nothing else defines their names. */
 #include "lang/c/parser/parser.h"
 
 /* A longer branch is the file's own substance, switched off for some special build. */
@@ -49,6 +48,7 @@ static size_t find_branch_end(const Unit *unit, size_t index)
     return 0;
 }
 
+/* A few typedefs and macros under `#ifndef OTHER_H` repeat that header for those who lack it. */
 void demote_fallbacks(Parser *parser)
 {
     const Unit *unit = &parser->unit;
@@ -71,5 +71,25 @@ void demote_fallbacks(Parser *parser)
         if (is_fallback[definition->span.line] &&
             (slice_is(definition->kind, "typedef") || slice_is(definition->kind, "macro")))
             definition->flags |= XREF_DECLARATION;
+    }
+}
+
+/* One branch of an #if takes a name from a library, as `using std::optional` does, and another
+ * defines it. Only the second is there to be seen. */
+void demote_replaced_aliases(Parser *parser)
+{
+    Map aliases = map_on(parser->arena);
+    for (size_t i = 0; i < parser->entities.count; i++) {
+        XrefDefinition *definition = &parser->entities.items[i].definition;
+        MapEntry *alias =
+            definition->flags & XREF_ALIAS ? map_add(&aliases, definition->name) : NULL;
+        if (alias && !alias->pointer)
+            alias->pointer = definition;
+    }
+    for (size_t i = 0; aliases.entries.count > 0 && i < parser->entities.count; i++) {
+        const XrefDefinition *definition = &parser->entities.items[i].definition;
+        const MapEntry *alias = map_find(&aliases, definition->name);
+        if (alias && !(definition->flags & (XREF_ALIAS | XREF_DECLARATION)))
+            ((XrefDefinition *)alias->pointer)->flags |= XREF_DECLARATION;
     }
 }

@@ -202,7 +202,8 @@ static Slice name_macro_function(Parser *parser, const Declarator *macro)
     return buffer_slice(&name);
 }
 
-static void define_macro_function(Parser *parser, Opening opening, const Declarator *macro)
+static void define_macro_function(Parser *parser, Opening opening, const Declarator *macro,
+                                  const Token *end)
 {
     Context *context = &parser->context;
     Name name = name_join(parser->arena, context->place.scope, name_macro_function(parser, macro));
@@ -211,7 +212,7 @@ static void define_macro_function(Parser *parser, Opening opening, const Declara
         return;
     entity->definition.flags |= XREF_PRIVATE;
     entity->definition.prototype = prototype_of(parser, opening.first, macro->end);
-    entity_locate(parser, entity, opening, token_after(macro->end));
+    entity_locate(parser, entity, opening, end);
     context->place.enclosing = name;
 }
 
@@ -232,25 +233,60 @@ static void scan_macro_arguments(Parser *parser, const Token *open)
     } while (!token_ends_group(token));
 }
 
-const Token *scan_macro_block(Parser *parser, Opening opening, const Declarator *macro)
+/* Its statements start where the macro ends. Returns the token after them, which is about `end`. */
+static const Token *scan_macro_function(Parser *parser, Opening opening, const Declarator *macro,
+                                        const Token *end)
 {
-    const Token *body = macro->end;
-    if (holds_definitions(body)) {
-        scan_uses(parser, macro->name.first, body);
-        scan_members(parser, body + 1);
-        return token_after(body);
-    }
     Context outer = parser->context;
     size_t mark = locals_mark(&parser->locals);
     refer_to_written(parser, &macro->name, XREF_CALL, visible_spaces(parser, true));
     if (!outer.is_local)
-        define_macro_function(parser, opening, macro);
+        define_macro_function(parser, opening, macro, end);
     scan_macro_arguments(parser, macro->parameters);
-    scan_uses(parser, token_after(macro->parameters), body);
-    enter_body(parser, body);
-    scan_statements(parser, body + 1);
+    scan_uses(parser, token_after(macro->parameters), macro->end);
+    const Token *token = macro->end;
+    enter_body(parser, token);
+    while (token < end)
+        token = scan_statement(parser, token);
     locals_release(&parser->locals, mark);
     parser->context = outer;
-    parser_mark_region(parser, token_partner(body));
+    parser_mark_region(parser, token - 1);
+    return token;
+}
+
+const Token *scan_macro_block(Parser *parser, Opening opening, const Declarator *macro)
+{
+    const Token *body = macro->end;
+    if (!holds_definitions(body))
+        return scan_macro_function(parser, opening, macro, token_after(body));
+    scan_uses(parser, macro->name.first, body);
+    scan_members(parser, body + 1);
     return token_after(body);
+}
+
+/* The end of the lines that are indented below a macro, or NULL unless a keyword shows that they
+ * are statements. */
+static const Token *find_indented_statements_end(const Token *macro, const Token *token)
+{
+    bool has_statement = false;
+    for (unsigned steps = 0; !token_ends_group(token); steps++, token = token_after(token)) {
+        if (token_starts_line(token) && token->column <= macro->column)
+            break;
+        if (!has_statement && steps == LOOKAHEAD_LIMIT)
+            break;
+        has_statement |=
+            token_starts_statement(token) && token->kind != TOKEN_TRY && token->kind != TOKEN_CATCH;
+    }
+    return has_statement ? token : NULL;
+}
+
+const Token *scan_braceless_function(Parser *parser, Opening opening, const Token *macro)
+{
+    if (macro[1].kind != TOKEN_OPEN_PAREN || !token_starts_line(macro) || !is_capitals(macro) ||
+        parser->context.is_local)
+        return NULL;
+    Declarator head = {read_name(macro, false), .parameters = macro + 1,
+                       .end = token_after(macro + 1)};
+    const Token *end = find_indented_statements_end(macro, head.end);
+    return end ? scan_macro_function(parser, opening, &head, end) : NULL;
 }

@@ -1,4 +1,4 @@
-/* Namespaces, their aliases, and the three things that `using` does. */
+/* Namespaces, their aliases, and the things that `using` does. */
 #include "lang/c/parser/parser.h"
 
 enum { MAX_USING_SCOPES = 64, MAX_NESTED_NAMES = 32 };
@@ -79,6 +79,7 @@ static void define_alias(Parser *parser, Opening opening, const WrittenName *ali
     Entity *entity = entity_add(parser, name, alias, kind, SPACE_ORDINARY);
     if (!entity)
         return;
+    entity->definition.flags &= ~(unsigned)XREF_IN_MODULE; /* it would rival its origin */
     entity->definition.flags |= XREF_ALIAS | privacy_of_types(parser);
     entity->definition.prototype = prototype_of(parser, opening.first, target->end);
     entity_locate(parser, entity, opening, target->end);
@@ -88,7 +89,7 @@ static void define_alias(Parser *parser, Opening opening, const WrittenName *ali
 static const Token *scan_using_declarations(Parser *parser, Opening opening, const Token *token)
 {
     for (;; token++) {
-        token += token->kind == TOKEN_QUALIFIER || token->kind == TOKEN_ENUM;
+        token += token->kind == TOKEN_QUALIFIER;
         if (!starts_name(token))
             return token;
         WrittenName name = read_name(token, true);
@@ -134,14 +135,41 @@ static const Token *scan_type_alias(Parser *parser, Opening opening, const Token
     return end;
 }
 
+static const Token *scan_using_enum(Parser *parser, const Token *token)
+{
+    WrittenName name = read_name(token, true);
+    refer_to_written(parser, &name, XREF_IMPORT, SEES_SCOPES);
+    XrefReference route = route_to(parser, &name, XREF_USE, SEES_SCOPES);
+    if (route.name.length > 0)
+        use_namespace(parser, &route);
+    return name.end;
+}
+
 const Token *scan_using(Parser *parser, Opening opening, const Token *keyword)
 {
     const Token *token = keyword + 1;
     if (token->kind == TOKEN_NAMESPACE)
         return scan_using_directive(parser, token + 1);
+    if (token->kind == TOKEN_ENUM && starts_name(token + 1))
+        return scan_using_enum(parser, token + 1);
     if (token->kind == TOKEN_NAME && skip_attributes(token + 1)->kind == TOKEN_EQUALS)
         return scan_type_alias(parser, opening, token);
     return scan_using_declarations(parser, opening, token);
+}
+
+Entity *define_namespace(Parser *parser, Name name, const Token *identifier)
+{
+    WrittenName written = read_name(identifier, false);
+    Entity *entity = entity_add(parser, name, &written, "namespace", SPACE_ORDINARY);
+    if (!entity)
+        return NULL;
+    /* Not XREF_IN_MODULE: each file that came to open it would unsettle all who pass through. */
+    entity->definition.flags =
+        (entity->definition.flags & XREF_PRIVATE) | XREF_SCOPE | XREF_REOPENED;
+    entity->definition.prototype =
+        arena_format(parser->arena, "namespace %.*s",
+                     SLICE_ARGUMENTS(name_shown(parser->arena, name, XREF_COLONS)));
+    return entity;
 }
 
 static void enter_namespace(Parser *parser, Opening opening, const Token *identifier,
@@ -160,13 +188,8 @@ static void enter_namespace(Parser *parser, Opening opening, const Token *identi
         return; /* the global scope has no definition to carry a route, so the members join it */
     }
 
-    WrittenName written = {identifier, identifier, identifier + 1, identifier + 1};
-    Entity *entity = entity_add(parser, name, &written, "namespace", SPACE_ORDINARY);
+    Entity *entity = define_namespace(parser, name, identifier);
     if (entity) {
-        entity->definition.flags |= XREF_SCOPE | XREF_REOPENED;
-        entity->definition.prototype =
-            arena_format(parser->arena, "namespace %.*s",
-                         SLICE_ARGUMENTS(name_shown(parser->arena, name, XREF_COLONS)));
         entity_locate(parser, entity, opening, token_after(body));
         if (identifier[1].kind == TOKEN_COLONS)
             entity->comment = 0;

@@ -6,6 +6,7 @@ bool parser_run(Parser *parser, const Source *source, XrefBuilder *builder)
     *parser = (Parser){.source = source,
                        .arena = arena,
                        .builder = builder,
+                       .suspects = map_on(arena),
                        .scopes = map_on(arena),
                        .name = buffer_on(arena),
                        .text = buffer_on(arena)};
@@ -15,7 +16,9 @@ bool parser_run(Parser *parser, const Source *source, XrefBuilder *builder)
         return false;
     scan_members(parser, unit->code.items + 1);
     scan_directives(parser);
+    settle_made_variables(parser);
     demote_fallbacks(parser);
+    demote_replaced_aliases(parser);
     return !arena->failed;
 }
 
@@ -41,18 +44,15 @@ void parser_mark_region(Parser *parser, const Token *from)
         ARRAY_PUSH(parser->arena, &parser->regions, (Region){from->line, parser->context.place});
 }
 
+static bool starts_above(const void *region, const void *line)
+{
+    return ((const Region *)region)->line < *(const uint32_t *)line;
+}
+
 Place parser_place_at(const Parser *parser, uint32_t line)
 {
-    size_t low = 0;
-    size_t high = parser->regions.count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (parser->regions.items[middle].line < line)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low ? parser->regions.items[low - 1].place : (Place){0};
+    size_t count = ARRAY_COUNT_BEFORE(&parser->regions, &line, starts_above);
+    return count ? parser->regions.items[count - 1].place : (Place){0};
 }
 
 void parser_note_scope(Parser *parser, Name name, ScopeKind kind)

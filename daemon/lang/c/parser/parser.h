@@ -41,6 +41,20 @@ typedef struct {
     bool is_hidden; /* in something that is private to the file, with all that it holds */
 } Context;
 
+/* Where a declaration begins. */
+typedef struct {
+    const Token *lead;  /* at the macros on the lines above it, which a comment may precede */
+    const Token *first; /* at `template`, if it has that */
+} Opening;
+
+/* The name in `static MACRO(name);`, which may be a variable that the macro makes. */
+typedef struct {
+    const Token *name;
+    Opening opening;
+    const Token *end;
+    Context context;
+} MadeVariable;
+
 typedef struct {
     const Source *source;
     Arena *arena;
@@ -51,21 +65,17 @@ typedef struct {
     ARRAY(Entity) entities;
     ARRAY(Synonym) synonyms;
     ARRAY(Region) regions;
-    Map scopes;  /* the C++ namespaces and classes that the file defines, to a ScopeKind */
-    Buffer name; /* of the reference being added */
-    Buffer text; /* of the prototype or signature being made */
+    ARRAY(MadeVariable) made_variables;
+    Map suspects; /* their names, to whether the file takes that address */
+    Map scopes;   /* the C++ namespaces and classes that the file defines, to a ScopeKind */
+    Buffer name;  /* of the reference being added */
+    Buffer text;  /* of the prototype or signature being made */
     unsigned depth;
     bool went_too_deep;
     bool in_directive;
 } Parser;
 
 typedef enum { SCOPE_UNKNOWN, SCOPE_NAMESPACE, SCOPE_CLASS, SCOPE_PRIVATE_CLASS } ScopeKind;
-
-/* Where a declaration begins. */
-typedef struct {
-    const Token *lead;  /* at the macros on the lines above it, which a comment may precede */
-    const Token *first; /* at `template`, if it has that */
-} Opening;
 
 /* ---- parser.c -------------------------------------------------------------------------------- */
 
@@ -148,6 +158,9 @@ const Token *scan_member(Parser *parser, const Token *token);
 
 /* ---- namespaces.c ---------------------------------------------------------------------------- */
 
+/* Returns it as entity_add does. */
+Entity *define_namespace(Parser *parser, Name name, const Token *identifier);
+
 const Token *scan_namespace(Parser *parser, Opening opening, const Token *keyword);
 const Token *scan_using(Parser *parser, Opening opening, const Token *keyword);
 
@@ -165,6 +178,9 @@ const Token *function_body(const Declarator *function);
 
 /* Reads `MACRO(arguments) { ... }`. */
 const Token *scan_macro_block(Parser *parser, Opening opening, const Declarator *macro);
+
+/* Reads `MACRO(arguments)` and the indented statements below it. NULL if none follow. */
+const Token *scan_braceless_function(Parser *parser, Opening opening, const Token *macro);
 
 /* Reads from `from` to the end of the declarator. */
 void scan_declarator_tail(Parser *parser, const Declarator *declarator, const Token *from);
@@ -195,8 +211,23 @@ void scan_uses(Parser *parser, const Token *from, const Token *to);
 
 void scan_directives(Parser *parser);
 
+/* ---- made.c ---------------------------------------------------------------------------------- */
+
+/* Defines the namespaces that a macro's body opens and does not close. */
+void scan_opened_namespaces(Parser *parser, const Token *body);
+
+/* Reads the like of `BEGIN_NAMESPACE(name)`. False if this is none. */
+bool scan_namespace_macro(Parser *parser, const Token *macro);
+
+/* `static MACRO(name);` makes a variable if the file takes the name's address and does not declare
+ * it otherwise. The first returns such a name, or NULL, and leaves it for the last to read. */
+const Token *suspect_made_variable(Parser *parser, Opening opening, const Declarator *macro);
+void note_address_taken(Parser *parser, const Token *name);
+void settle_made_variables(Parser *parser);
+
 /* ---- fallbacks.c ----------------------------------------------------------------------------- */
 
 void demote_fallbacks(Parser *parser);
+void demote_replaced_aliases(Parser *parser);
 
 #endif

@@ -27,6 +27,8 @@ static void add_at(Parser *parser, XrefReference *reference, const Token *identi
     if (identifier->flags & TOKEN_PASTED)
         return;
     reference->span = token_span(identifier);
+    if (reference->type == XREF_CALL && parser->unit.is_cpp)
+        reference->arity = count_arguments(identifier + 1);
     xref_add_reference(parser->builder, reference);
 }
 

@@ -6,6 +6,14 @@ static bool follows_blank_line(const Token *token)
     return token->line > token[-1].line + 1;
 }
 
+/* Whether `NAME(arguments)` is a macro that heads a block, or the lines below it. */
+static bool opens_something(const WrittenName *name)
+{
+    const Token *next = token_after(name->end);
+    return is_capitals(name->last) && !find_old_style_body(name->end) &&
+           (next->kind == TOKEN_OPEN_BRACE || (token_starts_line(next) && token_is_word(next)));
+}
+
 /* Whether a declaration that starts here needs nothing that precedes it as its type. */
 static bool stands_by_itself(const Parser *parser, const Token *token, bool after_arguments)
 {
@@ -28,7 +36,7 @@ static bool stands_by_itself(const Parser *parser, const Token *token, bool afte
         return true;
     /* A row of macro invocations, as opposed to a function under its return type. */
     Contents contents = guess_contents(name.end, is_cpp);
-    return contents == HOLDS_VALUES ||
+    return contents == HOLDS_VALUES || (contents == HOLDS_NAMES && opens_something(&name)) ||
            (after_arguments && (contents == HOLDS_NAMES || is_capitals(name.last) ||
                                 slice_equal(token_text(token), token_text(token - 1))));
 }
@@ -176,7 +184,11 @@ const Token *scan_member(Parser *parser, const Token *token)
     const Token *start = token;
     Opening opening = {token, token};
     for (const Token *next; (next = skip_lone_macro(parser, token)); token = next) {
-        scan_uses(parser, token, next);
+        const Token *end = scan_braceless_function(parser, opening, token);
+        if (end)
+            return end;
+        if (!scan_namespace_macro(parser, token))
+            scan_uses(parser, token, next);
         opening.first = next;
         if (follows_blank_line(next))
             opening.lead = next;

@@ -61,6 +61,10 @@ const Token *find_semicolon(const Token *token);
 /* Whether braces hold what no function or initialiser can. */
 bool holds_definitions(const Token *open);
 
+/* Of a C++ function, given its `(`; and of a call, given the token after its identifier. */
+XrefArity count_parameters(const Token *open);
+XrefArity count_arguments(const Token *after_name);
+
 /* The head of a struct, union, class or enum. */
 typedef struct {
     const Token *keyword;
