@@ -7,13 +7,20 @@ static size_t smaller(size_t left, size_t right)
     return left < right ? left : right;
 }
 
-static bool same_letter(char left, char right)
+typedef bool SameLetter(char left, char right);
+
+static bool same_in_any_case(char left, char right)
 {
     return to_lower(left) == to_lower(right);
 }
 
-/* Insertions, deletions, replacements and swaps of neighbours, ignoring case. */
-static size_t edit_distance(Slice left, Slice right)
+static bool same_exactly(char left, char right)
+{
+    return left == right;
+}
+
+/* Insertions, deletions, replacements and swaps of neighbours. */
+static inline size_t edit_distance(Slice left, Slice right, SameLetter *same_letter)
 {
     size_t rows[3][LONGEST_WORD + 1] = {{0}};
     for (size_t j = 0; j <= right.length; j++)
@@ -42,7 +49,10 @@ bool suggestion_offer(Suggestion *suggestion, Slice word)
         word.length > typed.length + allowed || typed.length > word.length + allowed)
         return false;
 
-    size_t distance = edit_distance(typed, word);
+    size_t distance = edit_distance(typed, word, same_in_any_case);
+    /* Beside other slips, a change of case is one more: `rlist_head` is far from `HLIST_HEAD`. */
+    if (distance > 0 && distance <= allowed)
+        distance += edit_distance(typed, word, same_exactly) > distance;
     if (distance > allowed)
         return false;
     if (suggestion->best.length > 0) {

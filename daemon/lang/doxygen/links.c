@@ -50,6 +50,15 @@ static const char *find_automatic(Finder *finder, const char *cursor)
     return target.text.length > 0 ? target_end(&target) : end;
 }
 
+/* `fcntl(2)` is a manual page, and `PUMP_*` a family of names. */
+static bool names_no_symbol(const Target *target)
+{
+    return (target->parameters.length > 0 && is_digit(target->parameters.data[1])) ||
+           (slice_ends_with(target->text, SLICE("_")) &&
+            text_starts_with(target_end(target), "*") &&
+            !text_starts_with(target_end(target), "*/"));
+}
+
 /* `@see Pump, drain()` lists names, and `@see the manual` does not. */
 static const char *find_in_list(Finder *finder, const char *cursor)
 {
@@ -59,13 +68,14 @@ static const char *find_in_list(Finder *finder, const char *cursor)
         const char *end = target_end(&target);
         if (target.text.length == 0 || *end == ':' || *end == '/')
             return cursor;
-        const char *next = skip_blanks(end);
+        bool is_name = !names_no_symbol(&target);
+        const char *next = skip_blanks(end + (!is_name && *end == '*'));
         Slice word = word_from(next);
         bool is_joined = word_is_among(word, "and or");
         bool is_code = target.text.length > word_from(target.text.data).length ||
                        slice_contains(target.text, '_') || target.text.data[-1] == '#';
         bool is_sure = is_code || is_joined || word.length == 0;
-        if (is_sure || target.text.data[0] != to_lower(target.text.data[0]))
+        if (is_name && (is_sure || target.text.data[0] != to_lower(target.text.data[0])))
             linker_add(finder->linker, &target, is_sure ? XREF_EXPLICIT : 0, 0);
         if (*next != ',' && !is_joined && (!is_code || word.length == 0))
             return end;

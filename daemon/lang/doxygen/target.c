@@ -23,6 +23,8 @@ static const char *skip_operator(const char *cursor)
 {
     if (text_starts_with(cursor, "()") || text_starts_with(cursor, "[]"))
         return cursor + 2;
+    if (text_starts_with(cursor, "\"\""))
+        return skip_name(cursor + 2);
     if (*cursor == ' ') {
         Slice word = word_from(cursor + 1);
         if (is_type_keyword(word) || word_is_among(word, "new delete"))

@@ -153,4 +153,4 @@ static void extract(const Source *source, XrefBuilder *builder)
         cursor = read_next(&page, cursor);
 }
 
-const FrontEnd markdown_front_end = {.version = 2, .extract = extract};
+const FrontEnd markdown_front_end = {.version = 3, .extract = extract};

@@ -220,4 +220,4 @@ static void extract(const Source *source, XrefBuilder *builder)
         xref_builder_set_realm(builder, SLICE("python"));
 }
 
-const FrontEnd rst_front_end = {.version = 1, .extract = extract};
+const FrontEnd rst_front_end = {.version = 2, .extract = extract};

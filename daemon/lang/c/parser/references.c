@@ -113,7 +113,8 @@ void refer_to_written(Parser *parser, const WrittenName *name, XrefType type, un
         identifier = next;
     }
     /* This takes in the type that a conversion operator names. */
-    const Token *rest = name->last->kind == TOKEN_OPERATOR ? name->last + 1 : name->last_end;
+    bool may_convert = name->last->kind == TOKEN_OPERATOR && name->last[1].kind != TOKEN_STRING;
+    const Token *rest = may_convert ? name->last + 1 : name->last_end;
     scan_uses(parser, rest, name->end);
 }
 
