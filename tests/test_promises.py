@@ -114,6 +114,22 @@ def test_ignore_rules_agree_with_git(project):
     assert set(names) - set(project.lines("files")) == set(ignored)
 
 
+def test_ignore_rules_above_the_root_agree_with_git(project, tmp_path):
+    names = ["top.js", "a.min.js", "keep.min.js", "gen/a.js", "lib/gen/a.js", "lib/local.js"]
+    for name in names:
+        project.write(name, "")
+    subprocess.run(["git", "init", "--quiet", tmp_path], check=True)
+    project.write("../.git/info/exclude", "tree/**/local.js\n")
+    project.write("../.gitignore", "/top.js\n*.min.js\n/tree/gen/\n")
+    project.write(".gitignore", "!keep.min.js\n")
+    ignored = subprocess.run(["git", "check-ignore", *names], cwd=project.root, text=True,
+                             capture_output=True, check=True).stdout.split()
+    assert set(names) - set(project.lines("files")) == set(ignored) and len(ignored) == 3
+    # A root that the repository ignores is no part of it.
+    project.write("../.gitignore", "*\n")
+    assert set(names) <= set(project.lines("files"))
+
+
 def test_rpc(project):
     project.run("start")
     with socket.socket(socket.AF_UNIX) as good, socket.socket(socket.AF_UNIX) as bad:

@@ -36,9 +36,8 @@ static XrefStatus read_rules(Pass *pass, uint64_t *digest)
                          pass->settings.excluded.items[i]);
     TRY(analysis_open(&pass->analysis, &pass->arena, &pass->settings, &pass->indexer->compilation));
     analysis_exclude(&pass->analysis, &scan->excluded);
-    Slice lines = git_excludes(&pass->arena);
-    ignore_rules_add(&pass->arena, &scan->ignored, EMPTY_SLICE, lines);
-    *digest = hash_with(hash_with_number(pass->settings.digest, pass->analysis.digest), lines);
+    *digest = hash_with_number(hash_with_number(pass->settings.digest, pass->analysis.digest),
+                               git_add_outer_rules(&pass->arena, &scan->ignored));
     return XREF_OK;
 }
 

@@ -1,11 +1,12 @@
-/* The one thing that xref reads of a git repository. */
+/* The ignore rules that come from a git repository, and not from the tree's own folders. */
 #ifndef XREF_WATCH_GIT_H
 #define XREF_WATCH_GIT_H
 
-#include "base/arena.h"
+#include "watch/ignore.h"
 
-/* The lines of `info/exclude`, if the working folder is the top of a work tree: a plain one, a
- * linked one or a submodule's. Otherwise nothing. */
-Slice git_excludes(Arena *arena);
+/* Adds to empty `rules` those that hold in the working folder before its own .gitignore: the work
+ * tree's `info/exclude`, and each .gitignore from its top down. A folder that they ignore is no
+ * part of that work tree, and gets none. Returns a hash that changes when they do. */
+uint64_t git_add_outer_rules(Arena *arena, IgnoreRules *rules);
 
 #endif

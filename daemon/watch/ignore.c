@@ -2,6 +2,7 @@
 
 #include <fnmatch.h>
 #include <limits.h>
+#include <stdio.h>
 
 #include "base/path.h"
 
@@ -31,6 +32,19 @@ void ignore_rules_add(Arena *arena, IgnoreRules *rules, Slice folder, Slice line
         rule.pattern = slice_from(pattern, slice_starts_with(pattern, SLICE("/")));
         if (rule.pattern.length > 0)
             ARRAY_PUSH(arena, rules, rule);
+    }
+}
+
+static Slice path_below(Slice folder, Slice path)
+{
+    return slice_from(path, folder.length + (folder.length > 0));
+}
+
+void ignore_rules_descend(IgnoreRules *rules, Slice root)
+{
+    for (size_t i = 0; i < rules->count; i++) {
+        rules->items[i].way = path_below(rules->items[i].folder, root);
+        rules->items[i].folder = EMPTY_SLICE;
     }
 }
 
@@ -79,13 +93,22 @@ static bool matches_path(Slice pattern, Slice path)
     return true;
 }
 
+static bool matches_anchored(const IgnoreRule *rule, Slice path)
+{
+    if (rule->way.length == 0)
+        return matches_path(rule->pattern, path_below(rule->folder, path));
+    char whole[2 * PATH_MAX];
+    int length = snprintf(whole, sizeof whole, "%.*s/%.*s", SLICE_ARGUMENTS(rule->way),
+                          SLICE_ARGUMENTS(path));
+    return length < (int)sizeof whole && matches_path(rule->pattern, slice_of(whole));
+}
+
 bool is_ignored(const IgnoreRules *rules, Slice path, bool is_folder)
 {
     for (size_t i = rules->count; i-- > 0;) {
         const IgnoreRule *rule = &rules->items[i];
-        Slice below = slice_from(path, rule->folder.length + (rule->folder.length > 0));
         if ((is_folder || !rule->wants_folder) &&
-            (rule->is_anchored ? matches_path(rule->pattern, below)
+            (rule->is_anchored ? matches_anchored(rule, path)
                                : matches_name(rule->pattern, path_name(path))))
             return !rule->is_negated;
     }

@@ -6,6 +6,7 @@
 
 typedef struct {
     Slice folder; /* that the rule's file is in */
+    Slice way;    /* from there to the root, if that file is above the root */
     Slice pattern;
     bool is_negated;
     bool is_anchored; /* matches the path below `folder`, not just the last name */
@@ -17,6 +18,9 @@ typedef ARRAY(IgnoreRule) IgnoreRules;
 
 /* Adds a rule for each line. They borrow `folder` and `lines`. */
 void ignore_rules_add(Arena *arena, IgnoreRules *rules, Slice folder, Slice lines);
+
+/* Makes the rules hold for paths that are relative to `root`, which is below all their folders. */
+void ignore_rules_descend(IgnoreRules *rules, Slice root);
 
 /* `path` lies below every rule's folder. */
 bool is_ignored(const IgnoreRules *rules, Slice path, bool is_folder);
