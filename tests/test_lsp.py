@@ -154,3 +154,9 @@ def test_a_dead_daemon_is_replaced(editor, tree):
     wait_until(lambda: has_ended(daemon))
     tree.write("a.c", "int next(int n) { return n; }")
     assert editor.places("definition", "b.c", 2, 33) == [("a.c", 0, 4)]
+
+
+def test_a_call_leads_to_the_overloads_that_take_its_arguments(editor, tree):
+    tree.write("o.cc", "void put() {}\nvoid put(int a) {}\nvoid put(char a) {}\nint x = put(1);\n")
+    editor.start()
+    assert editor.places("definition", "o.cc", 3, 8) == [("o.cc", 1, 5), ("o.cc", 2, 5)]

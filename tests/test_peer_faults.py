@@ -27,6 +27,13 @@ def test_a_deleted_definition_breaks_a_link_until_it_returns(plant):
     assert plant.lines("check") == []
 
 
+def test_a_move_lists_the_removal_the_file_and_who_links_to_it(plant):
+    (plant.root / "new").mkdir()
+    (plant.root / "b.java").rename(plant.root / "new/b.java")
+    assert [(item["file"], item["removed"]) for item in plant.records("rebuild-list")] == [
+        ("a.java", False), ("b.java", True), ("new/b.java", False)]
+
+
 @pytest.mark.parametrize("command", ["start", "stop"])
 def test_old_references_are_purged(plant, command):
     plant.run(command)
@@ -95,7 +102,9 @@ def test_linked_folders_are_not_followed(plant):
     plant.write("src/z/a.java", "")
     (plant.root / "vendor").symlink_to("src/z")
     (plant.root / "src/loop").symlink_to(".")
-    assert plant.take_list() == ["src/z/a.java"]
+    for content in (PUMP.replace("Pump", "Valve"), ""):
+        plant.write("vendor/a.java", content)
+        assert plant.take_list() == ["src/z/a.java"]
 
 
 def test_a_list_survives_a_killed_daemon(plant):

@@ -78,9 +78,19 @@ def test_cost_follows_the_change(tree):
 
 
 def test_no_confident_wrong_link(project):
-    project.write("shape.js", SHAPE.replace("function area()", "class Shape { area()") + "}\n")
-    project.write("loose.js", "// Function: loose\n// Calls <area>.\n")
-    assert project.records("links", "loose.js")[0]["target"] is None
+    def target():
+        [link] = project.records("links", "use.c")
+        return link["target"] and link["target"]["symbol"]
+
+    project.write("use.c", "int size(void *any) { return any->len; }\n")
+    project.write("a.h", "struct text { int len; };\n")
+    assert target() == "text.len"
+    project.take_list()
+    project.write("b.h", "struct list { int len; };\n")
+    assert target() is None
+    assert project.take_list() == ["b.h", "use.c"]
+    for name in ("text.len", "list.len"):
+        assert [use["file"] for use in project.records("refs", name)] == ["use.c"]
 
 
 def test_bad_files_are_named_and_stop_nothing(project):
