@@ -143,17 +143,16 @@ static bool is_same_identifier(Slice left, Slice right)
                                         slice_starts_with(right, SLICE("operator")));
 }
 
+static bool stands_before(const void *scanned, const void *span)
+{
+    return span_order(((const ScannedDefinition *)scanned)->definition.span,
+                      *(const XrefSpan *)span) < 0;
+}
+
 ScannedDefinition *scanned_definition_at(const Scanned *scanned, XrefSpan span, Slice identifier)
 {
     ScannedDefinition *all = scanned->definitions.items;
-    size_t low = 0;
-    for (size_t high = scanned->definitions.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (span_order(all[middle].definition.span, span) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
+    size_t low = ARRAY_COUNT_BEFORE(&scanned->definitions, &span, stands_before);
     for (; low < scanned->definitions.count && span_order(all[low].definition.span, span) == 0;
          low++) {
         if (!(all[low].definition.flags & XREF_ALIAS) &&

@@ -2,17 +2,14 @@
 
 #include "lang/text.h"
 
+static bool link_starts_before(const void *link, const void *position)
+{
+    return slice_starts_before(&((const DocLink *)link)->text, position);
+}
+
 const DocLink *find_doc_link(const DocLinkArray *links, Slice part)
 {
-    size_t low = 0;
-    size_t high = links->count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (links->items[middle].text.data < part.data)
-            low = middle + 1;
-        else
-            high = middle;
-    }
+    size_t low = ARRAY_COUNT_BEFORE(links, part.data, link_starts_before);
     bool is_inside = low < links->count && links->items[low].text.data < slice_end(part);
     return is_inside ? &links->items[low] : NULL;
 }

@@ -85,17 +85,15 @@ const Layer *layer_at(const Layers *layers, Slice path)
     return NULL;
 }
 
+static bool is_less(const void *number, const void *limit)
+{
+    return *(const uint64_t *)number < *(const uint64_t *)limit;
+}
+
 static bool has_key_among(const NumberArray *postings, Key first, Key last)
 {
-    size_t low = 0;
-    size_t high = postings->count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (postings->items[middle] < posting_of(first, 0))
-            low = middle + 1;
-        else
-            high = middle;
-    }
+    uint64_t least = posting_of(first, 0);
+    size_t low = ARRAY_COUNT_BEFORE(postings, &least, is_less);
     return low < postings->count && postings->items[low] <= posting_of(last, 0);
 }
 

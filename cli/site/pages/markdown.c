@@ -28,6 +28,11 @@ static Slice literal_of(cmark_node *node)
 
 /* ---- Addresses ------------------------------------------------------------------------------- */
 
+static bool stands_above(const void *link, const void *line)
+{
+    return ((const PageLink *)link)->span.line < *(const uint64_t *)line;
+}
+
 /* `place` is LINE:COL. */
 static Slice address_of_symbol(const Page *page, Slice place)
 {
@@ -36,14 +41,7 @@ static Slice address_of_symbol(const Page *page, Slice place)
     if (!slice_to_number(slice_before_last(place, ':'), &line) ||
         !slice_to_number(slice_after_last(place, ':'), &column))
         return EMPTY_SLICE;
-    size_t low = 0;
-    for (size_t high = page->links.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (page->links.items[middle].span.line < line)
-            low = middle + 1;
-        else
-            high = middle;
-    }
+    size_t low = ARRAY_COUNT_BEFORE(&page->links, &line, stands_above);
     for (; low < page->links.count && page->links.items[low].span.line == line; low++) {
         if (page->links.items[low].span.column == column && page->links.items[low].target)
             return page->links.items[low].target->address;

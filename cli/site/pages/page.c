@@ -108,17 +108,16 @@ static XrefStatus keep_link(void *context, const XrefAnswer *answer)
 
 /* ---- Definitions ----------------------------------------------------------------------------- */
 
+static bool stands_before(const void *definition, const void *place)
+{
+    XrefSpan own = ((const PageDefinition *)definition)->symbol.span;
+    const XrefSpan *span = place;
+    return own.line < span->line || (own.line == span->line && own.column < span->column);
+}
+
 static PageDefinition *find_definition(Page *page, XrefSpan span, Slice identifier, Slice kind)
 {
-    size_t low = 0;
-    for (size_t high = page->definitions.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        XrefSpan other = page->definitions.items[middle].symbol.span;
-        if (other.line < span.line || (other.line == span.line && other.column < span.column))
-            low = middle + 1;
-        else
-            high = middle;
-    }
+    size_t low = ARRAY_COUNT_BEFORE(&page->definitions, &span, stands_before);
     for (; low < page->definitions.count; low++) {
         const XrefSymbol *symbol = &page->definitions.items[low].symbol;
         if (symbol->span.line != span.line)

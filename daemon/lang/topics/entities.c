@@ -48,19 +48,22 @@ static unsigned fit(const EntityFinder *finder, const Entity *entity, Wanted wan
            2 * !(definition->flags & XREF_DECLARATION) + (definition->span.line >= wanted.line);
 }
 
+typedef struct {
+    Slice identifier;
+    uint32_t line;
+} Position;
+
+static bool is_before(const void *entity, const void *key)
+{
+    const Position *position = key;
+    return compare_to(*(Entity *const *)entity, position->identifier, position->line) < 0;
+}
+
 /* The place in `by_name` of the first entity that is not before this identifier at this line. */
 static size_t position_of(const EntityFinder *finder, Slice identifier, uint32_t line)
 {
-    size_t low = 0;
-    size_t high = finder->count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (compare_to(finder->by_name[middle], identifier, line) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return array_count_before(finder->by_name, finder->count, sizeof(Entity *),
+                              &(Position){identifier, line}, is_before);
 }
 
 Entity *find_next_entity(EntityFinder *finder, Slice identifier, uint32_t line)
