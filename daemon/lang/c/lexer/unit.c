@@ -1,5 +1,6 @@
 #include "lang/c/lexer/unit.h"
 
+#include "base/unicode.h"
 #include "lang/c/lexer/brackets.h"
 #include "lang/c/lexer/branches.h"
 #include "lang/c/lexer/dialect.h"
@@ -95,7 +96,8 @@ bool unit_read(const Source *source, Unit *unit)
 {
     Arena *arena = source->scratch;
     *unit = (Unit){0};
-    Reader reader = {.unit = unit, .lexer = lexer_on(arena, source->text)};
+    Reader reader = {.unit = unit,
+                     .lexer = lexer_on(arena, with_plain_spaces(arena, source->text))};
     reserve_tokens(arena, &unit->code, slice_head(source->text, 1 << 18).length / 4 + 16);
     lexer_end_run(&reader.lexer, &unit->code);
     lexer_end_run(&reader.lexer, &unit->directive_tokens);
