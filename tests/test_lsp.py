@@ -160,3 +160,11 @@ def test_a_call_leads_to_the_overloads_that_take_its_arguments(editor, tree):
     tree.write("o.cc", "void put() {}\nvoid put(int a) {}\nvoid put(char a) {}\nint x = put(1);\n")
     editor.start()
     assert editor.places("definition", "o.cc", 3, 8) == [("o.cc", 1, 5), ("o.cc", 2, 5)]
+
+
+def test_a_class_s_range_holds_the_methods_that_follow_it(editor):
+    editor.start(textDocument={"documentSymbol": {"hierarchicalDocumentSymbolSupport": True}})
+    editor.open("d.cc", "struct Box {\n  void fill();\n};\nvoid Box::fill()\n{\n}\nint after;\n")
+    box, after = editor.ask("documentSymbol", "d.cc")
+    assert [child["range"]["end"]["line"] for child in box["children"]] == [1, 5]
+    assert (box["range"]["end"]["line"], after["name"]) == (5, "after")

@@ -49,11 +49,13 @@ static void write_flat(Request *request, const SymbolArray *symbols)
 }
 
 /* Writes the symbols from `*next` on that `parent` encloses, or all if that is NULL. One that
- * stands apart from its scope, as a method defined out of line does, keeps its whole name. */
-static void write_nested(Request *request, const SymbolArray *symbols, const XrefSymbol *parent,
-                         size_t *next)
+ * stands apart from its scope, as a method defined out of line does, keeps its whole name.
+ * Returns the last line of them all. */
+static uint32_t write_nested(Request *request, const SymbolArray *symbols, const XrefSymbol *parent,
+                             size_t *next)
 {
     XrefWriter *writer = request->writer;
+    uint32_t last_line = parent ? parent->last_line : 0;
     begin_list(writer, parent ? "children" : NULL);
     while (*next < symbols->count) {
         const XrefSymbol *symbol = &symbols->items[*next];
@@ -65,11 +67,16 @@ static void write_nested(Request *request, const SymbolArray *symbols, const Xre
         if (!is_shown(symbol))
             continue;
         begin_object(writer, NULL);
-        write_symbol_fields(request, symbol, is_child ? name_last(symbol->name) : symbol->symbol);
-        write_nested(request, symbols, symbol, next);
+        /* Editors look for the cursor's symbol only inside its parent's range, and methods may
+         * follow their class. */
+        XrefSymbol family = *symbol;
+        family.last_line = write_nested(request, symbols, symbol, next);
+        write_symbol_fields(request, &family, is_child ? name_last(symbol->name) : symbol->symbol);
         writer->end_map(writer);
+        last_line = family.last_line > last_line ? family.last_line : last_line;
     }
     writer->end_array(writer);
+    return last_line;
 }
 
 XrefStatus answer_document_symbols(Request *request)
