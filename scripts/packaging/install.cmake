@@ -19,7 +19,7 @@ install(FILES ${PROJECT_BINARY_DIR}/xref.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/
 
 configure_package_config_file(${CMAKE_CURRENT_LIST_DIR}/xref-config.cmake.in package/xref-config.cmake
     INSTALL_DESTINATION ${package_folder} NO_SET_AND_CHECK_MACRO NO_CHECK_REQUIRED_COMPONENTS_MACRO)
-write_basic_package_version_file(package/xref-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(package/xref-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package_folder})
 
 install(DIRECTORY ${integrations}/ DESTINATION ${CMAKE_INSTALL_DATADIR}/xref USE_SOURCE_PERMISSIONS

@@ -189,6 +189,12 @@ static void scan_class(Parser *parser, const TagHead *head, Name name)
     locals_release(&parser->locals, mark);
 }
 
+/* The template itself is outside the tree, and its other uses must not lead here. */
+static bool specialises_standard_template(const TagHead *head, Name name)
+{
+    return head->name.end != head->name.last_end && slice_starts_with(name, SLICE("std\0"));
+}
+
 void scan_tag_definition(Parser *parser, Opening opening, const TagHead *head, const Token *alias)
 {
     if (!parser_descend(parser, head->body))
@@ -207,6 +213,10 @@ void scan_tag_definition(Parser *parser, Opening opening, const TagHead *head, c
                 route_to_enumerators(parser, entity);
             name = entity->definition.name;
             number = parser->entities.count;
+            if (specialises_standard_template(head, name)) {
+                entity->definition.flags |= XREF_PRIVATE;
+                parser->context.is_hidden = true;
+            }
         }
     } else if (alias) {
         name = name_join(parser->arena, outer.in_class ? outer.class_name : outer.place.scope,
