@@ -24,8 +24,11 @@ endif()
 if(XREF_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=address,undefined)
-    # The suite starts thousands of processes, and relocating them would be much of its time.
+    # The suite starts thousands of processes, and loading them would be much of its time.
     string(APPEND CMAKE_EXE_LINKER_FLAGS " -no-pie")
+    if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+        string(APPEND CMAKE_EXE_LINKER_FLAGS " -static-libasan -static-libubsan")
+    endif()
 endif()
 if(XREF_SANITIZE_THREADS)
     add_compile_options(-fsanitize=thread)

@@ -14,7 +14,7 @@ import pytest
 XREFCTL = Path(os.environ.get("XREF_BIN", Path(__file__).parent.parent / "build/bin"), "xrefctl")
 # What only makes an index to compare with can be a quicker build.
 REFERENCE = Path(os.environ.get("XREF_REFERENCE_BIN", XREFCTL.parent), "xrefctl")
-IS_SANITIZED = any(name in XREFCTL.read_bytes() for name in (b"libasan.so", b"libtsan.so"))
+IS_SANITIZED = any(name in XREFCTL.read_bytes() for name in (b"__asan_init", b"__tsan_init"))
 
 # For a test that spends its time in another tool, where the sanitizers would see nothing new.
 unsanitized_only = pytest.mark.skipif(IS_SANITIZED, reason="it runs on the optimised build")
@@ -81,9 +81,11 @@ class Tree:
                                 **options)
 
     def run(self, *arguments, expect=(0,), **options):
-        # The search for leaks takes longer than most commands, so brief ones go without.
-        is_brief = not {"index", "start", "verify", "lsp"} & set(arguments)
-        environment = {**self.environment, "LSAN_OPTIONS": f"detect_leaks={int(not is_brief)}"}
+        # The search for leaks takes longer than most commands, so brief ones go without, and
+        # without the record of who allocated what.
+        is_brief = not {"index", "start", "lsp"} & set(arguments)
+        thrift = {"LSAN_OPTIONS": "detect_leaks=0:malloc_context_size=0"} if is_brief else {}
+        environment = {**self.environment, **thrift}
         done = subprocess.run([self.program, "-C", self.root, *arguments], env=environment,
                               capture_output=True, errors="surrogateescape", timeout=120,
                               **options)
@@ -127,7 +129,8 @@ def tree(tmp_path):
     tree = Tree(tmp_path / "tree")
     tree.write(".xrefconfig", "")
     yield tree
-    tree.run("stop")
+    if any(tree.root.glob(".xref/socket")):
+        tree.run("stop")
     log = tree.root / ".xref/xrefd.log"
     text = log.read_text() if log.exists() else ""
     assert "Sanitizer" not in text and "runtime error" not in text, text

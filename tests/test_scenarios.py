@@ -78,15 +78,20 @@ def test_scenario(tree, scenario):
     tree.assert_equals_fresh_index()
 
 
-@pytest.mark.parametrize("scenario", SCENARIOS, ids=name_of)
-def test_files_cut_short_at_any_byte(tree, scenario):
-    count = 0
+def sources_in(scenario):
     for head, body in read_steps(scenario)[1]:
         words = head.split()
         if words[0] == "---" and len(words) == 2 and Path(words[1]).suffix not in NO_SOURCES:
-            content = body.encode()
+            yield Path(words[1]).suffix, body.encode()
+
+
+@pytest.mark.parametrize("folder", sorted({scenario.parent.name for scenario in SCENARIOS}))
+def test_files_cut_short_at_any_byte(tree, folder):
+    count = 0
+    for scenario in sorted(FOLDER.glob(f"{folder}/*.scenario")):
+        for ending, content in sources_in(scenario):
             for length in range(1, len(content)):
                 count += 1
-                tree.write(f"{count}{Path(words[1]).suffix}", content[:length])
+                (tree.root / f"{count}{ending}").write_bytes(content[:length])
     tree.run("index")
-    assert len(tree.lines("files")) == count
+    assert len(tree.lines("files")) == count > 0
