@@ -75,6 +75,12 @@ class Tree:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
 
+    def replace(self, name, content):
+        """For tests that count work: a daemon may read what is written in place twice."""
+        self.write("../replacement", content)
+        (self.root / name).parent.mkdir(parents=True, exist_ok=True)
+        self.root.with_name("replacement").replace(self.root / name)
+
     def spawn(self, *arguments, **options):
         return subprocess.Popen([self.program, "-C", self.root, *arguments], env=self.environment,
                                 stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,

@@ -152,7 +152,7 @@ def test_one_changed_analysis_file_reads_one_source(compiled, is_absolute):
     compiled.run("start")
     compiled.take_list()
     parsed = compiled.status()["files_parsed"]
-    (folder / "pumps.h").write_text(pumps_records(2).text())
+    compiled.replace(folder / "pumps.h", pumps_records(2).text())
     assert compiled.records("layout", "Pump")[0]["size"] == 8
     assert compiled.status()["files_parsed"] == parsed + 1
 

@@ -14,9 +14,9 @@ pytestmark = pytest.mark.skipif(not XREFCTL.with_name("xref-clang").exists(),
 
 def configure(tree, commands):
     """`commands` has each source's flags. They are run in `build`, which git ignores."""
-    tree.write(".gitignore", "build/\n")
-    tree.write(".xrefconfig", "[clang]\ncompile-commands = build/compile_commands.json\n")
-    tree.write("build/compile_commands.json", json.dumps(
+    tree.replace(".gitignore", "build/\n")
+    tree.replace(".xrefconfig", "[clang]\ncompile-commands = build/compile_commands.json\n")
+    tree.replace("build/compile_commands.json", json.dumps(
         [{"directory": ".", "file": f"../{name}", "command": f"cc {flags} -c ../{name}"}
          for name, flags in commands.items()]))
 
@@ -93,7 +93,7 @@ def test_a_change_analyses_just_the_units_that_read_it(tree):
 
     def after(name, text):
         before = tree.status()["units_analysed"]
-        tree.write(name, text)
+        tree.replace(name, text)
         symbols = [each["symbol"] for each in tree.records("symbols", "shared.h")]
         return tree.status()["units_analysed"] - before, symbols[1:]
 

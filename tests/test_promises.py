@@ -70,8 +70,7 @@ def test_cost_follows_the_change(tree):
         tree.write("x.txt", "Title: X\n\n" + "\n".join(f"<m{i}>" for i in range(backlog)))
         tree.take_list()
         before = tree.status()
-        tree.write("shape.tmp", SHAPE.replace("Returns", "Gives"))
-        (tree.root / "shape.tmp").replace(tree.root / "shape.js")
+        tree.replace("shape.js", SHAPE.replace("Returns", "Gives"))
         after = tree.status()
         assert [after[key] - before[key] for key in ("files_parsed", "references_resolved")] \
             == [1, 1]
