@@ -77,8 +77,7 @@ def test_a_default_export_costs_the_same_among_many(tree):
         tree.run("start")
         tree.take_list()
         before = tree.status()["references_resolved"]
-        tree.write("m1.tmp", "export default function () {}\n")
-        (tree.root / "m1.tmp").replace(tree.root / "m1.js")
+        tree.replace("m1.js", "export default function () {}\n")
         costs.append(tree.status()["references_resolved"] - before)
         assert tree.take_list() == ["m0.js", "m1.js"]
     assert costs[0] == costs[1]

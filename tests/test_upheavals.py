@@ -71,6 +71,12 @@ def test_git_cleans_the_index_away(plant):
     assert plant.status()["running"]
 
 
+def test_the_update_lock_alone_is_deleted(plant):
+    (plant.root / ".xref/update.lock").unlink()
+    plant.write("c.java", "")
+    assert plant.take_list() == ["c.java"]
+
+
 def test_a_clock_set_back(plant):
     plant.run("stop")
     plant.preload(CLOCK_BACK="86400")

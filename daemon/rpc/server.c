@@ -274,7 +274,7 @@ static XrefStatus run_loop(Server *server, Arena *arena, int signals)
     int64_t due = server_is_daemon(server) ? sooner(0, SETTLED_DELAY) : 0;
     int64_t last_cost = 0;
     bool is_tidy = false;
-    bool is_holding_back = false;
+    int64_t held_until = 0;
     while (!server->is_stopping && (server_is_daemon(server) || server->connections)) {
         bool is_resting = due == 0 && !is_tidy;
         int timeout = is_resting ? TIDYING_DELAY : milliseconds_until(due);
@@ -289,11 +289,15 @@ static XrefStatus run_loop(Server *server, Arena *arena, int signals)
         else if (slots.items[SLOT_WATCHER].revents && has_lost_store(server))
             due = sooner(due, 0);
         serve_clients(server, &slots);
-        if (due != 0 && now() >= due && !is_holding_back && has_lost_store(server)) {
-            is_holding_back = true; /* the rest of the folder may be about to go */
-            due = sooner(0, UNSETTLED_DELAY);
-        } else if (due != 0 && now() >= due) {
-            is_holding_back = false;
+        bool is_due = due != 0 && now() >= due;
+        /* The rest of the folder may be about to go, and further events must not hasten a new
+         * index. */
+        if (is_due && held_until == 0 && has_lost_store(server))
+            held_until = now() + UNSETTLED_DELAY;
+        if (is_due && now() < held_until) {
+            due = held_until;
+        } else if (is_due) {
+            held_until = 0;
             due = 0;
             last_cost = catch_up_unasked(server);
         }

@@ -309,7 +309,8 @@ bool xref_is_detached(const XrefStore *store)
     struct stat named;
     return !store->environment || mdb_env_get_fd(store->environment, &descriptor) != MDB_SUCCESS ||
            fstat(descriptor, &opened) != 0 || stat(store->data_path, &named) != 0 ||
-           opened.st_dev != named.st_dev || opened.st_ino != named.st_ino;
+           opened.st_dev != named.st_dev || opened.st_ino != named.st_ino ||
+           folder_has_lost_lock(store);
 }
 
 const char *xref_data_path(const XrefStore *store)

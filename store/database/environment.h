@@ -19,6 +19,7 @@ struct XrefStore {
     pthread_rwlock_t map_lock; /* transactions share it, and a resize takes it alone */
     MDB_dbi tables[TABLE_COUNT];
     bool is_portable; /* `folder` is then its one file */
+    bool has_locked;  /* so the lock's file was there */
     bool map_is_full; /* why the running write failed */
 };
 

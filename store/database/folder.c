@@ -36,10 +36,19 @@ XrefStatus folder_lock(const XrefStore *store, bool is_exclusive, int *descripto
     return private_file_check(store->readers_path);
 }
 
+bool folder_has_lost_lock(const XrefStore *store)
+{
+    return store->has_locked && access(store->lock_path, F_OK) != 0;
+}
+
 XrefStatus database_lock_updates(XrefStore *store, int *descriptor)
 {
     TRY(database_check_writable(store));
+    /* A new file would foil whoever is emptying the folder, such as `git clean`. */
+    if (folder_has_lost_lock(store))
+        return FAIL(XREF_SYSTEM, "the index in %s is being deleted; try again", store->folder);
     TRY(private_file_open(store->lock_path, 0, descriptor));
+    store->has_locked = true;
     return take_lock(*descriptor, LOCK_EX, store->lock_path);
 }
 

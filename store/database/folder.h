@@ -16,6 +16,9 @@ XrefStatus folder_name_files(XrefStore *store, const char *folder);
  * `is_exclusive` from opening them too. It refuses a folder whose files lead elsewhere. */
 XrefStatus folder_lock(const XrefStore *store, bool is_exclusive, int *descriptor);
 
+/* Whether the update lock's file has been deleted since this store held it. */
+bool folder_has_lost_lock(const XrefStore *store);
+
 /* Gives the readers' table its disk blocks, since LMDB would fault on a full disk. */
 XrefStatus folder_reserve_readers(const XrefStore *store, size_t size);
 
