@@ -31,10 +31,13 @@ static bool run_next_locked(Worker *worker)
 {
     Pool *pool = worker->pool;
     const Batch *batch = pool->batch;
-    if (pool->started == batch->count || pool->bytes_ahead > MOST_BYTES_AHEAD)
+    if (pool->started == batch->count)
+        return false;
+    uint64_t size = batch->jobs[pool->started].found.size;
+    if (pool->bytes_ahead > 0 && pool->bytes_ahead + size > MOST_BYTES_AHEAD)
         return false;
     size_t index = pool->started++;
-    pool->bytes_ahead += batch->jobs[index].found.size;
+    pool->bytes_ahead += size;
     pthread_mutex_unlock(&pool->lock);
     job_run(&batch->jobs[index], batch->settings, batch->always_parses, &worker->scratch,
             worker->builder);
