@@ -49,10 +49,16 @@ def test_a_full_disk(tree, tmp_path, mode):
 
 @pytest.mark.skipif(IS_SANITIZED, reason="ASan cannot live with a limit on memory")
 def test_a_daemon_out_of_memory(plant):
-    daemon = plant.status()["pid"]
-    used = int(Path(f"/proc/{daemon}/status").read_text().partition("VmData:")[2].split()[0]) << 10
     failures = 0
     for spare in range(0, 8 << 20, 1 << 20):
+        # A daemon keeps what it has freed, so one that has read the file would need no more.
+        plant.write("large.txt", "")
+        plant.take_list()
+        plant.run("stop")
+        plant.run("start")
+        daemon = plant.status()["pid"]
+        status = Path(f"/proc/{daemon}/status").read_text()
+        used = int(status.partition("VmData:")[2].split()[0]) << 10
         resource.prlimit(daemon, resource.RLIMIT_DATA, (used + spare, resource.RLIM_INFINITY))
         plant.write("large.txt", f"{LARGE} <n{spare}>")
         plant.write("b.java", PUMP.replace("water", f"{spare} litres"))
@@ -61,7 +67,8 @@ def test_a_daemon_out_of_memory(plant):
         failures += done.returncode == 2
         resource.prlimit(daemon, resource.RLIMIT_DATA, (resource.RLIM_INFINITY,) * 2)
         assert plant.take_list() == ["a.java", "b.java", "large.txt"]
-    assert failures > 1 and plant.status()["pid"] == daemon
+        assert plant.status()["pid"] == daemon
+    assert failures > 1
 
 
 def test_a_failed_allocation(plant):
