@@ -89,7 +89,7 @@ class Tree:
     def run(self, *arguments, expect=(0,), **options):
         # The search for leaks takes longer than most commands, so brief ones go without, and
         # without the record of who allocated what.
-        is_brief = not {"index", "start", "lsp"} & set(arguments)
+        is_brief = not {"index", "start", "verify", "lsp"} & set(arguments)
         thrift = {"LSAN_OPTIONS": "detect_leaks=0:malloc_context_size=0"} if is_brief else {}
         environment = {**self.environment, **thrift}
         done = subprocess.run([self.program, "-C", self.root, *arguments], env=environment,

@@ -76,6 +76,12 @@ def test_cost_follows_the_change(tree):
             == [1, 1]
 
 
+def test_a_link_does_not_reach_another_scope_s_member(project):
+    project.write("shape.js", SHAPE.replace("function area()", "class Shape { area()") + "}\n")
+    project.write("loose.js", "// Function: loose\n// Calls <area>.\n")
+    assert project.records("links", "loose.js")[0]["target"] is None
+
+
 def test_no_confident_wrong_link(project):
     def target():
         [link] = project.records("links", "use.c")
