@@ -87,5 +87,5 @@ Slice session_path(Session *session, Slice written)
     if (!is_found && !slice_starts_with(written, SLICE("/")))
         return path_resolve(arena, EMPTY_SLICE, written);
     Slice path = path_resolve(arena, EMPTY_SLICE, is_found ? slice_of(real) : written);
-    return path_is_within(path, root) ? slice_from(path, root.length + (root.length > 0)) : written;
+    return path_is_within(path, root) ? path_below(root, path) : written;
 }

@@ -1,5 +1,7 @@
 #include "analysis/scanned.h"
 
+#include "base/span.h"
+
 static void *copy_array(Arena *arena, const void *items, size_t *count, size_t size)
 {
     void *copy = *count ? arena_allocate(arena, *count, size) : NULL;
@@ -89,12 +91,6 @@ static void find_macro_lines(Scanned *scanned, const SliceArray *lines)
         scanned->is_macro_line[i + 1] = is_macro;
         continues = is_macro && slice_ends_with(line, SLICE("\\"));
     }
-}
-
-static int span_order(XrefSpan left, XrefSpan right)
-{
-    int order = compare_numbers(left.line, right.line);
-    return order ? order : compare_numbers(left.column, right.column);
 }
 
 static int reference_place_order(const void *left, const void *right)

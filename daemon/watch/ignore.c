@@ -35,11 +35,6 @@ void ignore_rules_add(Arena *arena, IgnoreRules *rules, Slice folder, Slice line
     }
 }
 
-static Slice path_below(Slice folder, Slice path)
-{
-    return slice_from(path, folder.length + (folder.length > 0));
-}
-
 void ignore_rules_descend(IgnoreRules *rules, Slice root)
 {
     for (size_t i = 0; i < rules->count; i++) {

@@ -117,7 +117,7 @@ static void scan_folder(Scan *scan, Slice folder, Slice wanted)
         ignore_rules_add(scan->arena, &scan->ignored, folder, lines);
 
     SliceArray folders = {0};
-    Slice rest = slice_from(wanted, folder.length + (folder.length > 0));
+    Slice rest = path_below(folder, wanted);
     Slice name;
     if (is_wanted) {
         list_folder(scan, folder, &folders);

@@ -27,6 +27,12 @@ static inline bool path_is_within(Slice path, Slice folder)
             (path.length == folder.length || path.data[folder.length] == '/'));
 }
 
+/* What follows `folder` in a path that is within it. */
+static inline Slice path_below(Slice folder, Slice path)
+{
+    return slice_from(path, folder.length + (folder.length > 0));
+}
+
 /* Whether it is such a path, and not the root. No other can be trusted to stay inside a folder. */
 static inline bool path_is_plain(Slice path)
 {

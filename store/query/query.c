@@ -123,9 +123,3 @@ XrefStatus finish_file(QueryRun *run)
     arena_reset(&run->file_arena);
     return XREF_OK;
 }
-
-int span_order(XrefSpan left, XrefSpan right)
-{
-    int order = compare_numbers(left.line, right.line);
-    return order ? order : compare_numbers(left.column, right.column);
-}

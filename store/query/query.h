@@ -3,6 +3,7 @@
 #define XREF_QUERY_QUERY_H
 
 #include "base/error.h"
+#include "base/span.h"
 #include "database/files.h"
 #include "resolve/resolve.h"
 
@@ -39,8 +40,6 @@ XrefStatus visit_files(QueryRun *run, NumberArray *ids, FileVisitor *visit, void
 
 /* Empties the file arena. */
 XrefStatus finish_file(QueryRun *run);
-
-int span_order(XrefSpan left, XrefSpan right);
 
 /* One for each XrefQueryKind. */
 XrefStatus query_files(QueryRun *run);

@@ -1,5 +1,6 @@
 /* From a place to its symbol's definitions, declarations and references. */
 #include "base/arity.h"
+#include "base/span.h"
 #include "lsp/methods/methods.h"
 
 enum {
@@ -128,9 +129,7 @@ static int place_order(const void *left_place, const void *right_place)
     const Place *left = left_place;
     const Place *right = right_place;
     int order = slice_compare(left->file, right->file);
-    if (order == 0)
-        order = compare_numbers(left->span.line, right->span.line);
-    return order ? order : compare_numbers(left->span.column, right->span.column);
+    return order ? order : span_order(left->span, right->span);
 }
 
 /* In order, and each once: an import is both a link and a definition. */

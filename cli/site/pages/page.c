@@ -3,6 +3,7 @@
 #include "base/codec.h"
 #include "base/error.h"
 #include "base/name.h"
+#include "base/span.h"
 #include "site/address.h"
 
 bool page_take_anchor(Page *page, Slice anchor)
@@ -110,9 +111,8 @@ static XrefStatus keep_link(void *context, const XrefAnswer *answer)
 
 static bool stands_before(const void *definition, const void *place)
 {
-    XrefSpan own = ((const PageDefinition *)definition)->symbol.span;
-    const XrefSpan *span = place;
-    return own.line < span->line || (own.line == span->line && own.column < span->column);
+    return span_order(((const PageDefinition *)definition)->symbol.span, *(const XrefSpan *)place) <
+           0;
 }
 
 static PageDefinition *find_definition(Page *page, XrefSpan span, Slice identifier, Slice kind)

@@ -36,7 +36,7 @@ static Slice module_identifier(Slice folder)
 
 CfgModule cfg_module_of(Arena *arena, Slice root, Slice path)
 {
-    Slice folders = slice_from(path_folder(path), root.length + (root.length > 0));
+    Slice folders = path_below(root, path_folder(path));
     Slice identifier = SLICE("config");
     Buffer name = buffer_on(arena);
     Slice folder;

@@ -34,7 +34,7 @@ Slice python_survey(Survey *survey, Slice folder)
     }
     Buffer result = buffer_on(survey->arena);
     buffer_append_byte(&result, (char)plain_count);
-    buffer_append(&result, slice_from(folder, root.length + (root.length > 0)));
+    buffer_append(&result, path_below(root, folder));
     return buffer_slice(&result);
 }
 

@@ -49,7 +49,7 @@ static bool holds_roots(const Package *package, CrateFolder *crates)
     Slice written = package->manifest.library_path;
     Slice library = path_resolve(package->arena, package->folder,
                                  written.length > 0 ? written : SLICE("src/lib.rs"));
-    Slice within = slice_from(folder, package->folder.length + (package->folder.length > 0));
+    Slice within = path_below(package->folder, folder);
     bool is_main = !has_manifest || slice_equal(folder, path_folder(library));
     bool is_targets = word_is_among(within, "tests examples benches src/bin");
 
@@ -135,16 +135,11 @@ CrateFolder crate_folder_of(const Source *source)
     return crates;
 }
 
-static Slice path_within(const CrateFolder *crates, Slice path)
-{
-    return slice_from(path, crates->folder.length + (crates->folder.length > 0));
-}
-
 Name module_of_file(Arena *arena, const CrateFolder *crates, Slice path)
 {
     if (!path_is_within(path, crates->folder))
         return EMPTY_SLICE;
-    Slice rest = path_within(crates, path);
+    Slice rest = path_below(crates->folder, path);
     if (slice_equal(rest, crates->root_file))
         return crates->name;
     Buffer name = buffer_on(arena);
@@ -161,7 +156,7 @@ Name module_of_file(Arena *arena, const CrateFolder *crates, Slice path)
 
 bool is_crate_root(const CrateFolder *crates, Slice path)
 {
-    Slice file = path_within(crates, path);
+    Slice file = path_below(crates->folder, path);
     if (crates->root_file.length == 0)
         return !slice_contains(file, '/') && !slice_is(file, "mod.rs");
     return slice_equal(file, crates->root_file) || slice_is(file, "main.rs");

@@ -2,6 +2,7 @@
 #include "lang/tcl/tcl.h"
 
 #include "base/path.h"
+#include "base/span.h"
 #include "lang/tcl/model/classes.h"
 #include "lang/tcl/model/definitions.h"
 #include "lang/tcl/model/links.h"
@@ -76,8 +77,7 @@ static int entity_order(const void *left_entity, const void *right_entity)
 {
     const XrefDefinition *left = &((const Entity *)left_entity)->definition;
     const XrefDefinition *right = &((const Entity *)right_entity)->definition;
-    int order = compare_numbers(left->span.line, right->span.line);
-    order = order ? order : compare_numbers(left->span.column, right->span.column);
+    int order = span_order(left->span, right->span);
     return order ? order : slice_compare(left->name, right->name);
 }
 

@@ -56,6 +56,14 @@ Name owner_of(Parser *parser, const WrittenName *name, Name scope)
     return buffer_slice(&owner);
 }
 
+/* Whether a page, which has no scope, can name it without them. An alias would rival its origin,
+ * and each file that came to open a namespace would unsettle all who pass through it. */
+static bool may_omit_namespaces(const Parser *parser, Name name, const char *kind)
+{
+    return name_is_qualified(name) && !word_is_among(slice_of(kind), "alias namespace") &&
+           parser_scope_kind(parser, name_parent(name)) == SCOPE_NAMESPACE;
+}
+
 Entity *entity_add(Parser *parser, Name name, const WrittenName *written, const char *kind,
                    unsigned space)
 {
@@ -71,8 +79,7 @@ Entity *entity_add(Parser *parser, Name name, const WrittenName *written, const 
                                     .span = span,
                                     .enclosing = parser->context.place.enclosing},
                      .first_line = span.line};
-    /* So a page, which has no scope, can leave the namespaces out. */
-    if (name_is_qualified(name) && parser_scope_kind(parser, name_parent(name)) == SCOPE_NAMESPACE)
+    if (may_omit_namespaces(parser, name, kind))
         entity.definition.flags |= XREF_IN_MODULE;
     size_t index = parser->entities.count;
     if (!(written->last->flags & TOKEN_PASTED))

@@ -14,13 +14,7 @@ static void define_made_namespace(Parser *parser, Name outer, const Token *ident
     Name name = name_join(parser->arena, outer, token_text(identifier));
     Entity *entity = define_namespace(parser, name, identifier);
     if (entity)
-        entity_add_route(parser, entity,
-                         (XrefReference){.name = name,
-                                         .separator = XREF_COLONS,
-                                         .type = XREF_USE,
-                                         .order = XREF_ABSOLUTE,
-                                         .flags = XREF_AROUND,
-                                         .spaces = SEES_ORDINARY});
+        entity_add_route(parser, entity, absolute_route(name, XREF_AROUND, SEES_ORDINARY));
 }
 
 void scan_opened_namespaces(Parser *parser, const Token *body)

@@ -79,7 +79,6 @@ static void define_alias(Parser *parser, Opening opening, const WrittenName *ali
     Entity *entity = entity_add(parser, name, alias, kind, SPACE_ORDINARY);
     if (!entity)
         return;
-    entity->definition.flags &= ~(unsigned)XREF_IN_MODULE; /* it would rival its origin */
     entity->definition.flags |= XREF_ALIAS | privacy_of_types(parser);
     entity->definition.prototype = prototype_of(parser, opening.first, target->end);
     entity_locate(parser, entity, opening, target->end);
@@ -163,9 +162,7 @@ Entity *define_namespace(Parser *parser, Name name, const Token *identifier)
     Entity *entity = entity_add(parser, name, &written, "namespace", SPACE_ORDINARY);
     if (!entity)
         return NULL;
-    /* Not XREF_IN_MODULE: each file that came to open it would unsettle all who pass through. */
-    entity->definition.flags =
-        (entity->definition.flags & XREF_PRIVATE) | XREF_SCOPE | XREF_REOPENED;
+    entity->definition.flags |= XREF_SCOPE | XREF_REOPENED;
     entity->definition.prototype =
         arena_format(parser->arena, "namespace %.*s",
                      SLICE_ARGUMENTS(name_shown(parser->arena, name, XREF_COLONS)));
@@ -178,12 +175,7 @@ static void enter_namespace(Parser *parser, Opening opening, const Token *identi
     Context *context = &parser->context;
     Name name = name_join(parser->arena, context->namespace_name, token_text(identifier));
     if (is_inline && context->namespace_entity) {
-        XrefReference route = {.name = name,
-                               .separator = XREF_COLONS,
-                               .type = XREF_USE,
-                               .order = XREF_ABSOLUTE,
-                               .spaces = SEES_ORDINARY};
-        route_namespace_to(parser, route);
+        route_namespace_to(parser, absolute_route(name, 0, SEES_ORDINARY));
     } else if (is_inline) {
         return; /* the global scope has no definition to carry a route, so the members join it */
     }

@@ -112,6 +112,9 @@ void refer_to_written(Parser *parser, const WrittenName *name, XrefType type, un
 /* A route to a name, with no span. Its name is empty if it starts with a local. */
 XrefReference route_to(Parser *parser, const WrittenName *name, XrefType type, unsigned spaces);
 
+/* A route to a name in full, with no span. */
+XrefReference absolute_route(Name name, unsigned flags, unsigned spaces);
+
 /* The spaces that a plain name sees. */
 unsigned visible_spaces(const Parser *parser, bool is_called);
 

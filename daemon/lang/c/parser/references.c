@@ -130,3 +130,13 @@ XrefReference route_to(Parser *parser, const WrittenName *name, XrefType type, u
     route.name = arena_copy(parser->arena, route.name);
     return route;
 }
+
+XrefReference absolute_route(Name name, unsigned flags, unsigned spaces)
+{
+    return (XrefReference){.name = name,
+                           .separator = XREF_COLONS,
+                           .type = XREF_USE,
+                           .order = XREF_ABSOLUTE,
+                           .flags = flags,
+                           .spaces = spaces};
+}

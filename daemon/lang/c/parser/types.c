@@ -145,13 +145,8 @@ static void scan_enumerators(Parser *parser, const Token *token, Name owner)
 /* `Color::RED` must reach the `RED` that lies beside an unscoped enum. */
 static void route_to_enumerators(Parser *parser, Entity *entity)
 {
-    XrefReference route = {.name = entity->definition.name,
-                           .separator = XREF_COLONS,
-                           .type = XREF_USE,
-                           .order = XREF_ABSOLUTE,
-                           .flags = XREF_BESIDE,
-                           .spaces = SEES_TAGS};
-    entity_add_route(parser, entity, route);
+    entity_add_route(parser, entity,
+                     absolute_route(entity->definition.name, XREF_BESIDE, SEES_TAGS));
 }
 
 static void scan_enum(Parser *parser, const TagHead *head, Name name)
