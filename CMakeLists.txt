@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(xref VERSION 0.1.0 LANGUAGES C)
+project(xref VERSION 0.2.0 LANGUAGES C)
 
 option(XREF_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(XREF_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
@@ -47,6 +47,7 @@ pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_search_module(MSGPACK REQUIRED msgpack-c msgpack)
 find_library(INOTIFYTOOLS_LIBRARY inotifytools REQUIRED)
 
+include(scripts/folders.cmake)
 add_subdirectory(store)
 add_subdirectory(daemon)
 add_subdirectory(cli)

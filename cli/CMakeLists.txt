@@ -1,22 +1,24 @@
-add_executable(xrefctl
-    arguments.c client.c connection.c disk.c follow.c help.c layout.c look_up.c main.c outline.c
-    output.c percent.c print.c recovery.c session.c
-    commands/build.c commands/choice.c commands/complete.c commands/daemon.c commands/doctor.c
-    commands/export.c commands/flags.c commands/hierarchy.c commands/html.c commands/info.c
-    commands/init.c commands/layout.c commands/list.c commands/lsp.c commands/manual.c
-    commands/merge.c commands/query.c commands/table.c commands/watch.c
-    export/doxygen.c export/export.c export/inventory.c export/portable.c export/tags.c
-    export/searchfox/crossref.c export/searchfox/searchfox.c export/searchfox/sorter.c)
-target_include_directories(xrefctl PRIVATE .)
-add_subdirectory(lsp)
-add_subdirectory(site)
-target_link_libraries(xrefctl PRIVATE xref_lsp xref_records xref_site xref_wire)
-add_dependencies(xrefctl xrefd)
+# The folders of xrefctl, from the bottom up. scripts/folders.cmake explains add_folder.
 
-# Only an export needs MD5 or zlib, so the archives save every other command two libraries to load.
+# Static where they can be, since each shared library slows every look-up's start.
+find_library(JSON_LIBRARY NAMES libjson-c.a json-c REQUIRED)
 find_library(MD_LIBRARY NAMES libmd.a md REQUIRED)
 find_library(Z_LIBRARY NAMES libz.a z REQUIRED)
-target_link_libraries(xrefctl PRIVATE ${MD_LIBRARY} ${Z_LIBRARY})
+
+add_folder(cli/output USES daemon/protocol daemon/protocol/records)
+add_folder(cli/client USES cli/output)
+add_subdirectory(site)
+add_folder(cli/export/searchfox USES cli/client)
+add_folder(cli/export USES cli/export/searchfox cli/site/pages LINKS ${MD_LIBRARY} ${Z_LIBRARY})
+add_folder(cli/lsp/protocol USES cli/output LINKS ${JSON_LIBRARY})
+add_folder(cli/lsp/workspace USES cli/client cli/lsp/protocol)
+add_folder(cli/lsp/methods USES cli/lsp/workspace)
+add_folder(cli/lsp USES cli/lsp/methods)
+add_folder(cli/commands USES cli/export cli/lsp cli/site)
+
+add_executable(xrefctl main.c)
+target_link_libraries(xrefctl PRIVATE cli.commands)
+add_dependencies(xrefctl xrefd)
 
 # Loading shared libraries would be half of what a look-up takes.
 option(XREF_STATIC_CLIENT "Link xrefctl statically, if the archives are there" ON)

@@ -1,7 +1,7 @@
 /* xrefctl: the command line. */
-#include "arguments.h"
-#include "help.h"
-#include "recovery.h"
+#include "client/recovery.h"
+#include "commands/arguments.h"
+#include "commands/help.h"
 
 enum { EXIT_NOT_FOUND = 1, EXIT_ERROR = 2 };
 

@@ -10,9 +10,9 @@
 #include "base/memory.h"
 #include "base/path.h"
 #include "base/threads.h"
-#include "folder.h"
-#include "log.h"
-#include "pipeline/keeper.h"
+#include "pipeline/recovery.h"
+#include "rpc/index_folder.h"
+#include "rpc/log.h"
 #include "rpc/server.h"
 
 static const char usage[] =

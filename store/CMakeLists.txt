@@ -1,40 +1,33 @@
-# The programs link these objects directly, so they start without looking for a library.
-# Other programs get the shared library, which exports only what xref.h declares.
-add_library(xref_store STATIC)
-add_library(xref SHARED)
+# The folders of the store, from the bottom up. scripts/folders.cmake explains add_folder.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+add_compile_options(-fno-semantic-interposition)
 
-add_library(xref_objects OBJECT
-    base/arena.c base/array.c base/buffer.c base/error.c base/file.c base/hash.c base/map.c
-    base/memory.c base/name.c base/path.c base/private.c base/slice.c base/suggest.c base/threads.c
-    base/unicode.c
-    consumer/consumer.c consumer/list.c consumer/page.c consumer/pending.c consumer/position.c
-    consumer/reasons.c consumer/token.c
-    database/audit.c database/faults.c database/folder.c
-    database/environment.c database/files.c database/meta.c database/postings.c database/table.c
-    database/portable.c database/single_file.c database/transaction.c
-    findings/builder.c findings/details.c findings/findings.c findings/keys.c findings/pack.c
-    findings/singular.c
-    merge/merge.c merge/plan.c
-    query/answer.c query/backlinks.c
-    query/check.c query/consumers.c query/details.c query/files.c
-    query/dispatch.c query/hierarchy.c query/links.c
-    query/position.c query/query.c query/references.c query/spelling.c query/symbols.c
-    query/repair.c query/subject.c query/verify.c
-    resolve/choose.c resolve/exports.c resolve/interpretations.c resolve/nearness.c
-    resolve/overlay.c resolve/resolve.c resolve/snapshot.c
-    update/backlinks.c update/comparison.c update/difference.c update/mark.c update/pairs.c
-    update/propagate.c update/reread.c update/update.c update/write.c)
-set_target_properties(xref_objects PROPERTIES
-    POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
-target_compile_definitions(xref_objects PRIVATE XREF_VERSION="${PROJECT_VERSION}")
-target_compile_options(xref_objects PRIVATE -fno-semantic-interposition)
-target_include_directories(xref_objects PRIVATE . include ${LMDB_INCLUDE_DIRS} ${XXHASH_INCLUDE_DIRS})
+add_folder(store/base LINKS Threads::Threads)
+add_folder(store/findings USES store/base)
 # By name, not by path, so that a static program gets the archive.
-target_link_libraries(xref_objects PRIVATE ${LMDB_LDFLAGS} Threads::Threads)
+add_folder(store/database USES store/findings LINKS ${LMDB_LDFLAGS})
+add_folder(store/resolve USES store/database)
+add_folder(store/consumer USES store/resolve)
+add_folder(store/update USES store/consumer)
+add_folder(store/query USES store/consumer)
+add_folder(store/merge USES store/update)
 
-target_link_libraries(xref_store PRIVATE xref_objects)
-target_include_directories(xref_store INTERFACE . include)
+target_include_directories(store.base PUBLIC include PRIVATE ${XXHASH_INCLUDE_DIRS})
+target_include_directories(store.database PUBLIC ${LMDB_INCLUDE_DIRS})
+target_compile_definitions(store.database PRIVATE XREF_VERSION="${PROJECT_VERSION}")
 
-target_link_libraries(xref PRIVATE xref_objects)
+get_directory_property(folders BUILDSYSTEM_TARGETS)
+
+# The programs link the store's code directly, so they start without looking for a library. They
+# can include xref.h and the helpers in store/base, and nothing else of it.
+add_library(xref_store INTERFACE)
+list(TRANSFORM folders REPLACE ".+" "$<LINK_ONLY:\\0>" OUTPUT_VARIABLE code)
+target_link_libraries(xref_store INTERFACE store.base ${code})
+
+# Other programs get the shared library, which exports only what xref.h declares.
+list(TRANSFORM folders REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
+add_library(xref SHARED ${objects})
+target_link_libraries(xref PRIVATE ${LMDB_LDFLAGS} Threads::Threads)
 target_include_directories(xref INTERFACE include)
 set_target_properties(xref PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

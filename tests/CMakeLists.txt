@@ -10,10 +10,8 @@ target_compile_options(test-faults PRIVATE -fno-sanitize=all)
 target_link_options(test-faults PRIVATE -fno-sanitize=all)
 
 add_library(fuzz_targets OBJECT
-    fuzz/analysis.c fuzz/decoders.c fuzz/editor.c fuzz/sources.c fuzz/targets.c
-    ../cli/lsp/framing.c ../cli/lsp/text.c ../cli/lsp/uri.c ../cli/percent.c)
-target_include_directories(fuzz_targets PRIVATE ../cli)
-target_link_libraries(fuzz_targets PUBLIC xref_daemon)
+    fuzz/analysis.c fuzz/decoders.c fuzz/editor.c fuzz/sources.c fuzz/targets.c)
+target_link_libraries(fuzz_targets PUBLIC cli.lsp.protocol daemon.describe store.consumer)
 add_executable(fuzz-replay fuzz/replay.c)
 target_link_libraries(fuzz-replay PRIVATE fuzz_targets)
 if(XREF_FUZZ)

@@ -4,7 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "disk.h"
+#include "output/disk.h"
 
 static XrefStatus run_command(const Session *session, const char **arguments)
 {

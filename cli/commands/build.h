@@ -2,7 +2,7 @@
 #ifndef XREF_CLI_BUILD_H
 #define XREF_CLI_BUILD_H
 
-#include "session.h"
+#include "client/session.h"
 
 /* Runs --exec's command in the root: once, or as often as it takes to fit the files on command
  * lines. The first run gets the removals. Paths are followed by a NUL. */

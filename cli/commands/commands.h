@@ -2,7 +2,7 @@
 #ifndef XREF_CLI_COMMANDS_H
 #define XREF_CLI_COMMANDS_H
 
-#include "session.h"
+#include "client/session.h"
 
 typedef enum {
     TAKES_NOTHING,

@@ -2,8 +2,8 @@
  * words in and offers out, so all that they offer comes from the tables and the index. */
 #include "base/map.h"
 #include "base/name.h"
+#include "client/outline.h"
 #include "commands/flags.h"
-#include "outline.h"
 
 /* More than anyone reads, and it bounds the wait in a large tree. */
 enum { MOST_OFFERS = 2000 };

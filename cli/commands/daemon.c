@@ -1,9 +1,9 @@
 /* The commands that xrefd itself carries out. */
 #include <inttypes.h>
 
-#include "client.h"
+#include "client/client.h"
 #include "commands/commands.h"
-#include "print.h"
+#include "commands/print.h"
 
 enum { MOST_NOTICES_SHOWN = 5 };
 

@@ -5,10 +5,10 @@
 
 #include "base/map.h"
 #include "base/path.h"
-#include "client.h"
+#include "client/client.h"
+#include "client/outline.h"
 #include "commands/commands.h"
-#include "outline.h"
-#include "watch/silent.h"
+#include "protocol/file_systems.h"
 
 enum { LEAST_FREE_MEGABYTES = 256 };
 

@@ -1,5 +1,5 @@
 /* The static site, once or as edits settle. */
-#include "follow.h"
+#include "commands/follow.h"
 #include "site/site.h"
 
 static XrefStatus update(Session *session, const Command *command)

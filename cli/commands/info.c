@@ -1,9 +1,9 @@
 /* A symbol's structured record, with what cross-referencing adds to it. None of that is stored, so
  * none of it can go out of date. */
-#include "analysis/records/record.h"
+#include "client/outline.h"
 #include "commands/commands.h"
-#include "layout.h"
-#include "outline.h"
+#include "output/layout.h"
+#include "protocol/records/record.h"
 
 typedef struct {
     Session *session;

@@ -4,9 +4,9 @@
 
 #include "base/map.h"
 #include "base/path.h"
+#include "client/outline.h"
 #include "commands/commands.h"
-#include "disk.h"
-#include "outline.h"
+#include "output/disk.h"
 
 /* A generated folder with fewer indexed files costs too little to mention. */
 enum { LARGE_FOLDER = 20 };

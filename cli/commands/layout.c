@@ -1,5 +1,5 @@
 /* A type's fields, offsets, sizes and holes, with the platforms side by side. */
-#include "layout.h"
+#include "output/layout.h"
 
 #include <limits.h>
 

@@ -1,8 +1,8 @@
 /* The rebuild list, its acknowledgement, and its consumers. */
 #include "commands/build.h"
 #include "commands/commands.h"
-#include "disk.h"
-#include "print.h"
+#include "commands/print.h"
+#include "output/disk.h"
 
 typedef struct {
     Session *session;

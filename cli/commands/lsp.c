@@ -6,8 +6,8 @@
 #include "base/clock.h"
 #include "base/hash.h"
 #include "commands/commands.h"
-#include "lsp/framing.h"
 #include "lsp/methods/methods.h"
+#include "lsp/protocol/framing.h"
 #include "lsp/server.h"
 
 /* Diagnostics wait this many milliseconds, so that a burst of edits is checked once. */

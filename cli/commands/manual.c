@@ -1,5 +1,5 @@
 /* `manual`: the tables of commands and options, as a manual page or as a reference. */
-#include "help.h"
+#include "commands/help.h"
 
 static const char description[] =
     "xrefctl asks the symbol table that xrefd keeps of a source tree, and tells a doc generator "

@@ -2,8 +2,8 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
-#include "look_up.h"
-#include "print.h"
+#include "commands/look_up.h"
+#include "commands/print.h"
 
 static XrefStatus print_each(void *session, const XrefAnswer *answer)
 {

@@ -1,5 +1,5 @@
 /* `rebuild-list --exec`, again and again. */
-#include "follow.h"
+#include "commands/follow.h"
 
 XrefStatus run_watch(Session *session, const Command *command)
 {

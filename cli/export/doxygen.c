@@ -3,7 +3,7 @@
 #include "base/name.h"
 #include "base/path.h"
 #include "export/export.h"
-#include "site/address.h"
+#include "site/pages/address.h"
 #include "site/pages/html.h"
 
 /* A file, a class or a namespace. Its members may be defined anywhere. */

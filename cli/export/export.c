@@ -1,6 +1,6 @@
 #include "export/export.h"
 
-#include "disk.h"
+#include "output/disk.h"
 
 XrefStatus visit_outlines(Session *session, OutlineVisitor *visit, void *context)
 {

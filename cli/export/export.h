@@ -2,8 +2,8 @@
 #ifndef XREF_CLI_EXPORT_H
 #define XREF_CLI_EXPORT_H
 
-#include "outline.h"
-#include "session.h"
+#include "client/outline.h"
+#include "client/session.h"
 
 /* One for each row of the table in commands/export.c. `path` is as the user wrote it. */
 XrefStatus export_tags(Session *session, const char *path);

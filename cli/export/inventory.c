@@ -4,7 +4,7 @@
 #include "base/map.h"
 #include "base/name.h"
 #include "export/export.h"
-#include "site/address.h"
+#include "site/pages/address.h"
 
 /* The first row that fits decides. A type of "" makes the kind the type. */
 static const struct {

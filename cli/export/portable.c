@@ -2,8 +2,8 @@
 #include <md5.h>
 
 #include "base/hash.h"
-#include "disk.h"
 #include "export/export.h"
+#include "output/disk.h"
 
 static XrefStatus hash_source(Arena *arena, const char *root, const XrefFile *file, char *md5)
 {

@@ -3,8 +3,8 @@
 
 #include "base/name.h"
 #include "base/path.h"
-#include "disk.h"
 #include "export/export.h"
+#include "output/disk.h"
 
 typedef struct {
     Session *session;

@@ -2,7 +2,7 @@
 #ifndef XREF_LSP_SERVER_H
 #define XREF_LSP_SERVER_H
 
-#include "lsp/workspace.h"
+#include "lsp/workspace/workspace.h"
 
 typedef enum { PHASE_NEW, PHASE_RUNNING, PHASE_SHUT_DOWN } Phase;
 

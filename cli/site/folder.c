@@ -9,7 +9,7 @@
 #include "base/error.h"
 #include "base/hash.h"
 #include "base/path.h"
-#include "disk.h"
+#include "output/disk.h"
 
 typedef struct {
     Slice path;

@@ -10,7 +10,7 @@
 
 #include "base/codec.h"
 #include "base/map.h"
-#include "rpc/wire.h"
+#include "protocol/wire.h"
 
 #define RECORDS_FILE SITE_MARKER
 

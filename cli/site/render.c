@@ -4,8 +4,8 @@
 
 #include "base/hash.h"
 #include "base/threads.h"
-#include "site/address.h"
 #include "site/backlinks.h"
+#include "site/pages/address.h"
 #include "site/tree.h"
 
 /* A batch's backlinks are all in memory at once, and each part of it has a cache of its own. */

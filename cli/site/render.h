@@ -2,7 +2,7 @@
 #ifndef XREF_SITE_RENDER_H
 #define XREF_SITE_RENDER_H
 
-#include "client.h"
+#include "client/client.h"
 #include "site/symbols.h"
 
 typedef struct {

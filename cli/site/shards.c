@@ -3,8 +3,8 @@
 #include <inttypes.h>
 
 #include "base/error.h"
-#include "output.h"
-#include "site/address.h"
+#include "output/output.h"
+#include "site/pages/address.h"
 #include "site/pages/html.h"
 
 #define SHARD_FOLDER INDEX_FOLDER "/symbols/"

@@ -11,9 +11,9 @@
 #include "base/memory.h"
 #include "base/path.h"
 #include "base/unicode.h"
-#include "disk.h"
-#include "site/address.h"
+#include "output/disk.h"
 #include "site/assets.h"
+#include "site/pages/address.h"
 #include "site/render.h"
 #include "site/tree.h"
 

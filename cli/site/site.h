@@ -2,7 +2,7 @@
 #ifndef XREF_SITE_SITE_H
 #define XREF_SITE_SITE_H
 
-#include "session.h"
+#include "client/session.h"
 
 /* Makes the folder if need be, and finds the name of its consumer. */
 XrefStatus site_consumer(Session *session, Slice folder, Slice *consumer);

@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/path.h"
-#include "output.h"
-#include "site/address.h"
+#include "output/output.h"
+#include "site/pages/address.h"
 #include "site/pages/html.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "analysis/fit.h"
 
-#include "analysis/records/merge.h"
 #include "base/unicode.h"
+#include "protocol/records/merge.h"
 
 /* One misfit is forgiven in so many places. Other languages than C have renamed imports, whose uses
  * some analyzers record under the first name. */

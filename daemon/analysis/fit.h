@@ -2,8 +2,8 @@
 #ifndef XREF_ANALYSIS_FIT_H
 #define XREF_ANALYSIS_FIT_H
 
-#include "analysis/records/record.h"
 #include "input/lines.h"
+#include "protocol/records/record.h"
 
 /* Whether the identifier is written at the place, as a whole word. If analyzers' other ways of
  * counting columns lead to it, `*at` is moved there. */

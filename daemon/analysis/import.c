@@ -2,9 +2,9 @@
 
 #include "analysis/load.h"
 #include "analysis/receiver.h"
-#include "analysis/records/merge.h"
 #include "analysis/scanned.h"
-#include "lang/doxygen/spaces.h"
+#include "lang/shared/spaces.h"
+#include "protocol/records/merge.h"
 
 enum { LONGEST_PROTOTYPE = 200 };
 

@@ -1,8 +1,8 @@
 #include "analysis/javascript.h"
 
 #include "base/hash.h"
-#include "lang/javascript/javascript.h"
-#include "lang/syntax/reader.h"
+#include "lang/code/javascript/javascript.h"
+#include "lang/code/tree_sitter/reader.h"
 
 typedef struct {
     Reader *reader; /* while it lasts */

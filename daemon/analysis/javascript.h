@@ -4,8 +4,8 @@
 #ifndef XREF_ANALYSIS_JAVASCRIPT_H
 #define XREF_ANALYSIS_JAVASCRIPT_H
 
-#include "analysis/records/record.h"
-#include "lang/source.h"
+#include "lang/shared/source.h"
+#include "protocol/records/record.h"
 
 /* Appends the source's records. False if it is in another language, or cannot be parsed. */
 bool describe_javascript(const Source *source, RecordArray *records);

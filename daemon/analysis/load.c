@@ -4,9 +4,9 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-#include "analysis/records/merge.h"
 #include "base/file.h"
 #include "input/text.h"
+#include "protocol/records/merge.h"
 
 enum { LARGEST_FILE = 1 << 30, GZIP_WINDOW = 16 + MAX_WBITS, INFLATE_STEP = 1 << 16 };
 

@@ -6,7 +6,7 @@
 
 #include "base/map.h"
 #include "base/name.h"
-#include "lang/language.h"
+#include "lang/shared/language.h"
 
 typedef struct {
     XrefDefinition definition; /* its routes are no links */

@@ -1,9 +1,5 @@
-# What xrefd and the helper both need.
-add_library(xref_manifest STATIC manifest.c)
-target_link_libraries(xref_manifest PUBLIC xref_records)
-
-add_library(xref_compilation OBJECT compilation.c database.c flags.c runner.c)
-target_link_libraries(xref_compilation PUBLIC xref_manifest)
+add_folder(daemon/clang/shared USES daemon/protocol/records)
+add_folder(daemon/clang USES daemon/clang/shared daemon/watch)
 
 # libclang's licence and libinotifytools's do not mix, so only the helper links it.
 file(GLOB llvm_folders /usr/lib/llvm-* /usr/lib64/llvm* /usr/lib/llvm/*)
@@ -15,8 +11,9 @@ if(NOT LIBCLANG_INCLUDE_DIR OR NOT LIBCLANG_LIBRARY)
     return()
 endif()
 
-add_executable(xref-clang
-    helper/files.c helper/main.c helper/structured.c helper/symbols.c helper/walk.c)
-target_include_directories(xref-clang SYSTEM PRIVATE ${LIBCLANG_INCLUDE_DIR})
-target_link_libraries(xref-clang PRIVATE xref_manifest ${LIBCLANG_LIBRARY})
+add_folder(daemon/clang/helper USES daemon/clang/shared LINKS ${LIBCLANG_LIBRARY})
+target_include_directories(daemon.clang.helper SYSTEM PUBLIC ${LIBCLANG_INCLUDE_DIR})
+
+add_executable(xref-clang helper/main.c)
+target_link_libraries(xref-clang PRIVATE daemon.clang.helper)
 set_target_properties(xref-clang PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)

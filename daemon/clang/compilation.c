@@ -12,8 +12,8 @@
 #include "input/file.h"
 #include "input/text.h"
 #include "watch/scan.h"
-#include "clang/manifest.h"
 #include "clang/runner.h"
+#include "clang/shared/manifest.h"
 
 enum { LARGEST_INPUT = 1 << 30 };
 

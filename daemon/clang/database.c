@@ -1,9 +1,9 @@
 #include "clang/database.h"
 
-#include "analysis/records/json.h"
 #include "base/error.h"
 #include "base/hash.h"
 #include "base/path.h"
+#include "protocol/records/json.h"
 #include "clang/flags.h"
 
 static Slice path_from(Arena *arena, Slice folder, Slice path)

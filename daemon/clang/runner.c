@@ -10,8 +10,8 @@
 
 #include "base/error.h"
 #include "base/path.h"
-#include "clang/helper/exits.h"
-#include "clang/manifest.h"
+#include "clang/shared/exits.h"
+#include "clang/shared/manifest.h"
 
 #define HELPER_NAME "xref-clang"
 

@@ -6,8 +6,8 @@
 #include "base/hash.h"
 #include "base/path.h"
 #include "input/file.h"
-#include "lang/front_ends.h"
-#include "lang/topics/topics.h"
+#include "lang/comments/topics/topics.h"
+#include "lang/languages.h"
 
 enum { LARGEST_SOURCE = 128 << 20, LONGEST_SHEBANG = 256 };
 

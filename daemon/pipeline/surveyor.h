@@ -4,7 +4,7 @@
 #define XREF_PIPELINE_SURVEYOR_H
 
 #include "base/map.h"
-#include "lang/source.h"
+#include "lang/shared/source.h"
 #include "watch/watcher.h"
 
 /* What outlasts a pass. Zero it, then call landmarks_clear. */

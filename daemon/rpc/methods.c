@@ -2,11 +2,11 @@
 
 #include <unistd.h>
 
-#include "analysis/describe.h"
 #include "base/error.h"
 #include "base/fields.h"
-#include "page/source.h"
-#include "pipeline/draft.h"
+#include "describe/page.h"
+#include "describe/records.h"
+#include "describe/unsaved.h"
 #include "rpc/call.h"
 #include "rpc/notifications.h"
 

@@ -12,8 +12,8 @@
 #include "base/error.h"
 #include "base/fields.h"
 #include "base/memory.h"
-#include "log.h"
-#include "pipeline/keeper.h"
+#include "pipeline/recovery.h"
+#include "rpc/log.h"
 #include "rpc/methods.h"
 #include "rpc/notifications.h"
 

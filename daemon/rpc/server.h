@@ -2,9 +2,9 @@
 #ifndef XREF_RPC_SERVER_H
 #define XREF_RPC_SERVER_H
 
-#include "folder.h"
 #include "pipeline/indexer.h"
-#include "rpc/wire.h"
+#include "protocol/wire.h"
+#include "rpc/index_folder.h"
 
 typedef struct Connection {
     struct Connection *next;

@@ -10,7 +10,8 @@
 #include "base/unicode.h"
 #include "input/file.h"
 #include "input/text.h"
-#include "lang/topics/topics.h"
+#include "lang/comments/topics/topics.h"
+#include "lang/languages.h"
 
 #define SETTINGS_FILE ".xrefconfig"
 

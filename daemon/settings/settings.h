@@ -3,7 +3,7 @@
 #define XREF_SETTINGS_SETTINGS_H
 
 #include "base/array.h"
-#include "lang/language.h"
+#include "lang/shared/language.h"
 #include "watch/ignore.h"
 #include "watch/watcher.h"
 

@@ -9,7 +9,7 @@
 #include "base/hash.h"
 #include "base/path.h"
 #include "input/file.h"
-#include "rpc/wire.h"
+#include "protocol/wire.h"
 
 static int64_t nanoseconds(struct timespec time)
 {

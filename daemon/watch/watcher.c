@@ -14,8 +14,8 @@
 #include <inotifytools/inotifytools.h>
 
 #include "base/path.h"
-#include "rpc/wire.h"
-#include "watch/silent.h"
+#include "protocol/file_systems.h"
+#include "protocol/wire.h"
 
 enum {
     WRITE_IN_PROGRESS = IN_MODIFY | IN_CREATE,

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lang/syntax/grammars.h"
+#include "lang/code/tree_sitter/grammars.h"
 
 enum { MOST_THREADS = 64, LARGEST_FILE = 16 << 20 };
 

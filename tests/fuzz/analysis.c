@@ -7,10 +7,10 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "input/text.h"
-#include "lang/front_ends.h"
+#include "lang/languages.h"
 #include "targets.h"
 #include "clang/database.h"
-#include "clang/manifest.h"
+#include "clang/shared/manifest.h"
 
 static AnalysisFile save_records(Arena *arena, Slice records, uint32_t platform)
 {

@@ -3,7 +3,7 @@
 #include "consumer/token.h"
 #include "findings/keys.h"
 #include "input/text.h"
-#include "rpc/wire.h"
+#include "protocol/wire.h"
 #include "settings/settings.h"
 #include "targets.h"
 

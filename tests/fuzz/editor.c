@@ -1,9 +1,9 @@
 /* What an editor sends: envelopes, URIs, and positions in its text. */
 #include <stdlib.h>
 
-#include "lsp/framing.h"
-#include "lsp/text.h"
-#include "lsp/uri.h"
+#include "lsp/protocol/framing.h"
+#include "lsp/protocol/text.h"
+#include "lsp/protocol/uri.h"
 #include "targets.h"
 
 static void try_positions(Arena *arena, Slice bytes)

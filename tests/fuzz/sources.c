@@ -2,10 +2,10 @@
 #include <stdlib.h>
 
 #include "base/unicode.h"
+#include "describe/comments.h"
+#include "describe/highlight.h"
 #include "input/text.h"
-#include "lang/front_ends.h"
-#include "page/comments.h"
-#include "page/highlight.h"
+#include "lang/languages.h"
 #include "targets.h"
 
 /* A tree in which every file has the same text. */

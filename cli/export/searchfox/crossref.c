@@ -1,9 +1,9 @@
 #include "export/searchfox/crossref.h"
 
-#include "analysis/records/record.h"
 #include "base/error.h"
 #include "base/map.h"
 #include "base/unicode.h"
+#include "protocol/records/record.h"
 
 /* A minified file would otherwise be repeated for each name in it. */
 enum { LONGEST_LINE = 1000, SORT_BUDGET = 16 << 20, FLUSH_SIZE = 1 << 16 };

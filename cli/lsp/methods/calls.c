@@ -1,8 +1,8 @@
 /* The call hierarchy. An item is known again by the place of its name. */
 #include "base/name.h"
 #include "base/path.h"
-#include "lsp/kinds.h"
 #include "lsp/methods/methods.h"
+#include "lsp/protocol/kinds.h"
 
 /* The calls between one item and the item that was asked about. */
 typedef struct {

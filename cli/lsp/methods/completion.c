@@ -3,8 +3,8 @@
  * Only a front end knows whether `<` opens a link or a template's arguments. So where a link might
  * be under way, a copy of the text gets the link finished, and the daemon says whether it is one.
  */
-#include "lsp/kinds.h"
 #include "lsp/methods/methods.h"
+#include "lsp/protocol/kinds.h"
 
 enum { MOST_OFFERED = 200 };
 

@@ -1,6 +1,6 @@
 /* The editor and the server tell each other what they can do. */
 #include "lsp/methods/methods.h"
-#include "lsp/uri.h"
+#include "lsp/protocol/uri.h"
 
 enum { SYNC_INCREMENTAL = 2 };
 

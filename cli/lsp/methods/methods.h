@@ -2,7 +2,7 @@
 #ifndef XREF_LSP_METHODS_H
 #define XREF_LSP_METHODS_H
 
-#include "lsp/request.h"
+#include "lsp/workspace/request.h"
 
 XrefStatus answer_initialize(Request *request);
 

@@ -1,7 +1,7 @@
 /* A document's outline, and the search for symbols in the whole tree. */
 #include "base/name.h"
-#include "lsp/kinds.h"
 #include "lsp/methods/methods.h"
+#include "lsp/protocol/kinds.h"
 
 /* An editor asks again with each letter that is typed. */
 enum { MOST_FOUND = 500 };

@@ -1,8 +1,8 @@
 /* An entry for each definition: its prototype, its comment, its relatives and who uses it. */
-#include "analysis/records/record.h"
 #include "base/name.h"
-#include "layout.h"
-#include "site/address.h"
+#include "output/layout.h"
+#include "protocol/records/record.h"
+#include "site/pages/address.h"
 #include "site/pages/page.h"
 
 enum { MOST_USERS = 1000 };

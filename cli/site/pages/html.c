@@ -1,7 +1,7 @@
 #include "site/pages/html.h"
 
 #include "base/unicode.h"
-#include "site/address.h"
+#include "site/pages/address.h"
 
 void html_text(Buffer *out, Slice text)
 {

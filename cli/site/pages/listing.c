@@ -1,5 +1,5 @@
 /* A file's source: numbered lines, colours, links, and the anchors that links lead to. */
-#include "site/address.h"
+#include "site/pages/address.h"
 #include "site/pages/page.h"
 
 /* A definition of fewer lines is not worth keeping in view. */

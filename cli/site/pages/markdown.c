@@ -5,8 +5,8 @@
 #include <pthread.h>
 
 #include "base/path.h"
-#include "percent.h"
-#include "site/address.h"
+#include "output/percent.h"
+#include "site/pages/address.h"
 #include "site/pages/page.h"
 
 typedef struct {

@@ -4,7 +4,7 @@
 #include "base/error.h"
 #include "base/name.h"
 #include "base/span.h"
-#include "site/address.h"
+#include "site/pages/address.h"
 
 bool page_take_anchor(Page *page, Slice anchor)
 {

@@ -8,8 +8,8 @@
 #define XREF_SITE_PAGE_H
 
 #include "base/map.h"
-#include "outline.h"
-#include "rpc/wire.h"
+#include "client/outline.h"
+#include "protocol/wire.h"
 #include "site/pages/html.h"
 
 typedef struct {

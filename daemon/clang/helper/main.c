@@ -10,8 +10,8 @@
 #include "base/file.h"
 #include "base/hash.h"
 #include "base/path.h"
-#include "clang/helper/exits.h"
 #include "clang/helper/unit.h"
+#include "clang/shared/exits.h"
 
 enum { ARGUMENT_FOLDER = 1, ARGUMENT_MANIFEST, ARGUMENT_DIRECTORY, ARGUMENT_FILE, ARGUMENT_FLAGS };
 enum { MOST_SECONDS = 600 };

@@ -4,9 +4,9 @@
 
 #include <clang-c/Index.h>
 
-#include "analysis/records/record.h"
 #include "base/map.h"
-#include "clang/manifest.h"
+#include "protocol/records/record.h"
+#include "clang/shared/manifest.h"
 
 typedef struct {
     Slice path; /* as an UnitInput has it */

@@ -1,0 +1,37 @@
+/* Reaches xrefd: the running daemon, or else one that is started for this call alone. Either way
+ * it is the same program on the same protocol, so there is one indexing path. */
+#ifndef XREF_CLIENT_CLIENT_H
+#define XREF_CLIENT_CLIENT_H
+
+#include "client/connection.h"
+
+/* Connects, and passes the freshness barrier unless --no-sync was given. Close the client whatever
+ * this returns. */
+XrefStatus client_open(Client *client, Session *session);
+
+/* Like client_open, but it starts a daemon if none runs, and the first call is `method`. */
+XrefStatus client_open_daemon(Client *client, Session *session, const char *method,
+                              const msgpack_object **result);
+
+/* Likewise, but it takes the daemon as it finds it, however old. XREF_ABSENT if none runs. */
+XrefStatus client_open_running(Client *client, Session *session, const char *method,
+                               const msgpack_object **result);
+
+/* Whether a result of `sync` or `status` is from an xrefd that is older than this program. */
+bool is_from_older_daemon(const msgpack_object *result);
+
+typedef XrefStatus ResultReader(Session *session, const msgpack_object *result);
+
+/* One call on a connection of its own. `read` may be NULL. */
+XrefStatus client_call(Session *session, const char *method, ResultReader *read);
+
+/* Passes the barrier and has the daemon run the query, on a connection of its own. */
+XrefStatus client_query(Session *session, FollowUp query);
+
+/* Returns once a daemon is running and current. */
+XrefStatus client_start_daemon(Session *session);
+
+/* Returns once the daemon is gone. XREF_ABSENT if none was running. */
+XrefStatus client_stop_daemon(Session *session);
+
+#endif

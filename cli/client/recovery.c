@@ -1,0 +1,47 @@
+#include "client/recovery.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+/* It stands in for the program's name, which nothing else reads and no child inherits. */
+static char second_run_name[] = "xrefctl (again)";
+
+enum { EXIT_ERROR = 2 };
+
+static const Session *current_session;
+static char **first_arguments;
+static int first_folder = -1;
+static bool is_second_run;
+
+void recovery_start_again(void)
+{
+    if (is_second_run || !first_arguments || current_session->is_portable ||
+        (first_folder >= 0 && fchdir(first_folder) != 0))
+        return;
+    first_arguments[0] = second_run_name;
+    execv("/proc/self/exe", first_arguments);
+}
+
+static void take_fault(void)
+{
+    static const char portable[] = "xrefctl: the database is damaged; copy or export it again\n";
+    static const char index[] = "xrefctl: a fault while reading the index, even after a check of "
+                                "it; delete the index folder, and please report this\n";
+    recovery_start_again();
+    const char *message = current_session->is_portable ? portable : index;
+    if (write(STDERR_FILENO, message, strlen(message)) < 0)
+        _exit(EXIT_ERROR);
+    _exit(EXIT_ERROR);
+}
+
+void recovery_prepare(Session *session, char **arguments)
+{
+    current_session = session;
+    first_arguments = arguments;
+    is_second_run = strcmp(arguments[0], second_run_name) == 0;
+    if (is_second_run)
+        session->options.no_sync = false;
+    if (session->options.folder)
+        first_folder = open(".", O_PATH | O_CLOEXEC);
+    xref_on_fault(take_fault);
+}

@@ -1,0 +1,91 @@
+#include "client/session.h"
+
+#include <limits.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/path.h"
+#include "client/client.h"
+
+static bool exists(Arena *arena, Slice folder, const char *name)
+{
+    return access(arena_format(arena, "%.*s/%s", SLICE_ARGUMENTS(folder), name).data, F_OK) == 0;
+}
+
+static const char *find_upward(Session *session, const char *name, const char *other_name)
+{
+    Arena *arena = &session->arena;
+    for (Slice folder = slice_of(session->here);; folder = path_folder(folder)) {
+        if (exists(arena, folder, name) || (other_name && exists(arena, folder, other_name)))
+            return folder.length ? arena_copy(arena, folder).data : "/";
+        if (folder.length == 0)
+            return NULL;
+    }
+}
+
+XrefStatus session_locate(Session *session, bool may_start_here)
+{
+    const Options *options = &session->options;
+    char here[PATH_MAX];
+    if (options->folder && chdir(options->folder) != 0)
+        return FAIL_SYSTEM("cannot enter %s", options->folder);
+    if (!getcwd(here, sizeof here))
+        return FAIL_SYSTEM("cannot find the working folder");
+    session->here = arena_copy(&session->arena, slice_of(here)).data;
+
+    const char *root = find_upward(session, ".xref", ".xrefconfig");
+    root = root ? root : find_upward(session, ".git", NULL);
+    /* --db leaves no mark in the tree, so with it the working folder has to do. */
+    if (!root && !may_start_here && !options->database)
+        return FAIL(XREF_INVALID,
+                    "%s is in no indexed tree and no git work tree; run "
+                    "`xrefctl index` at the top of your sources",
+                    here);
+    struct stat database;
+    session->is_portable =
+        options->database && stat(options->database, &database) == 0 && S_ISREG(database.st_mode);
+    session->root = root ? root : session->here;
+    session->index_folder = options->database
+                                ? options->database
+                                : arena_format(&session->arena, "%s/.xref", session->root).data;
+    return arena_status(&session->arena);
+}
+
+XrefStatus session_check_store(const Session *session)
+{
+    if (xref_is_detached(session->store))
+        return FAIL(XREF_DAMAGED, "the index in %s was replaced meanwhile; try again",
+                    session->index_folder);
+    return XREF_OK;
+}
+
+XrefStatus session_open_store(Session *session)
+{
+    if (!session->options.no_sync && !session->is_portable)
+        TRY(client_call(session, "sync", NULL));
+    if (session->store)
+        return session_check_store(session);
+    XrefStatus status = xref_open(session->index_folder, NULL, &session->store);
+    XrefTotals totals;
+    if (status == XREF_OK && session->options.no_sync) {
+        TRY(xref_totals(session->store, &totals));
+        if (!totals.is_complete)
+            return FAIL(XREF_INVALID, "the first index is not finished; run `xrefctl index`");
+    }
+    return status == XREF_ABSENT ? XREF_INVALID : status;
+}
+
+Slice session_path(Session *session, Slice written)
+{
+    Arena *arena = &session->arena;
+    if (session->is_portable)
+        return path_resolve(arena, EMPTY_SLICE, written);
+    Slice root = path_resolve(arena, EMPTY_SLICE, slice_of(session->root));
+    char real[PATH_MAX];
+    /* What does not exist from here may be a path that xrefctl printed, which is from the root. */
+    bool is_found = realpath(arena_copy(arena, written).data, real) != NULL;
+    if (!is_found && !slice_starts_with(written, SLICE("/")))
+        return path_resolve(arena, EMPTY_SLICE, written);
+    Slice path = path_resolve(arena, EMPTY_SLICE, is_found ? slice_of(real) : written);
+    return path_is_within(path, root) ? path_below(root, path) : written;
+}

@@ -1,0 +1,59 @@
+/* One run of xrefctl: its options, its tree, and its ways to the index. */
+#ifndef XREF_CLIENT_SESSION_H
+#define XREF_CLIENT_SESSION_H
+
+#include "base/array.h"
+#include "base/error.h"
+#include "output/output.h"
+
+typedef struct {
+    const char *folder; /* -C */
+    const char *database;
+    const char *consumer;
+    const char *track;
+    const char *token_file;
+    const char *scope;
+    const char *from;
+    const char *kind;
+    const char *title;
+    bool no_sync;
+    bool watch;
+    bool json;
+    bool dot;
+    bool nul;
+    bool why;
+    bool removed;
+    bool peek;
+    bool ack;
+    bool stdio;
+    bool help;
+    bool version;
+    char **exec;      /* ends with NULL */
+    SliceArray words; /* each followed by a NUL */
+} Options;
+
+typedef struct {
+    Arena arena;
+    Options options;
+    const char *root;
+    const char *here; /* the working folder */
+    const char *index_folder;
+    bool is_portable; /* that is the one file of a database with no tree */
+    XrefStore *store;
+    Output output;
+    int exit_status; /* if nothing fails */
+} Session;
+
+/* Finds the root and the index folder. With `may_start_here`, the working folder will do. */
+XrefStatus session_locate(Session *session, bool may_start_here);
+
+/* Opens the store, after the freshness barrier unless --no-sync was given. */
+XrefStatus session_open_store(Session *session);
+
+/* XREF_DAMAGED if the store that is open has been replaced by a rebuilt one. */
+XrefStatus session_check_store(const Session *session);
+
+/* A path as the user wrote it, as the index has it. */
+Slice session_path(Session *session, Slice written);
+
+#endif

@@ -1,0 +1,21 @@
+/* What --help prints, and the parts of it that the manual page shares. */
+#ifndef XREF_COMMANDS_HELP_H
+#define XREF_COMMANDS_HELP_H
+
+#include "commands/flags.h"
+
+#define GLOBAL_SYNOPSIS "[-C DIR] [--db PATH] [--no-sync] COMMAND"
+#define EXIT_STATUSES "0; 1 for nothing found or a failed check; 2 for an error."
+
+/* For one command, or for all if it is NULL. */
+void append_help(Buffer *out, const Command *command);
+
+/* What follows `xrefctl` in a use of the command. */
+Slice command_usage(Arena *arena, const Command *command);
+
+/* The summary as a sentence, and then the details. */
+Slice command_description(Arena *arena, const Command *command);
+
+Slice flag_description(Arena *arena, const Flag *flag);
+
+#endif

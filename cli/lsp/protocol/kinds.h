@@ -1,0 +1,17 @@
+/* The protocol's numbers for the kinds of symbol that front ends name. */
+#ifndef XREF_LSP_PROTOCOL_KINDS_H
+#define XREF_LSP_PROTOCOL_KINDS_H
+
+#include "base/slice.h"
+
+typedef struct {
+    const char *words; /* with one space between each two */
+    uint8_t symbol;
+    uint8_t early_symbol; /* for an editor that has only the protocol's first eighteen */
+    uint8_t completion;
+} Kind;
+
+/* Never NULL. */
+const Kind *kind_named(Slice word);
+
+#endif

@@ -1,0 +1,17 @@
+/* Reads an indexed file again, for what only a page or an export needs. */
+#ifndef XREF_DESCRIBE_REREAD_H
+#define XREF_DESCRIBE_REREAD_H
+
+#include "pipeline/indexer.h"
+#include "pipeline/job.h"
+
+typedef struct {
+    Settings settings;
+    Job job;
+    Source source;
+} Reread;
+
+/* XREF_ABSENT unless the file is as the index has it. All is on `arena`. */
+XrefStatus reread(Indexer *indexer, Arena *arena, Slice path, Reread *file);
+
+#endif

@@ -1,0 +1,10 @@
+/* Parses text that is not on disk, such as an editor's buffer, as if it were. */
+#ifndef XREF_DESCRIBE_UNSAVED_H
+#define XREF_DESCRIBE_UNSAVED_H
+
+#include "pipeline/indexer.h"
+
+/* The packed findings, on the arena. They are empty if xref would not read such a file. */
+XrefStatus parse_draft(Indexer *indexer, Arena *arena, Slice path, Slice text, Slice *findings);
+
+#endif

@@ -1,0 +1,60 @@
+#include "lang/code/cfg/cfg.h"
+
+#include "lang/code/cfg/parser.h"
+#include "lang/comments/topics/join.h"
+#include "lang/comments/topics/summary.h"
+
+static Slice summary_of_comment(Arena *arena, Slice comment)
+{
+    Buffer text = buffer_on(arena);
+    Slice line;
+    while (slice_next(&comment, '\n', &line)) {
+        line = slice_trim(line);
+        while (slice_starts_with(line, SLICE("/")))
+            line = slice_from(line, 1);
+        if (line.length == 0 && text.length > 0)
+            break;
+        buffer_append(&text, line);
+        if (line.length > 0)
+            buffer_append_byte(&text, ' ');
+    }
+    return summary_of_text(arena, slice_trim(buffer_slice(&text)));
+}
+
+/* A comment that holds a topic is left to that topic. */
+static void set_summaries(CfgSchema *schema, const Topics *topics)
+{
+    size_t next_topic = 0;
+    for (size_t i = 0; i < schema->entities.count; i++) {
+        XrefDefinition *definition = &schema->entities.items[i].definition;
+        uint32_t above = definition->span.line - 1;
+        if (topics_lie_within(topics, &next_topic, above, above))
+            definition->comment = EMPTY_SLICE;
+        definition->summary = summary_of_comment(schema->arena, definition->comment);
+    }
+}
+
+static void extract(const Source *source, XrefBuilder *builder)
+{
+    Arena *arena = source->scratch;
+    Slice root = source->surroundings;
+    CfgSchema schema = {arena, builder, .module = cfg_module_of(arena, root, source->path)};
+    CfgTokenArray tokens = cfg_tokens_of(arena, source->text);
+    if (arena->failed || !cfg_is_schema(tokens.items)) {
+        topics_front_end.extract(source, builder);
+        return;
+    }
+    xref_builder_set_realm(builder, arena_format(arena, "cfg:%.*s", SLICE_ARGUMENTS(root)));
+    cfg_parse(&schema, tokens.items);
+    cfg_link_foreign_fields(&schema);
+
+    Topics topics = topics_read(source);
+    set_summaries(&schema, &topics);
+    EntityFinder finder = {arena, schema.entities.items, schema.entities.count,
+                           .tag_spaces = XREF_SPACE_BIT(CFG_TYPE)};
+    topics_join(&topics, &(Joiner){source, builder, &finder, .module = schema.module.name});
+    for (size_t i = 0; i < schema.entities.count; i++)
+        xref_add_definition(builder, &schema.entities.items[i].definition);
+}
+
+const FrontEnd cfg_front_end = {.version = 1, .extract = extract, .survey = cfg_find_root};

@@ -1,0 +1,183 @@
+/* Functions, their parameters, and calls. */
+#include "lang/code/javascript/walk.h"
+
+/* ---- Parameters and bodies ------------------------------------------------------------------- */
+
+void js_bind_receiver(Reader *reader, Receiver receiver)
+{
+    Binding *this = bind_name(reader, reader->scope, SLICE("this"), JS_VALUES);
+    this->is_value = !receiver.is_static;
+    this->members = receiver.owner.length > 0 ? use_scope(reader, receiver.owner) : NULL;
+    if (receiver.parent) {
+        Binding *super = bind_name(reader, reader->scope, SLICE("super"), JS_VALUES);
+        super->is_value = !receiver.is_static;
+        super->members = receiver.parent;
+    }
+    script_of(reader)->receiver = receiver;
+}
+
+static bool declares_property(const Node *parameter)
+{
+    return node_find(parameter, "accessibility_modifier") ||
+           node_has_keyword(parameter, "readonly") || node_find(parameter, "override_modifier");
+}
+
+static void read_parameter(Reader *reader, const Node *parameter)
+{
+    const Node *pattern = node_field(parameter, "pattern");
+    if (!pattern) {
+        js_bind_pattern(reader, reader->scope, parameter, NULL);
+        return;
+    }
+    Use *type = read_node(reader, node_field(parameter, "type"));
+    read_children_except(reader, parameter, "pattern type");
+    Binding *binding = node_is(pattern, "this")
+                           ? bind_name(reader, reader->scope, pattern->text, JS_VALUES)
+                           : js_bind_pattern(reader, reader->scope, pattern, type);
+    if (binding) {
+        binding->is_value = true;
+        binding->members = type;
+    }
+    if (declares_property(parameter)) {
+        Name owner = script_of(reader)->receiver.owner;
+        Symbol *property = js_define_member(reader, owner, pattern, "property", parameter);
+        symbol_set_prototype(reader, property, parameter, node_field(parameter, "value"));
+        js_document(reader, property, parameter);
+    }
+}
+
+/* What `(function () { ... })()` declares lasts, so it is defined, privately to the file. */
+static void open_wrapper(Reader *reader)
+{
+    Script *script = script_of(reader);
+    Name name = symbol_name(script->module);
+    if (script->wrapper_count++ > 0 || reader->module.length > 0)
+        name = name_join(reader->arena, name,
+                         arena_format(reader->arena, "(%u)", script->wrapper_count));
+    scope_open_named(reader, SCOPE_MODULE, name)->symbol_flags = XREF_PRIVATE;
+}
+
+static bool is_wrapped(const Script *script, const Node *function)
+{
+    const Node *outer = function->parent;
+    while (node_is(outer, "parenthesized_expression") || node_is(outer, "arguments") ||
+           node_is(outer, "member_expression"))
+        outer = outer->parent;
+    return outer && outer == script->wrapper;
+}
+
+void js_read_function(Reader *reader, const Node *node, Symbol *symbol, Receiver receiver)
+{
+    Script *script = script_of(reader);
+    Receiver outer_receiver = script->receiver;
+    Scope *outer = reader->scope;
+    Name enclosing = reader_enter(reader, symbol);
+    const Node *name = node_field(node, "name");
+    const Node *body = node_field(node, "body");
+    if (js_is_function(node) && name) {
+        Binding *itself = bind_name(reader, scope_open(reader, SCOPE_BLOCK), name->text, JS_VALUES);
+        if (symbol)
+            binding_set_symbol(itself, symbol);
+    }
+    Scope *scope = scope_open(reader, SCOPE_FUNCTION);
+    if (body && !node_is(node, "arrow_function")) {
+        js_bind_receiver(reader, receiver);
+        bind_name(reader, scope, SLICE("arguments"), JS_VALUES);
+    }
+    js_bind_pattern(reader, scope, node_field(node, "parameter"), NULL);
+    FOR_EACH_CHILD (parameter, node_field(node, "parameters"))
+        read_parameter(reader, parameter);
+    read_children_except(reader, node, "name parameter parameters body");
+
+    if (is_wrapped(script, node))
+        open_wrapper(reader);
+    else
+        scope_open(reader, SCOPE_FUNCTION);
+    if (node_is(body, "statement_block"))
+        js_read_statements(reader, body);
+    else
+        read_node(reader, body);
+
+    script->function = scope;
+    script->function_start = node->text.data;
+    script->receiver = outer_receiver;
+    reader->scope = outer;
+    reader->enclosing = enclosing;
+}
+
+void js_read_function_expression(Reader *reader, const Node *node)
+{
+    js_read_function(reader, node, NULL, (Receiver){0});
+}
+
+/* ---- Declarations ---------------------------------------------------------------------------- */
+
+static bool is_function_declaration(const Node *node)
+{
+    return node_is(node, "function_declaration") || node_is(node, "generator_function_declaration");
+}
+
+static Binding *declare_function(Reader *reader, Scope *scope, const Node *node)
+{
+    const Node *body = node_field(node, "body");
+    Sort sort = {"function", JS_VALUE, body ? XREF_SCOPE : XREF_DECLARATION};
+    Binding *binding = js_declare(reader, scope, node_field(node, "name"), sort, node);
+    symbol_set_prototype(reader, binding->symbol, node, body);
+    return binding;
+}
+
+void js_read_function_declaration(Reader *reader, const Node *node)
+{
+    Slice name = node_text(node_field(node, "name"));
+    Binding *binding = binding_in(reader, reader->scope, name, JS_VALUES);
+    for (unsigned tried = 0; binding && binding->identifier.data != name.data; tried++)
+        binding = tried < MOST_REBINDINGS ? binding->earlier : NULL;
+    Symbol *symbol = (binding ? binding : declare_function(reader, reader->scope, node))->symbol;
+
+    /* One that assigns to `this` is a constructor. */
+    Receiver receiver = {symbol_name(symbol), .defines_members = symbol != NULL};
+    js_read_function(reader, node, symbol, receiver);
+    js_document(reader, symbol, node);
+}
+
+/* `Shape.prototype.area = ...` must know what Shape is at once, and may stand above it. */
+void js_read_statements(Reader *reader, const Node *node)
+{
+    FOR_EACH_CHILD (statement, reader->scope->holds_symbols ? node : NULL) {
+        const Node *declaration = node_is(statement, "export_statement")
+                                      ? node_field(statement, "declaration")
+                                      : statement;
+        if (is_function_declaration(declaration))
+            declare_function(reader, reader->scope, declaration);
+    }
+    read_children(reader, node);
+}
+
+/* ---- Calls ----------------------------------------------------------------------------------- */
+
+/* A function that is called where it is written, or AMD's `define`. */
+static bool is_wrapper(const Node *callee)
+{
+    const Node *property = node_field(callee, "property");
+    if (node_says(property, "call") || node_says(property, "apply"))
+        callee = js_unwrap(callee->child);
+    return js_is_function(callee) || node_says(callee, "define");
+}
+
+void js_read_call(Reader *reader, const Node *node)
+{
+    Script *script = script_of(reader);
+    const Node *specifier = js_required(node);
+    if (specifier) {
+        js_import(reader, specifier);
+        return;
+    }
+    const Node *function = node_field(node, "function");
+    const Node *outer_wrapper = script->wrapper;
+    if (!script->is_es_module && js_is_top_level(reader) && is_wrapper(js_unwrap(function)))
+        script->wrapper = node;
+    Use *callee = use_as(read_node(reader, function), XREF_CALL);
+    if (!js_read_inheritance(reader, callee, node_field(node, "arguments")))
+        read_children_except(reader, node, "function");
+    script->wrapper = outer_wrapper;
+}

@@ -1,0 +1,123 @@
+/* Docstrings and `#:` comments: their summaries, Sphinx's roles and mkdocstrings' links. */
+#include "lang/code/python/walk.h"
+#include "lang/comments/docstring/domains.h"
+#include "lang/shared/text.h"
+
+/* A link sees the names of its module, and not those of a function. */
+static Scope *scope_for_link(Reader *reader, Use *class, Slice first)
+{
+    Scope *current = reader->scope;
+    reader->scope = python_of(reader)->module_scope;
+    Scope *scope = scope_open(reader, SCOPE_BLOCK);
+    reader->scope = current;
+    scope_add_fallback(reader, scope, class, PYTHON_ANYTHING);
+    scope_add_fallback(reader, scope, use_scope(reader, reader->module), PYTHON_ANYTHING);
+    scope_add_fallback(reader, scope, python_search_path(reader, first), PYTHON_ANYTHING);
+    scope_add_fallback(reader, scope, use_scope(reader, described_scope), PYTHON_ANYTHING);
+    return scope;
+}
+
+static void add_python_link(Reader *reader, const Citation *citation)
+{
+    Symbol *class_symbol = python_of(reader)->class.symbol;
+    Use *class = class_symbol ? use_scope(reader, symbol_name(class_symbol)) : NULL;
+    Name rest = citation->name;
+    Slice first = EMPTY_SLICE;
+    name_next(&rest, &first);
+    DocLink link = {.written = citation->written,
+                    .name = citation->name,
+                    .spaces = citation->spaces,
+                    .scope_spaces = PYTHON_ANYTHING,
+                    .flags = citation->flags};
+    if (citation->is_module)
+        link.object = python_search_path(reader, first);
+    else if (citation->is_lone_member && class)
+        link.object = use_either(reader, class, use_scope(reader, reader->module));
+    else
+        link.scope = scope_for_link(reader, class, first);
+    use_doc_link(reader, link);
+}
+
+static void read_links(Reader *reader, Slice text)
+{
+    MarkupFinder finder = markup_in(text);
+    Markup markup;
+    while (markup_next(&finder, &markup)) {
+        Citation citation = markup.kind == MARKUP_DIRECTIVE
+                                ? (Citation){0}
+                                : citation_of_role(reader->arena, &markup, DOMAIN_PYTHON);
+        if (citation.domain == DOMAIN_PYTHON &&
+            !citation_is_suffix(&citation, python_of(reader)->class.symbol)) {
+            add_python_link(reader, &citation);
+        } else if (citation.domain != DOMAIN_NONE) {
+            XrefReference reference = citation_reference(&citation);
+            reference.span = reader_span(reader, citation.written);
+            reference.enclosing = reader->enclosing;
+            xref_add_reference(reader->builder, &reference);
+        }
+    }
+}
+
+static void read_doc(Reader *reader, Symbol *symbol, Slice text)
+{
+    Name enclosing = reader->enclosing;
+    if (symbol != python_of(reader)->module)
+        reader_enter(reader, symbol);
+    read_links(reader, text);
+    reader->enclosing = enclosing;
+}
+
+void python_read_docstring(Reader *reader, Symbol *symbol, const Node *statement)
+{
+    const Node *string = node_is(statement, "expression_statement") ? statement->child : NULL;
+    Slice text = string && !string->next ? python_string(string) : EMPTY_SLICE;
+    if (text.length == 0)
+        return;
+    if (symbol)
+        symbol_describe(
+            symbol,
+            prose_summary(reader->arena, slice_from(text, slice_starts_with(text, SLICE("\\\n")))),
+            text);
+    read_doc(reader, symbol, text);
+}
+
+static bool is_doc_comment(Slice comment)
+{
+    return slice_starts_with(comment, SLICE("#:"));
+}
+
+static bool starts_line(const Reader *reader, const char *position)
+{
+    while (position > reader->source->text.data && (position[-1] == ' ' || position[-1] == '\t'))
+        position--;
+    return position == reader->source->text.data || position[-1] == '\n';
+}
+
+void python_read_variable_doc(Reader *reader, Symbol *symbol, const Node *statement)
+{
+    /* Of several names that one statement assigns, the first takes its documentation. */
+    if (!statement || statement == python_of(reader)->documented)
+        return;
+    python_of(reader)->documented = statement;
+
+    const Slice *comments = reader->comments.items;
+    size_t run;
+    size_t end = comments_before(reader, statement->text.data, &run);
+    size_t first = end;
+    while (first > run && is_doc_comment(comments[first - 1]) &&
+           starts_line(reader, comments[first - 1].data))
+        first--;
+    size_t after = comment_from(reader, node_end(statement));
+    if (after < reader->comments.count && is_doc_comment(comments[after]) &&
+        comments[after].data == skip_blanks(node_end(statement))) {
+        first = after;
+        end = after + 1;
+    }
+    Buffer text = buffer_on(reader->arena);
+    for (size_t i = first; i < end; i++) {
+        buffer_format(&text, "%.*s\n", SLICE_ARGUMENTS(slice_from(comments[i], 2)));
+        read_doc(reader, symbol, slice_from(comments[i], 2));
+    }
+    symbol_describe(symbol, prose_summary(reader->arena, buffer_slice(&text)), buffer_slice(&text));
+    python_read_docstring(reader, symbol, statement->next);
+}

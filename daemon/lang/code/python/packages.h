@@ -1,0 +1,20 @@
+/* From a file's place in the tree to the name of its module. */
+#ifndef XREF_LANG_CODE_PYTHON_PACKAGES_H
+#define XREF_LANG_CODE_PYTHON_PACKAGES_H
+
+#include "base/array.h"
+#include "base/name.h"
+#include "lang/shared/source.h"
+
+typedef struct {
+    Name package; /* of its folder */
+    Name module;  /* the same, for `__init__.py` */
+    /* Where an absolute import is looked for: the folders around the file that are no packages and
+     * so may be on the path, nearest first, and then the global scope. */
+    SliceArray search_path;
+} Whereabouts;
+
+Slice python_survey(Survey *survey, Slice folder);
+Whereabouts python_whereabouts(const Source *source);
+
+#endif

@@ -1,0 +1,192 @@
+/* The rules for Python, and those for its expressions. */
+#include "lang/code/python/python.h"
+
+#include "lang/code/python/walk.h"
+#include "lang/comments/docstring/python_builtins.h"
+
+static Use *read_identifier(Reader *reader, const Node *node)
+{
+    return use_name(reader, node->text, PYTHON_ANYTHING);
+}
+
+static Use *read_attribute(Reader *reader, const Node *node)
+{
+    const Node *object = node->child;
+    const Node *member = object ? object->next : NULL;
+    bool is_super = node_is(object, "call") && node_says(node_child(object), "super");
+    Use *use = read_node(reader, object);
+    if (is_super) /* with no bases it is `object`, and no namesake in the tree */
+        use = python_of(reader)->class.bases ? python_of(reader)->class.bases
+                                             : use_scope(reader, SLICE("object"));
+    return use_member(reader, use, node_text(member), PYTHON_ANYTHING);
+}
+
+static Use *read_parentheses(Reader *reader, const Node *node)
+{
+    return read_node(reader, node->child);
+}
+
+static bool adds_to_all(const Node *function)
+{
+    return node_says(function, "__all__.append") || node_says(function, "__all__.extend");
+}
+
+static void read_call(Reader *reader, const Node *node)
+{
+    Python *python = python_of(reader);
+    bool was_in_annotation = python->in_annotation;
+    python->in_annotation = false;
+    const Node *function = node_field(node, "function");
+    const Node *arguments = node_field(node, "arguments");
+    Use *callee = use_as(read_node(reader, function), XREF_CALL);
+    Slice called = callee ? callee->identifier : EMPTY_SLICE;
+    if (!node_is(arguments, "argument_list")) {
+        read_node(reader, arguments);
+        arguments = NULL;
+    }
+    FOR_EACH_CHILD (argument, arguments) {
+        if (adds_to_all(function))
+            python_read_all(reader, argument);
+        else if (slice_is(called, "cast") && !argument->previous)
+            python_read_annotation(reader, argument);
+        else if (slice_is(called, "TypeVar") && node_says(node_field(argument, "name"), "bound"))
+            python_read_annotation(reader, node_field(argument, "value"));
+        else
+            read_node(reader, argument);
+    }
+    python->in_annotation = was_in_annotation;
+}
+
+/* The first child names a parameter or an attribute, and no variable. */
+static void read_keyword(Reader *reader, const Node *node)
+{
+    FOR_EACH_CHILD (child, node) {
+        if (child != node->child)
+            read_node(reader, child);
+    }
+}
+
+static void read_augmented_assignment(Reader *reader, const Node *node)
+{
+    const Node *target = node_field(node, "left");
+    use_as(read_node(reader, target), XREF_ASSIGN);
+    if (node_says(target, "__all__"))
+        python_read_all(reader, node_field(node, "right"));
+    else
+        read_node(reader, node_field(node, "right"));
+}
+
+static void read_loop(Reader *reader, const Node *node)
+{
+    python_bind_target(reader, reader->scope, node_field(node, "left"));
+    read_children_except(reader, node, "left");
+}
+
+static void read_comprehension(Reader *reader, const Node *node)
+{
+    /* The first iterable is evaluated outside, where it sees the names of a class. */
+    const Node *first = node_find(node, "for_in_clause");
+    read_children_except(reader, first, "left");
+    python_bind_target(reader, scope_open(reader, SCOPE_BLOCK), node_field(first, "left"));
+    FOR_EACH_CHILD (child, node) {
+        if (child != first)
+            read_node(reader, child);
+    }
+    scope_close(reader);
+}
+
+static void read_walrus(Reader *reader, const Node *node)
+{
+    read_node(reader, node_field(node, "value"));
+    python_bind_target(reader, scope_beyond_blocks(reader->scope), node_field(node, "name"));
+}
+
+static void read_as(Reader *reader, const Node *node)
+{
+    read_node(reader, node->child);
+    if (node->child)
+        python_bind_target(reader, reader->scope, node->child->next);
+}
+
+/* In a `case`, a lone name captures, unless it is the class of a class pattern. */
+static void read_pattern_name(Reader *reader, const Node *node)
+{
+    if (node->child && !node->child->next && !node_is(node->parent, "class_pattern")) {
+        python_bind_target(reader, reader->scope, node->child);
+        return;
+    }
+    Use *use = NULL;
+    FOR_EACH_CHILD (part, node)
+        use = use ? use_member(reader, use, part->text, PYTHON_ANYTHING)
+                  : read_identifier(reader, part);
+}
+
+static void read_file(Reader *reader, const Node *root)
+{
+    Python *python = python_of(reader);
+    Name name = reader->module = python->whereabouts.module;
+    Scope *scope = python->module_scope = scope_open_named(reader, SCOPE_MODULE, name);
+    if (slice_ends_with(reader->source->path, SLICE(".pyi")))
+        scope->symbol_flags = XREF_DECLARATION;
+    scope_add_fallback(reader, scope, use_scope(reader, name), PYTHON_ANYTHING);
+    if (name.length > 0) {
+        Sort sort = {"module", PYTHON_MODULE, XREF_SCOPE | scope->symbol_flags};
+        /* Docs may name it from any folder that could be on the search path. */
+        const SliceArray *path = &python->whereabouts.search_path;
+        for (size_t i = 0; i < path->count; i++)
+            sort.flags |= slice_equal(path->items[i], name_parent(name)) ? XREF_IN_MODULE : 0;
+        Slice identifier = arena_copy(reader->arena, name_last(name));
+        python->module = define(reader, name_parent(name), identifier, sort, NULL);
+    }
+    python_read_docstring(reader, python->module, node_child(root));
+    read_children(reader, root);
+    python_finish_module(reader);
+}
+
+static const Rule rules[] = {
+    {"identifier", .name = read_identifier},
+    {"attribute", .name = read_attribute},
+    {"member_type", .name = read_attribute},
+    {"parenthesized_expression", .name = read_parentheses},
+    {"type", .name = python_read_annotation},
+    {"subscript", .name = python_read_subscript},
+    {"generic_type", .name = python_read_subscript},
+    {"binary_operator", .name = python_read_union},
+    {"union_type", .name = python_read_union},
+    {"string", .name = python_read_string},
+    {"call", .read = read_call},
+    {"keyword_argument", .read = read_keyword},
+    {"keyword_pattern", .read = read_keyword},
+    {"assignment", .read = python_read_assignment},
+    {"augmented_assignment", .read = read_augmented_assignment},
+    {"named_expression", .read = read_walrus},
+    {"for_statement", .read = read_loop},
+    {"for_in_clause", .read = read_loop},
+    {"list_comprehension", .read = read_comprehension},
+    {"set_comprehension", .read = read_comprehension},
+    {"dictionary_comprehension", .read = read_comprehension},
+    {"generator_expression", .read = read_comprehension},
+    {"as_pattern", .read = read_as},
+    {"dotted_name", .read = read_pattern_name},
+    {"splat_pattern", .read = read_pattern_name},
+    {"function_definition", .read = python_read_function},
+    {"lambda", .read = python_read_lambda},
+    {"class_definition", .read = python_read_class},
+    {"type_alias_statement", .read = python_read_type_alias},
+    {"global_statement", .read = python_read_declaration},
+    {"nonlocal_statement", .read = python_read_declaration},
+    {"import_statement", .read = python_read_import},
+    {"import_from_statement", .read = python_read_import_from},
+    {"future_import_statement", .read = read_nothing},
+    {0},
+};
+
+static void extract(const Source *source, XrefBuilder *builder)
+{
+    static const Syntax syntax = {rules, XREF_DOT, PYTHON_MEMBERS, python_stock_members,
+                                  .read_file = read_file};
+    Python python = {.whereabouts = python_whereabouts(source), .all = buffer_on(source->scratch)};
+    syntax_extract(source, builder, &syntax, "python", &python);
+}
+
+const FrontEnd python_front_end = {SYNTAX_VERSION(1), extract, python_survey};

@@ -1,0 +1,22 @@
+/* Turns places in the source into lines and columns, and into Tcl's offsets in characters. */
+#ifndef XREF_LANG_CODE_TCL_SYNTAX_POSITIONS_H
+#define XREF_LANG_CODE_TCL_SYNTAX_POSITIONS_H
+
+#include "base/array.h"
+
+typedef struct {
+    Slice text;
+    ARRAY(uint32_t) line_starts;
+    /* How many characters precede each block of bytes; empty if the text is ASCII. */
+    ARRAY(uint32_t) characters_before;
+    size_t recent_line; /* an index; most questions are about a place near the last */
+} Positions;
+
+Positions tcl_positions_of(Arena *arena, Slice text);
+
+/* `piece` and `at` lie in the text. */
+XrefSpan tcl_span_of(Positions *positions, Slice piece);
+uint32_t tcl_last_line_of(Positions *positions, Slice piece);
+uint32_t tcl_characters_before(const Positions *positions, const char *at);
+
+#endif

@@ -1,0 +1,42 @@
+/* What Sphinx's roles and directives name, in its Python, C and C++ domains. */
+#ifndef XREF_LANG_COMMENTS_DOCSTRING_DOMAINS_H
+#define XREF_LANG_COMMENTS_DOCSTRING_DOMAINS_H
+
+#include "base/name.h"
+#include "lang/comments/docstring/markup.h"
+
+/* Holds what pages describe by hand, as in `.. function:: drain()`. Links look there last, so that
+ * code always comes before its description. */
+extern const Name described_scope;
+
+typedef enum { DOMAIN_NONE, DOMAIN_PYTHON, DOMAIN_C, DOMAIN_CPP } Domain;
+
+typedef struct {
+    Domain domain; /* DOMAIN_NONE if nothing is named */
+    Slice written; /* within the markup */
+    Name name;
+    Slice signature;
+    unsigned spaces;
+    unsigned flags;
+    bool is_module;
+    bool is_lone_member; /* a method or an attribute, without its class */
+    bool is_dotted;      /* `.name`, which is looked for near by and then anywhere */
+} Citation;
+
+/* Takes the `py:`, `c:` or `cpp:` off the name of a role or a directive. */
+Domain domain_of(Slice *name, Domain usual);
+
+/* Of a role or a reference. */
+Citation citation_of_role(Arena *arena, const Markup *markup, Domain usual);
+
+/* `kind` is the name of a role or a directive, such as `meth` or `method`. */
+Citation citation_of(Arena *arena, Domain domain, Slice kind, Slice target);
+
+/* Whether Sphinx would take any symbol whose name ends so, and no module's top level can tell. */
+bool citation_is_suffix(const Citation *citation, bool is_in_class);
+
+/* As it is written in the global scope; Python's is taken for a suffix. The caller sets its
+ * occurrence. */
+XrefReference citation_reference(const Citation *citation);
+
+#endif

@@ -1,0 +1,13 @@
+/* The names that come with Python. */
+#ifndef XREF_LANG_COMMENTS_DOCSTRING_PYTHON_BUILTINS_H
+#define XREF_LANG_COMMENTS_DOCSTRING_PYTHON_BUILTINS_H
+
+#include "base/slice.h"
+
+bool python_is_builtin(Slice identifier);
+bool python_is_standard_module(Slice identifier);
+
+/* The members of strings, containers, files, paths, patterns and loggers. */
+extern const char python_stock_members[];
+
+#endif

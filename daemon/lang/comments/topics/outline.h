@@ -1,0 +1,30 @@
+/* A light look at the code of the languages whose topics take their scope from it: where scopes
+ * start and end, and what is declared in them. Function bodies are passed over. */
+#ifndef XREF_LANG_COMMENTS_TOPICS_OUTLINE_H
+#define XREF_LANG_COMMENTS_TOPICS_OUTLINE_H
+
+#include "base/array.h"
+#include "base/name.h"
+#include "lang/comments/topics/keywords.h"
+
+typedef enum { MARK_DECLARATION, MARK_NAMESPACE, MARK_SCOPE_END } MarkSort;
+
+typedef struct {
+    MarkSort sort;
+    Kind kind;         /* of what is declared */
+    const char *start; /* of the statement */
+    Slice name;        /* as written */
+    Name scope;        /* of the code that follows; a class's or namespace's own full name */
+    size_t using_count;
+} Mark;
+
+typedef struct {
+    ARRAY(Mark) marks; /* in the order of the file */
+    SliceArray usings; /* names; the first `using_count` of them hold from a mark on */
+} Outline;
+
+/* One for each ScopeSource that reads code. */
+Outline outline_of_braces(const Source *source);
+Outline outline_of_packages(const Source *source);
+
+#endif

@@ -1,0 +1,26 @@
+/* The table of languages, and which front end reads each. */
+#ifndef XREF_LANG_LANGUAGES_H
+#define XREF_LANG_LANGUAGES_H
+
+#include "lang/shared/language.h"
+
+/* Each returns NULL if no language fits, and may be called on any thread. */
+
+/* By its name or a usual alias, such as "c++", in any case. */
+const Language *language_named(Slice name);
+
+/* All of them, one by one, in name order. */
+const Language *language_at(size_t index);
+
+/* By a file's ending, without the dot, in any case. */
+const Language *language_of_ending(Slice ending);
+
+/* By a file's whole name, such as "Makefile". Try this before the ending. */
+const Language *language_of_file_name(Slice name);
+
+/* By the interpreter on the `#!` line that `text` starts with. */
+const Language *language_of_shebang(Slice text);
+
+const FrontEnd *front_end_for(const Language *language, bool topics_only);
+
+#endif

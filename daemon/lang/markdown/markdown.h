@@ -1,9 +1,0 @@
-/* Markdown pages, which link to symbols with [`Name`], [text][Name] and `@ref Name`. */
-#ifndef XREF_LANG_MARKDOWN_H
-#define XREF_LANG_MARKDOWN_H
-
-#include "lang/source.h"
-
-extern const FrontEnd markdown_front_end;
-
-#endif

@@ -1,5 +1,0 @@
-target_sources(xref_lang PRIVATE
-    domains.c
-    markup.c
-    rst.c
-)

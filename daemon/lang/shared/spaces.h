@@ -1,0 +1,31 @@
+/* The spaces of C and C++. Doc links need them too, since their syntax can single one out. */
+#ifndef XREF_LANG_SHARED_SPACES_H
+#define XREF_LANG_SHARED_SPACES_H
+
+#include "xref.h"
+
+enum {
+    SPACE_ORDINARY = XREF_SPACE_CODE, /* functions, variables, typedefs, enumerators, namespaces */
+    SPACE_TAG,                        /* structs, unions, enums and classes */
+    SPACE_MEMBER,                     /* fields and methods */
+    SPACE_MACRO,
+    SPACE_FUNCTION_MACRO, /* apart, since a name with no `(` after it does not invoke one */
+
+    /* Doc links mostly leave these out, so they lie where other languages' spaces do not. */
+    SPACE_FILE = XREF_SPACE_COUNT - 2,
+    SPACE_CONSTRUCTOR, /* apart, so that `Foo` inside class Foo is the class */
+};
+
+enum {
+    SEES_ORDINARY = XREF_SPACE_BIT(SPACE_ORDINARY),
+    SEES_TAGS = XREF_SPACE_BIT(SPACE_TAG),
+    SEES_MEMBERS = XREF_SPACE_BIT(SPACE_MEMBER),
+    SEES_MACROS = XREF_SPACE_BIT(SPACE_MACRO),
+    SEES_FUNCTION_MACROS = XREF_SPACE_BIT(SPACE_FUNCTION_MACRO),
+    SEES_FILES = XREF_SPACE_BIT(SPACE_FILE),
+    SEES_CONSTRUCTORS = XREF_SPACE_BIT(SPACE_CONSTRUCTOR),
+
+    SEES_SCOPES = SEES_ORDINARY | SEES_TAGS, /* what can stand before `::` */
+};
+
+#endif

@@ -1,0 +1,72 @@
+#include "pipeline/recovery.h"
+
+#include <signal.h>
+#include <unistd.h>
+
+#include "base/error.h"
+
+#define RESTART_VARIABLE "XREF_RESTARTED"
+
+enum { EXIT_FAULT = 2 };
+
+static char **restart_arguments;
+
+/* Set after a fault until damage has explained it. A fault of xref's own must not loop. */
+static volatile sig_atomic_t has_unexplained_fault;
+
+static void start_anew(void)
+{
+    static const char message[] = "xrefd: a fault while reading a sound index; please report it\n";
+    if (restart_arguments && !has_unexplained_fault)
+        execv("/proc/self/exe", restart_arguments);
+    if (restart_arguments && write(STDERR_FILENO, message, sizeof message - 1) < 0)
+        _exit(EXIT_FAULT);
+    _exit(EXIT_FAULT);
+}
+
+void keeper_survive_faults(char **arguments)
+{
+    has_unexplained_fault = getenv(RESTART_VARIABLE) != NULL;
+    restart_arguments = arguments && setenv(RESTART_VARIABLE, "1", 1) == 0 ? arguments : NULL;
+    xref_on_fault(start_anew);
+}
+
+static XrefStatus open_store(Indexer *indexer)
+{
+    const char *folder = indexer->index_folder;
+    bool was_damaged = false;
+    if (xref_is_suspect(folder))
+        TRY(xref_repair(folder, &was_damaged));
+    if (was_damaged) {
+        indexer->was_rebuilt = true;
+        has_unexplained_fault = false;
+    }
+    XrefOptions options = {.create = true, .map_size = indexer->map_size};
+    return xref_open(folder, &options, &indexer->store);
+}
+
+XrefStatus keep_store(Indexer *indexer)
+{
+    const char *folder = indexer->index_folder;
+    if (indexer->store && !xref_is_detached(indexer->store) && !xref_is_suspect(folder))
+        return XREF_OK;
+    xref_close(indexer->store);
+    indexer->store = NULL;
+    indexer->rules_digest = 0;
+    XrefStatus status = open_store(indexer);
+    TRY(status == XREF_DAMAGED ? open_store(indexer) : status);
+    watcher_wake_on(&indexer->watcher, xref_data_path(indexer->store));
+    return XREF_OK;
+}
+
+static XrefStatus try_to_catch_up(Indexer *indexer)
+{
+    TRY(keep_store(indexer));
+    return indexer_catch_up(indexer);
+}
+
+XrefStatus keep_current(Indexer *indexer)
+{
+    XrefStatus status = try_to_catch_up(indexer);
+    return status == XREF_DAMAGED ? try_to_catch_up(indexer) : status;
+}

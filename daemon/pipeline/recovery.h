@@ -1,0 +1,20 @@
+/* Keeps a sound store open for the indexer, whatever happens to its file. */
+#ifndef XREF_PIPELINE_RECOVERY_H
+#define XREF_PIPELINE_RECOVERY_H
+
+#include "pipeline/indexer.h"
+
+#define REBUILT_NOTICE "the index was damaged and has been rebuilt, so every file is pending"
+
+/* Opens the store, unless it is open, still on disk and not suspect. A suspect one is checked
+ * first; if it is damaged it is made anew, and `was_rebuilt` is set. */
+XrefStatus keep_store(Indexer *indexer);
+
+/* indexer_catch_up, on such a store. If it meets damage, it mends that and tries again. */
+XrefStatus keep_current(Indexer *indexer);
+
+/* From now on, a fault inside the store starts the daemon anew with these arguments, which has it
+ * check the store. With NULL the process ends instead. */
+void keeper_survive_faults(char **arguments);
+
+#endif

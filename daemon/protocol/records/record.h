@@ -1,0 +1,85 @@
+/* Searchfox's analysis records: one JSON object a line. docs/searchfox.md describes them. */
+#ifndef XREF_PROTOCOL_RECORDS_RECORD_H
+#define XREF_PROTOCOL_RECORDS_RECORD_H
+
+#include "base/array.h"
+#include "base/name.h"
+#include "protocol/records/json.h"
+
+typedef enum { RECORD_SOURCE, RECORD_TARGET, RECORD_STRUCTURED } RecordType;
+
+/* Lines count from 1 and columns from 0. The end is the start if the record gives none. */
+typedef struct {
+    uint32_t line;
+    uint32_t start;
+    uint32_t end;
+} Location;
+
+typedef struct {
+    RecordType type;
+    Location at;
+    uint32_t platform; /* its index among the platforms that are merged */
+    bool no_crossref;
+    Slice sym; /* a source can have several, with commas between them */
+    Slice pretty;
+    Slice kind; /* for a source, its `syntax` */
+    Slice context;
+    Slice contextsym;
+    Slice peek_range;
+    Slice nesting_range;
+    Slice type_name; /* its `type` */
+    Slice typesym;
+    Slice rest; /* all other members, as a JSON object in key order, or nothing */
+} Record;
+
+typedef ARRAY(Record *) RecordArray;
+
+/* Returns NULL, or why the line is no record. The record borrows from the line. */
+const char *record_parse(Arena *arena, Slice line, Record *record);
+
+/* Reads the members of a JSON object over those that the record has. False if it is malformed. */
+bool record_read_members(Arena *arena, Slice object, Record *record);
+
+typedef struct {
+    size_t count;
+    struct {
+        size_t number;
+        const char *cause;
+    } first[5];
+} BadLines;
+
+/* Appends the records of a whole file, and returns what it skipped. */
+BadLines records_parse(Arena *arena, Slice text, uint32_t platform, RecordArray *records);
+
+/* Appends the record as a line. */
+void record_write(Buffer *out, const Record *record);
+
+/* Appends all its members but the location and the type, to an object that is open. */
+void record_write_members(Buffer *out, const Record *record);
+
+/* Reads "LINE:COL-LINE:COL". */
+bool range_parse(Slice text, Location *first, Location *last);
+
+/* What a target does, whichever of Searchfox's words its kind is. */
+typedef enum { ROLE_ASSIGNMENT, ROLE_DECLARATION, ROLE_DEFINITION, ROLE_IDL, ROLE_USE } Role;
+Role role_of(const Record *target);
+
+/* The key of the detail that holds a definition's structured record, as JSON. */
+#define STRUCTURED_DETAIL "structured"
+
+/* Whether a structured record ties its `srcsym` and `targetsym` to itself and to each other. */
+static inline bool links_ends(Slice kind, Slice members)
+{
+    return slice_is(kind, "ipc") || slice_is(json_field(members, "implKind"), "\"idl\"");
+}
+
+/* Takes the first identifier off a pretty name, splitting at `:` and `.` outside of brackets and
+ * operators. Returns false when none is left. */
+bool pretty_next(Slice *rest, Slice *identifier);
+Slice pretty_last(Slice pretty);
+Name pretty_name(Arena *arena, Slice pretty);
+
+/* Appends text to a symbol, with `@XX` for each byte that is no word's and not among `kept`. */
+void symbol_append(Buffer *out, Slice text, const char *kept);
+
+#endif

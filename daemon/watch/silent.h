@@ -1,8 +1,0 @@
-/* File systems that others can change without this kernel's knowing, so without an event. */
-#ifndef XREF_WATCH_SILENT_H
-#define XREF_WATCH_SILENT_H
-
-/* The name of the folder's file system if it is one of those, and otherwise NULL. */
-const char *silent_file_system(const char *folder);
-
-#endif
