@@ -61,10 +61,10 @@ static XrefStatus enter_tree(Server *server, const Options *options, Arena *aren
 static XrefStatus serve_once(Server *server)
 {
     if (server->connections) {
-        keeper_survive_faults(NULL); /* the client tries again */
+        restart_after_faults(NULL); /* the client tries again */
         return server_run(server);
     }
-    XrefStatus status = keep_current(&server->indexer);
+    XrefStatus status = catch_up_or_repair(&server->indexer);
     if (server->indexer.was_rebuilt)
         print_message("xrefd: " REBUILT_NOTICE);
     return status;
@@ -83,16 +83,17 @@ static XrefStatus serve(Server *server, const Options *options, Arena *arena)
     const char *mode = options->is_foreground ? "--foreground" : "--background";
     const char *arguments[] = {
         "xrefd", options->is_once ? "--once" : mode, "-C", root, "--db", folder, NULL};
-    keeper_survive_faults((char **)arguments);
+    restart_after_faults((char **)arguments);
     if (options->is_once)
         return serve_once(server);
 
-    TRY(folder_occupy(arena, folder, &server->tenancy));
+    TRY(folder_lock_and_listen(arena, folder, &server->folder_lock));
     /* An index folder inside the tree goes with it, which is notice enough. */
     if (!path_is_within(slice_of(folder), slice_of(root)))
         watcher_mind_parent(&server->indexer.watcher);
     /* A supervisor should see at once that the index cannot be had. */
-    TRY(options->is_foreground ? keep_store(&server->indexer) : folder_start_log(arena, folder));
+    TRY(options->is_foreground ? open_sound_store(&server->indexer)
+                               : folder_start_log(arena, folder));
     log_line("xrefd %s is watching %s", xref_version(), root);
     TRY(server_run(server));
     log_line("stopped");
@@ -103,23 +104,23 @@ static int run(const Options *options)
 {
     memory_keep_freed();
     Arena arena = {0};
-    Server server = {.tenancy = {-1, -1}};
+    Server server = {.folder_lock = {-1, -1}};
     server.indexer.map_size = number_from_environment("XREF_MAP_SIZE", 0);
     (void)signal(SIGXFSZ, SIG_IGN); /* a full quota is an error like any other */
     server.indexer.thread_count = thread_count();
     watcher_open(&server.indexer.watcher, !options->is_once,
                  number_from_environment("XREF_MAX_WATCHES", 0));
-    landmarks_clear(&server.indexer.landmarks);
+    project_files_clear(&server.indexer.project_files);
 
     XrefStatus status = serve(&server, options, &arena);
     bool is_second = status == XREF_ABSENT && options->connection >= 0;
     if (status != XREF_OK && !is_second)
         print_message("xrefd: %s", xref_last_error());
     server_close(&server);
-    folder_vacate(&arena, server.indexer.index_folder, &server.tenancy);
+    folder_mark_clean_stop(&arena, server.indexer.index_folder, &server.folder_lock);
     xref_close(server.indexer.store);
     watcher_close(&server.indexer.watcher);
-    landmarks_clear(&server.indexer.landmarks);
+    project_files_clear(&server.indexer.project_files);
     compilation_close(&server.indexer.compilation);
     arena_release(&arena);
     return status == XREF_OK ? EXIT_SUCCESS : is_second ? EXIT_ALREADY_RUNNING : EXIT_ERROR;

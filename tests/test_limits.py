@@ -31,8 +31,8 @@ def test_name_length(tree, length, is_indexed):
 def test_interpretations(tree):
     usings = "".join(f"using namespace {'::'.join([f'n{i}'] * 30)};\n" for i in range(40))
     tree.write("a.cc", usings + "int after = before;\n")
-    (finding,) = tree.lines("check", expect=(1,))
-    assert "over 1024 scopes to try" in finding
+    (problem,) = tree.lines("check", expect=(1,))
+    assert "over 1024 scopes to try" in problem
     assert len(tree.lines("def", "after")) == 1
 
 
@@ -70,5 +70,5 @@ def test_inheritance_depth(tree):
     tree.write("a.h", "struct c0 { int x; };\n" + chain)
     tree.write("a.md", "[`c60::x`] [`c70::x`]\n")
     assert tree.records("links", "a.md")[0]["target"]["symbol"] == "c0::x"
-    (finding,) = tree.lines("check", expect=(1,))
-    assert "<c70::x> passes through over" in finding
+    (problem,) = tree.lines("check", expect=(1,))
+    assert "<c70::x> passes through over" in problem

@@ -1,4 +1,4 @@
-/* `doctor`: what could keep xref from working here, and the cure for each finding. */
+/* `doctor`: what could keep xref from working here, and the cure for each problem. */
 #include <inttypes.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
@@ -13,10 +13,10 @@
 enum { LEAST_FREE_MEGABYTES = 256 };
 
 /* With no `cure`, all is well. */
-static void report(Session *session, Slice finding, const char *cure)
+static void report(Session *session, Slice message, const char *cure)
 {
     buffer_append_string(&session->output.held, cure ? "problem: " : "ok:      ");
-    output_text(&session->output, cure ? STYLE_PROBLEM : STYLE_PLAIN, finding);
+    output_text(&session->output, cure ? STYLE_PROBLEM : STYLE_PLAIN, message);
     buffer_format(&session->output.held, "%s%s\n", cure ? "\n  cure:  " : "", cure ? cure : "");
     session->exit_status |= cure != NULL;
 }
@@ -57,21 +57,21 @@ static XrefStatus check_watch_limit(Session *session)
         return XREF_OK;
     }
     size_t folder_count = 0;
-    Buffer finding = buffer_on(&session->arena);
-    buffer_format(&finding, "inotify can watch %" PRIu64 " folders", limit);
+    Buffer message = buffer_on(&session->arena);
+    buffer_format(&message, "inotify can watch %" PRIu64 " folders", limit);
     if (session->store) {
         TRY(count_folders(session, &folder_count));
-        buffer_format(&finding, ", and the sources take %zu", folder_count);
+        buffer_format(&message, ", and the sources take %zu", folder_count);
     }
     Slice cure = arena_format(&session->arena, "sudo sysctl fs.inotify.max_user_watches=%zu",
                               4 * folder_count);
-    report(session, buffer_slice(&finding), 2 * folder_count > limit ? cure.data : NULL);
+    report(session, buffer_slice(&message), 2 * folder_count > limit ? cure.data : NULL);
     return XREF_OK;
 }
 
 static void check_file_system(Session *session)
 {
-    const char *name = silent_file_system(session->root);
+    const char *name = unwatchable_file_system(session->root);
     if (name)
         report(session,
                arena_format(&session->arena, "the tree is on %s, which misses events", name),

@@ -105,17 +105,18 @@ static XrefStatus write_cross_reference(Export *export)
 {
     Arena *arena = &export->session->arena;
     const char *names[] = {"crossref", "jumps", "identifiers"};
-    Draft drafts[COUNT_OF(names)] = {0};
+    Replacement replacements[COUNT_OF(names)] = {0};
     XrefStatus status = XREF_OK;
     for (size_t i = 0; status == XREF_OK && i < COUNT_OF(names); i++)
-        status = draft_open(&drafts[i], arena,
-                            path_join(arena, export->folder, slice_of(names[i])).data);
+        status = replacement_open(&replacements[i], arena,
+                                  path_join(arena, export->folder, slice_of(names[i])).data);
     if (status == XREF_OK)
-        status = crossref_write(&export->crossref, arena, drafts[0].file, drafts[1].file);
+        status =
+            crossref_write(&export->crossref, arena, replacements[0].file, replacements[1].file);
     if (status == XREF_OK)
-        status = crossref_write_identifiers(&export->crossref, drafts[2].file);
+        status = crossref_write_identifiers(&export->crossref, replacements[2].file);
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        status = draft_close(&drafts[i], status);
+        status = replacement_close(&replacements[i], status);
     return status;
 }
 

@@ -29,7 +29,7 @@ XrefStatus reread(Indexer *indexer, Arena *arena, Slice path, Reread *file)
     Analysis analysis;
     TRY(analysis_open(&analysis, arena, &file->settings, &indexer->compilation));
     TRY(indexer_recall_units(indexer, &file->settings));
-    Surveyor surveyor = surveyor_on(arena, &indexer->landmarks, &indexer->watcher);
+    Surveyor surveyor = surveyor_on(arena, &indexer->project_files, &indexer->watcher);
     Job *job = &file->job;
     *job = (Job){.found = {.path = wanted.path, .mode = S_IFREG},
                  .analysis = analysis_inputs(&analysis, wanted.path)};

@@ -4,14 +4,15 @@
 #include "base/path.h"
 #include "pipeline/job.h"
 
-XrefStatus parse_draft(Indexer *indexer, Arena *arena, Slice path, Slice text, Slice *findings)
+XrefStatus parse_unsaved_text(Indexer *indexer, Arena *arena, Slice path, Slice text,
+                              Slice *findings)
 {
     *findings = EMPTY_SLICE;
     if (!path_is_plain(path))
         return FAIL(XREF_INVALID, "\"%.*s\" is no path below the root", SLICE_ARGUMENTS(path));
     Settings settings;
     TRY(settings_read(arena, &settings));
-    Surveyor surveyor = surveyor_on(arena, &indexer->landmarks, &indexer->watcher);
+    Surveyor surveyor = surveyor_on(arena, &indexer->project_files, &indexer->watcher);
     Job job = {.found = {.path = arena_copy(arena, path), .mode = S_IFREG}};
     Source source;
     if (!job_prepare(&job, &settings, &surveyor) ||

@@ -5,6 +5,7 @@
 #include "pipeline/indexer.h"
 
 /* The packed findings, on the arena. They are empty if xref would not read such a file. */
-XrefStatus parse_draft(Indexer *indexer, Arena *arena, Slice path, Slice text, Slice *findings);
+XrefStatus parse_unsaved_text(Indexer *indexer, Arena *arena, Slice path, Slice text,
+                              Slice *findings);
 
 #endif

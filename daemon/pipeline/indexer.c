@@ -73,7 +73,7 @@ static XrefStatus look_at(Pass *pass, Slice path)
 static void plan_jobs(Pass *pass)
 {
     Surveyor surveyor =
-        surveyor_on(&pass->arena, &pass->indexer->landmarks, &pass->indexer->watcher);
+        surveyor_on(&pass->arena, &pass->indexer->project_files, &pass->indexer->watcher);
     ARRAY_SORT(&pass->known, slice_order);
     ARRAY_SORT(&pass->scan.found, slice_order);
     for (size_t i = 0; i < pass->scan.found.count; i++) {
@@ -208,10 +208,10 @@ static XrefStatus catch_up(Pass *pass)
     indexer->rules_digest = 0; /* so a failure from here on leads to a whole scan */
     watcher->has_lost_track = false;
     TRY(xref_update_begin(indexer->store, &pass->update));
-    landmarks_spread(&indexer->landmarks, watcher);
+    project_files_mark_dependents(&indexer->project_files, watcher);
     TRY(update_units(indexer, &pass->settings, is_whole, indexer->thread_count));
     if (is_whole) {
-        landmarks_clear(&indexer->landmarks);
+        project_files_clear(&indexer->project_files);
         analysis_watch(&pass->analysis, watcher);
         TRY(look_at(pass, EMPTY_SLICE));
         TRY(xref_update_ignore_names(pass->update, pass->settings.ignored_names.items,

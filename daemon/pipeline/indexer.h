@@ -10,7 +10,7 @@ typedef struct {
     XrefStore *store;
     const char *index_folder;
     Watcher watcher;
-    Landmarks landmarks;
+    ProjectFiles project_files;
     Compilation compilation;
     size_t thread_count;
     size_t map_size;       /* to start with, or 0 */

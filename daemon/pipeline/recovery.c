@@ -24,7 +24,7 @@ static void start_anew(void)
     _exit(EXIT_FAULT);
 }
 
-void keeper_survive_faults(char **arguments)
+void restart_after_faults(char **arguments)
 {
     has_unexplained_fault = getenv(RESTART_VARIABLE) != NULL;
     restart_arguments = arguments && setenv(RESTART_VARIABLE, "1", 1) == 0 ? arguments : NULL;
@@ -45,7 +45,7 @@ static XrefStatus open_store(Indexer *indexer)
     return xref_open(folder, &options, &indexer->store);
 }
 
-XrefStatus keep_store(Indexer *indexer)
+XrefStatus open_sound_store(Indexer *indexer)
 {
     const char *folder = indexer->index_folder;
     if (indexer->store && !xref_is_detached(indexer->store) && !xref_is_suspect(folder))
@@ -61,11 +61,11 @@ XrefStatus keep_store(Indexer *indexer)
 
 static XrefStatus try_to_catch_up(Indexer *indexer)
 {
-    TRY(keep_store(indexer));
+    TRY(open_sound_store(indexer));
     return indexer_catch_up(indexer);
 }
 
-XrefStatus keep_current(Indexer *indexer)
+XrefStatus catch_up_or_repair(Indexer *indexer)
 {
     XrefStatus status = try_to_catch_up(indexer);
     return status == XREF_DAMAGED ? try_to_catch_up(indexer) : status;

@@ -8,13 +8,13 @@
 
 /* Opens the store, unless it is open, still on disk and not suspect. A suspect one is checked
  * first; if it is damaged it is made anew, and `was_rebuilt` is set. */
-XrefStatus keep_store(Indexer *indexer);
+XrefStatus open_sound_store(Indexer *indexer);
 
 /* indexer_catch_up, on such a store. If it meets damage, it mends that and tries again. */
-XrefStatus keep_current(Indexer *indexer);
+XrefStatus catch_up_or_repair(Indexer *indexer);
 
 /* From now on, a fault inside the store starts the daemon anew with these arguments, which has it
  * check the store. With NULL the process ends instead. */
-void keeper_survive_faults(char **arguments);
+void restart_after_faults(char **arguments);
 
 #endif

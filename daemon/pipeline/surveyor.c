@@ -5,32 +5,33 @@
 #include "base/path.h"
 #include "input/file.h"
 
-void landmarks_clear(Landmarks *landmarks)
+void project_files_clear(ProjectFiles *project_files)
 {
-    arena_release(&landmarks->arena);
-    landmarks->paths = map_on(&landmarks->arena);
+    arena_release(&project_files->arena);
+    project_files->paths = map_on(&project_files->arena);
 }
 
-void landmarks_spread(const Landmarks *landmarks, Watcher *watcher)
+void project_files_mark_dependents(const ProjectFiles *project_files, Watcher *watcher)
 {
     /* A folder that is marked here has not itself changed, so it spreads no further. */
     size_t count = watcher->changed.entries.count;
     for (size_t i = 0; i < count; i++) {
-        const MapEntry *asked = map_find(&landmarks->paths, watcher->changed.entries.items[i].key);
+        const MapEntry *asked =
+            map_find(&project_files->paths, watcher->changed.entries.items[i].key);
         if (asked && asked->pointer)
             watcher_mark(watcher, *(const Slice *)asked->pointer);
     }
 }
 
-static void remember(Landmarks *landmarks, Slice path, Slice folder)
+static void remember(ProjectFiles *project_files, Slice path, Slice folder)
 {
-    MapEntry *entry = map_add(&landmarks->paths, path);
+    MapEntry *entry = map_add(&project_files->paths, path);
     Slice *concerned = entry ? entry->pointer : NULL;
     if (concerned) {
         while (!path_is_within(folder, *concerned))
             *concerned = path_folder(*concerned);
-    } else if (entry && (concerned = ARENA_NEW(&landmarks->arena, Slice))) {
-        *concerned = arena_copy(&landmarks->arena, folder);
+    } else if (entry && (concerned = ARENA_NEW(&project_files->arena, Slice))) {
+        *concerned = arena_copy(&project_files->arena, folder);
         entry->pointer = concerned;
     }
 }
@@ -43,7 +44,7 @@ static bool enter_folder(Surveyor *surveyor, Slice folder)
         return true;
     if (!enter_folder(surveyor, path_folder(folder)))
         return false;
-    remember(surveyor->landmarks, folder, surveyor->folder);
+    remember(surveyor->project_files, folder, surveyor->folder);
     struct stat status;
     if (lstat(arena_copy(surveyor->survey.arena, folder).data, &status) != 0 ||
         !S_ISDIR(status.st_mode))
@@ -58,7 +59,7 @@ static const char *approach(Survey *survey, Slice path)
     Surveyor *surveyor = (Surveyor *)survey;
     if (!path_is_plain(path) || !enter_folder(surveyor, path_folder(path)))
         return NULL;
-    remember(surveyor->landmarks, path, surveyor->folder);
+    remember(surveyor->project_files, path, surveyor->folder);
     return arena_copy(survey->arena, path).data;
 }
 
@@ -75,11 +76,11 @@ static bool read_surveyed_file(Survey *survey, Slice path, Slice *text)
     return terminated && read_text_file(survey->arena, terminated, text) == 0;
 }
 
-Surveyor surveyor_on(Arena *arena, Landmarks *landmarks, Watcher *watcher)
+Surveyor surveyor_on(Arena *arena, ProjectFiles *project_files, Watcher *watcher)
 {
     return (Surveyor){
         .survey = {arena, has_file, read_surveyed_file},
-        .landmarks = landmarks,
+        .project_files = project_files,
         .watcher = watcher,
         .results = map_on(arena),
     };
@@ -99,7 +100,7 @@ Slice survey_folder(Surveyor *surveyor, const FrontEnd *front_end, Slice folder)
         entry->pointer = result;
         surveyor->folder = folder;
         *result = front_end->survey(&surveyor->survey, folder);
-        arena->failed |= surveyor->landmarks->arena.failed;
+        arena->failed |= surveyor->project_files->arena.failed;
     }
     return result ? *result : EMPTY_SLICE;
 }

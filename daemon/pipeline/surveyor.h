@@ -7,27 +7,27 @@
 #include "lang/shared/source.h"
 #include "watch/watcher.h"
 
-/* What outlasts a pass. Zero it, then call landmarks_clear. */
+/* What outlasts a pass. Zero it, then call project_files_clear. */
 typedef struct {
     Arena arena;
     Map paths; /* each one asked about, to the Slice of a folder that holds all who asked */
-} Landmarks;
+} ProjectFiles;
 
-void landmarks_clear(Landmarks *landmarks);
+void project_files_clear(ProjectFiles *project_files);
 
 /* Marks as changed each folder whose survey asked about a changed path. */
-void landmarks_spread(const Landmarks *landmarks, Watcher *watcher);
+void project_files_mark_dependents(const ProjectFiles *project_files, Watcher *watcher);
 
 /* For one pass over the tree. */
 typedef struct {
     Survey survey; /* first, so that its functions find the rest */
-    Landmarks *landmarks;
+    ProjectFiles *project_files;
     Watcher *watcher;
     Slice folder; /* being surveyed */
     Map results;
 } Surveyor;
 
-Surveyor surveyor_on(Arena *arena, Landmarks *landmarks, Watcher *watcher);
+Surveyor surveyor_on(Arena *arena, ProjectFiles *project_files, Watcher *watcher);
 
 /* The surroundings of the sources in `folder`; empty if the front end makes no survey. */
 Slice survey_folder(Surveyor *surveyor, const FrontEnd *front_end, Slice folder);

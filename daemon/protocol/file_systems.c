@@ -17,7 +17,7 @@ static const struct {
     {0xbacbacbc, "VMware"}, {0x786f4256, "VirtualBox"},
 };
 
-const char *silent_file_system(const char *folder)
+const char *unwatchable_file_system(const char *folder)
 {
     struct statfs status;
     if (statfs(folder, &status) != 0)

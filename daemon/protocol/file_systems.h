@@ -3,6 +3,6 @@
 #define XREF_PROTOCOL_FILE_SYSTEMS_H
 
 /* The name of the folder's file system if it is one of those, and otherwise NULL. */
-const char *silent_file_system(const char *folder);
+const char *unwatchable_file_system(const char *folder);
 
 #endif

@@ -84,36 +84,36 @@ static XrefStatus take_lock(Arena *arena, const char *folder, int *lock)
     return ftruncate(*lock, 1) == 0 ? XREF_OK : FAIL_SYSTEM("cannot write in %s", folder);
 }
 
-XrefStatus folder_occupy(Arena *arena, const char *folder, Tenancy *tenancy)
+XrefStatus folder_lock_and_listen(Arena *arena, const char *folder, FolderLock *folder_lock)
 {
-    TRY(take_lock(arena, folder, &tenancy->lock));
+    TRY(take_lock(arena, folder, &folder_lock->lock));
     if (unlink(inside(arena, folder, SOCKET_NAME)) != 0 && errno != ENOENT)
         return FAIL_SYSTEM("cannot delete the old socket in %s", folder);
-    tenancy->listener = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+    folder_lock->listener = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
     mode_t mask = umask(S_IXUSR | S_IRWXG | S_IRWXO);
-    bool is_bound = tenancy->listener >= 0 && wire_attach(tenancy->listener, folder, true);
+    bool is_bound = folder_lock->listener >= 0 && wire_attach(folder_lock->listener, folder, true);
     umask(mask);
-    if (!is_bound || listen(tenancy->listener, SOMAXCONN) != 0)
+    if (!is_bound || listen(folder_lock->listener, SOMAXCONN) != 0)
         return FAIL_SYSTEM("cannot listen on a socket in %s", folder);
     return XREF_OK;
 }
 
-bool folder_is_occupied(const char *folder, const Tenancy *tenancy)
+bool folder_is_still_locked(const char *folder, const FolderLock *folder_lock)
 {
     char path[PATH_MAX];
     struct stat held;
     struct stat named;
     return snprintf(path, sizeof path, "%s/" LOCK_NAME, folder) < (int)sizeof path &&
-           fstat(tenancy->lock, &held) == 0 && stat(path, &named) == 0 &&
+           fstat(folder_lock->lock, &held) == 0 && stat(path, &named) == 0 &&
            held.st_dev == named.st_dev && held.st_ino == named.st_ino;
 }
 
-void folder_vacate(Arena *arena, const char *folder, const Tenancy *tenancy)
+void folder_mark_clean_stop(Arena *arena, const char *folder, const FolderLock *folder_lock)
 {
-    if (tenancy->listener < 0)
+    if (folder_lock->listener < 0)
         return;
     /* If either fails, the next daemon only has a little more to do. */
-    if (ftruncate(tenancy->lock, 0) == 0 && folder_is_occupied(folder, tenancy))
+    if (ftruncate(folder_lock->lock, 0) == 0 && folder_is_still_locked(folder, folder_lock))
         unlink(inside(arena, folder, SOCKET_NAME));
 }
 

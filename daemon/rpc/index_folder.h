@@ -11,17 +11,17 @@ XrefStatus folder_prepare(Arena *arena, const char *folder, const char **absolut
 typedef struct {
     int lock;
     int listener;
-} Tenancy;
+} FolderLock;
 
 /* Takes the daemon's lock, and listens. If the last daemon did not vacate the folder, the index
  * becomes suspect. XREF_ABSENT if another daemon holds the lock. */
-XrefStatus folder_occupy(Arena *arena, const char *folder, Tenancy *tenancy);
+XrefStatus folder_lock_and_listen(Arena *arena, const char *folder, FolderLock *folder_lock);
 
 /* Whether the folder is still the one that was occupied. */
-bool folder_is_occupied(const char *folder, const Tenancy *tenancy);
+bool folder_is_still_locked(const char *folder, const FolderLock *folder_lock);
 
 /* Leaves the mark of a clean stop. The lock is held until the process ends. */
-void folder_vacate(Arena *arena, const char *folder, const Tenancy *tenancy);
+void folder_mark_clean_stop(Arena *arena, const char *folder, const FolderLock *folder_lock);
 
 /* Leaves the terminal, and sends standard error to the log. */
 XrefStatus folder_start_log(Arena *arena, const char *folder);

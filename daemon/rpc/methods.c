@@ -119,7 +119,7 @@ static XrefStatus run_parse(Call *call)
     Slice text = text_parameter(call, "text");
     Slice findings;
     TRY(check_parameters(call));
-    TRY(parse_draft(&call->server->indexer, &call->arena, file, text, &findings));
+    TRY(parse_unsaved_text(&call->server->indexer, &call->arena, file, text, &findings));
     call->packer.writer.begin_map(&call->packer.writer, 1);
     write_text_field(&call->packer.writer, "findings", findings);
     return XREF_OK;

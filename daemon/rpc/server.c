@@ -162,14 +162,14 @@ XrefStatus server_prepare(Server *server, bool catches_up)
     watcher_drain(&indexer->watcher);
     if (indexer->watcher.root_is_gone ||
         (server_is_daemon(server) &&
-         !folder_is_occupied(indexer->index_folder, &server->tenancy))) {
+         !folder_is_still_locked(indexer->index_folder, &server->folder_lock))) {
         server->is_stopping = true;
         return FAIL(XREF_ABSENT, "the tree or its index was moved or deleted; run `xrefctl start`");
     }
     bool was_rebuilt = indexer->was_rebuilt;
-    XrefStatus status = keep_store(indexer);
+    XrefStatus status = open_sound_store(indexer);
     if (status == XREF_OK && (catches_up || indexer->was_rebuilt))
-        status = keep_current(indexer);
+        status = catch_up_or_repair(indexer);
     if (indexer->was_rebuilt && !was_rebuilt && server_is_daemon(server))
         log_line(REBUILT_NOTICE);
     if (indexer->was_rebuilt)
@@ -187,7 +187,8 @@ static XrefStatus wait_for_events(Server *server, Arena *arena, int signals, int
     ARRAY_PUSH(arena, slots, (struct pollfd){server->indexer.watcher.descriptor, POLLIN, 0});
     /* Clients that there is no room for wait in the listener's queue. */
     bool has_room = server->connection_count < server->most_connections;
-    ARRAY_PUSH(arena, slots, (struct pollfd){has_room ? server->tenancy.listener : -1, POLLIN, 0});
+    ARRAY_PUSH(arena, slots,
+               (struct pollfd){has_room ? server->folder_lock.listener : -1, POLLIN, 0});
     for (Connection *connection = server->connections; connection; connection = connection->next)
         ARRAY_PUSH(arena, slots,
                    (struct pollfd){connection->descriptor,
@@ -201,7 +202,7 @@ static XrefStatus wait_for_events(Server *server, Arena *arena, int signals, int
 
 static void accept_client(Server *server)
 {
-    int descriptor = accept4(server->tenancy.listener, NULL, NULL, SOCK_CLOEXEC);
+    int descriptor = accept4(server->folder_lock.listener, NULL, NULL, SOCK_CLOEXEC);
     if (descriptor >= 0 && wire_peer(descriptor) < 0)
         close(descriptor);
     else if (descriptor >= 0 && server_add_connection(server, descriptor) != XREF_OK)

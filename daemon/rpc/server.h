@@ -26,7 +26,7 @@ typedef struct Connection {
 typedef struct {
     Indexer indexer;
     const char *root;
-    Tenancy tenancy; /* none when it serves one connection and exits */
+    FolderLock folder_lock; /* none when it serves one connection and exits */
     Connection *connections;
     size_t connection_count;
     size_t most_connections; /* so that descriptors are left for reading the tree */
@@ -37,7 +37,7 @@ typedef struct {
 
 static inline bool server_is_daemon(const Server *server)
 {
-    return server->tenancy.listener >= 0;
+    return server->folder_lock.listener >= 0;
 }
 
 /* Sends what the socket will take, if enough has gathered to be worth it. It never waits. */

@@ -76,7 +76,7 @@ static bool set_polling(Parser *parser, Slice key, Slice value)
     else if (is_word(value, "no") || is_word(value, "false"))
         parser->settings->polling = POLL_NEVER;
     else if (is_word(value, "auto"))
-        parser->settings->polling = POLL_WHERE_SILENT;
+        parser->settings->polling = POLL_WHERE_UNWATCHABLE;
     else
         return reject(parser, "value for poll", value, "auto, yes, no");
     return true;

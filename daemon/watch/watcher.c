@@ -120,9 +120,10 @@ static bool add_watch(Watcher *watcher, Watch *watch, const char *path)
 
 static void poll_if_due(Watcher *watcher, Slice folder, const char *path)
 {
-    const char *silent = watcher->polling == POLL_WHERE_SILENT ? silent_file_system(path) : NULL;
-    if (silent)
-        leave_unwatched(watcher, folder, silent,
+    const char *unwatchable =
+        watcher->polling == POLL_WHERE_UNWATCHABLE ? unwatchable_file_system(path) : NULL;
+    if (unwatchable)
+        leave_unwatched(watcher, folder, unwatchable,
                         "that file system can change without an event; `poll = no` trusts it");
     else if (watcher->polling == POLL_ALWAYS)
         leave_unwatched(watcher, folder, "`poll = yes`", "the settings ask for this");

@@ -8,7 +8,7 @@
 
 #include "base/map.h"
 
-typedef enum { POLL_WHERE_SILENT, POLL_ALWAYS, POLL_NEVER } Polling;
+typedef enum { POLL_WHERE_UNWATCHABLE, POLL_ALWAYS, POLL_NEVER } Polling;
 
 typedef struct {
     int descriptor; /* to poll; -1 if inotify is not to be had */

@@ -57,37 +57,38 @@ Slice real_path(Arena *arena, Slice path)
     return path_join(arena, real_path(arena, path_folder(path)), path_name(path));
 }
 
-XrefStatus draft_open(Draft *draft, Arena *arena, const char *path)
+XrefStatus replacement_open(Replacement *replacement, Arena *arena, const char *path)
 {
     Slice name = path_name(slice_of(path));
-    draft->path = path;
-    draft->draft_path =
+    replacement->path = path;
+    replacement->temporary_path =
         arena_format(arena, "%.*s.draft-%d-%.32s", (int)(strlen(path) - name.length), path,
                      (int)getpid(), name.data)
             .data;
     TRY(arena_status(arena));
-    unlink(draft->draft_path);
-    draft->file = fopen(draft->draft_path, "wxe");
-    return draft->file ? XREF_OK : FAIL_SYSTEM("cannot write %s", path);
+    unlink(replacement->temporary_path);
+    replacement->file = fopen(replacement->temporary_path, "wxe");
+    return replacement->file ? XREF_OK : FAIL_SYSTEM("cannot write %s", path);
 }
 
-XrefStatus draft_close(Draft *draft, XrefStatus status)
+XrefStatus replacement_close(Replacement *replacement, XrefStatus status)
 {
-    if (!draft->file)
+    if (!replacement->file)
         return status;
-    bool has_failed = ferror(draft->file);
-    has_failed |= fclose(draft->file) != 0;
-    if (status == XREF_OK && (has_failed || rename(draft->draft_path, draft->path) != 0))
-        status = FAIL_SYSTEM("cannot write %s", draft->path);
+    bool has_failed = ferror(replacement->file);
+    has_failed |= fclose(replacement->file) != 0;
+    if (status == XREF_OK &&
+        (has_failed || rename(replacement->temporary_path, replacement->path) != 0))
+        status = FAIL_SYSTEM("cannot write %s", replacement->path);
     if (status != XREF_OK)
-        unlink(draft->draft_path);
+        unlink(replacement->temporary_path);
     return status;
 }
 
 XrefStatus replace_file(Arena *arena, const char *path, Slice bytes)
 {
-    Draft draft = {0};
-    TRY(draft_open(&draft, arena, path));
-    (void)fwrite(bytes.data, 1, bytes.length, draft.file); /* closing reports a failure */
-    return draft_close(&draft, XREF_OK);
+    Replacement replacement = {0};
+    TRY(replacement_open(&replacement, arena, path));
+    (void)fwrite(bytes.data, 1, bytes.length, replacement.file); /* closing reports a failure */
+    return replacement_close(&replacement, XREF_OK);
 }

@@ -16,14 +16,14 @@ Slice real_path(Arena *arena, Slice path);
 /* A file that takes the place of another once it is whole. */
 typedef struct {
     const char *path;
-    const char *draft_path;
+    const char *temporary_path;
     FILE *file;
-} Draft;
+} Replacement;
 
-XrefStatus draft_open(Draft *draft, Arena *arena, const char *path);
+XrefStatus replacement_open(Replacement *replacement, Arena *arena, const char *path);
 
 /* It is kept if `status`, which says how the writing went, is XREF_OK. It may be zeroed. */
-XrefStatus draft_close(Draft *draft, XrefStatus status);
+XrefStatus replacement_close(Replacement *replacement, XrefStatus status);
 
 /* Replaces the file whole, or not at all. */
 XrefStatus replace_file(Arena *arena, const char *path, Slice bytes);

@@ -2,36 +2,36 @@
 
 #include "base/hash.h"
 
-void drift_add(Drift *drift, const Drift *more)
+void delta_add(PageDelta *delta, const PageDelta *more)
 {
     for (PagePart part = 0; part < PART_COUNT; part++)
-        drift->parts[part] += more->parts[part];
+        delta->parts[part] += more->parts[part];
 }
 
-void drift_subtract(Drift *drift, const Drift *less)
+void delta_subtract(PageDelta *delta, const PageDelta *less)
 {
     for (PagePart part = 0; part < PART_COUNT; part++)
-        drift->parts[part] -= less->parts[part];
+        delta->parts[part] -= less->parts[part];
 }
 
-bool drift_is_zero(const Drift *drift)
+bool delta_is_zero(const PageDelta *delta)
 {
     for (PagePart part = 0; part < PART_COUNT; part++) {
-        if (drift->parts[part] != 0)
+        if (delta->parts[part] != 0)
             return false;
     }
     return true;
 }
 
-Drift drift_tracked(Drift drift, unsigned track)
+PageDelta delta_tracked(PageDelta delta, unsigned track)
 {
     if (!(track & XREF_TRACK_LINES))
-        drift.parts[PART_LINES] = 0;
+        delta.parts[PART_LINES] = 0;
     if (!(track & XREF_TRACK_DOCS))
-        drift.parts[PART_DOCS] = 0;
+        delta.parts[PART_DOCS] = 0;
     if (!(track & XREF_TRACK_BACKLINKS))
-        drift.parts[PART_BACKLINKS] = 0;
-    return drift;
+        delta.parts[PART_BACKLINKS] = 0;
+    return delta;
 }
 
 TargetView view_target(Arena *arena, const Outcome *outcome)
@@ -58,28 +58,29 @@ bool same_view(const TargetView *left, const TargetView *right)
            left->line == right->line && left->is_ambiguous == right->is_ambiguous;
 }
 
-Drift target_drift(uint64_t link, const TargetView *target)
+PageDelta target_hashes(uint64_t link, const TargetView *target)
 {
-    Drift drift = {0};
+    PageDelta delta = {0};
     if (target->file.length == 0)
-        return drift;
+        return delta;
     uint64_t shown = hash_with(hash_with(link, target->symbol), target->file);
     shown = hash_with_number(shown, target->kind);
     shown = hash_with_number(shown, target->prototype);
-    drift.parts[PART_TARGETS] = hash_with_number(shown, target->summary);
-    drift.parts[PART_LINES] = hash_with_number(link, target->line);
-    drift.parts[PART_DOCS] = hash_with_number(link, target->comment);
-    return drift;
+    delta.parts[PART_TARGETS] = hash_with_number(shown, target->summary);
+    delta.parts[PART_LINES] = hash_with_number(link, target->line);
+    delta.parts[PART_DOCS] = hash_with_number(link, target->comment);
+    return delta;
 }
 
-Drift link_drift(const Findings *findings, const Reference *reference, const TargetView *target)
+PageDelta link_hashes(const Findings *findings, const Reference *reference,
+                      const TargetView *target)
 {
     if (reference->occurrences.length == 0)
-        return (Drift){0};
+        return (PageDelta){0};
     uint64_t link = reference_hash(reference);
-    Drift drift = target_drift(link, target);
+    PageDelta delta = target_hashes(link, target);
     /* It has no target, but were it not ambiguous it would be no link at all. */
     if (target->is_ambiguous && (reference_rules(findings, reference).flags & XREF_TENTATIVE))
-        drift.parts[PART_TARGETS] = link;
-    return drift;
+        delta.parts[PART_TARGETS] = link;
+    return delta;
 }

@@ -1,9 +1,9 @@
 /* How a page differs from an earlier state of itself.
  *
  * Each part of a page is a sum of hashes, one for each link. The sums themselves are never stored,
- * only their drift: an update adds the hashes that came and takes away those that went. So a
+ * only their delta: an update adds the hashes that came and takes away those that went. So a
  * changed target costs each dependent page a constant amount, a first index resolves nothing, and
- * a change that is undone brings the drift back to zero.
+ * a change that is undone brings the delta back to zero.
  */
 #ifndef XREF_CONSUMER_PAGE_H
 #define XREF_CONSUMER_PAGE_H
@@ -22,14 +22,14 @@ typedef enum {
 
 typedef struct {
     uint64_t parts[PART_COUNT];
-} Drift;
+} PageDelta;
 
-void drift_add(Drift *drift, const Drift *more);
-void drift_subtract(Drift *drift, const Drift *less);
-bool drift_is_zero(const Drift *drift);
+void delta_add(PageDelta *delta, const PageDelta *more);
+void delta_subtract(PageDelta *delta, const PageDelta *less);
+bool delta_is_zero(const PageDelta *delta);
 
 /* Zeroes the parts that `track`, a set of XREF_TRACK_* bits, leaves out. */
-Drift drift_tracked(Drift drift, unsigned track);
+PageDelta delta_tracked(PageDelta delta, unsigned track);
 
 /* What a page shows of a link's target. With none, all but the last is zero. */
 typedef struct {
@@ -49,16 +49,17 @@ TargetView view_target(Arena *arena, const Outcome *outcome);
 bool same_view(const TargetView *left, const TargetView *right);
 
 /* What a link with this target adds to its page. The first takes a hash that stands for it. */
-Drift target_drift(uint64_t link, const TargetView *target);
-Drift link_drift(const Findings *findings, const Reference *reference, const TargetView *target);
+PageDelta target_hashes(uint64_t link, const TargetView *target);
+PageDelta link_hashes(const Findings *findings, const Reference *reference,
+                      const TargetView *target);
 
-/* One share of a page's drift, kept to explain it: a link's, or that of the backlinks from one
+/* One share of a page's delta, kept to explain it: a link's, or that of the backlinks from one
  * file. */
 typedef struct {
     uint64_t key;      /* the reference's hash, or that of the linking file's path */
     Slice subject;     /* the reference's identifier, or the linking file's path */
     TargetView before; /* for a link */
-    Drift drift;
+    PageDelta delta;
 } Cause;
 
 typedef ARRAY(Cause) CauseArray;
@@ -68,10 +69,10 @@ typedef struct {
     Slice path;
     bool existed;
     bool exists;
-    Drift drift;
+    PageDelta delta;
     CauseArray causes;
-    bool is_reread; /* its findings differ, and its bytes do not */
-    Drift shown;    /* then this is zero in the parts that look as they did */
+    bool is_reread;  /* its findings differ, and its bytes do not */
+    PageDelta shown; /* then this is zero in the parts that look as they did */
 } PageChange;
 
 #endif

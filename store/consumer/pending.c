@@ -6,18 +6,18 @@
 
 enum { MOST_CAUSES = 16 };
 
-static void encode_drift(Buffer *out, const Drift *drift)
+static void encode_delta(Buffer *out, const PageDelta *delta)
 {
     for (PagePart part = 0; part < PART_COUNT; part++)
-        encode_number(out, drift->parts[part]);
+        encode_number(out, delta->parts[part]);
 }
 
-static Drift decode_drift(Decoder *in)
+static PageDelta decode_delta(Decoder *in)
 {
-    Drift drift;
+    PageDelta delta;
     for (PagePart part = 0; part < PART_COUNT; part++)
-        drift.parts[part] = decode_number(in);
-    return drift;
+        delta.parts[part] = decode_number(in);
+    return delta;
 }
 
 static void encode_cause(Buffer *out, const Cause *cause)
@@ -31,7 +31,7 @@ static void encode_cause(Buffer *out, const Cause *cause)
     encode_hash(out, cause->before.summary);
     encode_hash(out, cause->before.comment);
     encode_number(out, cause->before.line);
-    encode_drift(out, &cause->drift);
+    encode_delta(out, &cause->delta);
 }
 
 static Cause decode_cause(Decoder *in)
@@ -46,7 +46,7 @@ static Cause decode_cause(Decoder *in)
     cause.before.summary = decode_hash(in);
     cause.before.comment = decode_hash(in);
     cause.before.line = decode_small(in);
-    cause.drift = decode_drift(in);
+    cause.delta = decode_delta(in);
     return cause;
 }
 
@@ -59,7 +59,7 @@ static XrefStatus decode_row(const Transaction *transaction, Arena *arena, Slice
     *row = (Pending){.path = decode_text(&in)};
     row->flags = decode_small(&in);
     row->changed = decode_number(&in);
-    row->drift = decode_drift(&in);
+    row->delta = decode_delta(&in);
     while (decoder_has_more(&in)) {
         Cause cause = decode_cause(&in);
         ARRAY_PUSH(arena, &row->causes, cause);
@@ -81,7 +81,7 @@ bool is_pending(const Pending *row)
 {
     if (!(row->flags & PENDING_EXISTS))
         return (row->flags & PENDING_KNOWN) != 0;
-    return (row->flags & (PENDING_LISTED | PENDING_FORCED)) || !drift_is_zero(&row->drift);
+    return (row->flags & (PENDING_LISTED | PENDING_FORCED)) || !delta_is_zero(&row->delta);
 }
 
 void pending_settle(Pending *row)
@@ -97,7 +97,7 @@ static XrefStatus save_row(Transaction *transaction, Arena *scratch, const Consu
     encode_text(&value, row->path);
     encode_number(&value, row->flags);
     encode_number(&value, row->changed);
-    encode_drift(&value, &row->drift);
+    encode_delta(&value, &row->delta);
     for (size_t i = 0; i < row->causes.count; i++)
         encode_cause(&value, &row->causes.items[i]);
     TRY(arena_status(scratch));
@@ -169,12 +169,12 @@ void pending_narrow(Pending *row, unsigned track)
     size_t kept = 0;
     for (size_t i = 0; i < row->causes.count; i++) {
         Cause cause = row->causes.items[i];
-        cause.drift = drift_tracked(cause.drift, track);
-        if (!drift_is_zero(&cause.drift))
+        cause.delta = delta_tracked(cause.delta, track);
+        if (!delta_is_zero(&cause.delta))
             row->causes.items[kept++] = cause;
     }
     row->causes.count = kept;
-    row->drift = drift_tracked(row->drift, track);
+    row->delta = delta_tracked(row->delta, track);
     row->is_modified = true;
 }
 
@@ -183,7 +183,7 @@ static void merge_cause(Arena *arena, Pending *row, const Cause *cause)
 {
     for (size_t i = 0; i < row->causes.count; i++) {
         if (row->causes.items[i].key == cause->key) {
-            drift_add(&row->causes.items[i].drift, &cause->drift);
+            delta_add(&row->causes.items[i].delta, &cause->delta);
             return;
         }
     }
@@ -197,8 +197,8 @@ static void merge_cause(Arena *arena, Pending *row, const Cause *cause)
 XrefStatus pending_apply(Transaction *transaction, Arena *scratch, const Consumer *consumer,
                          const PageChange *change, uint64_t generation)
 {
-    Drift drift = drift_tracked(change->drift, consumer->track);
-    if (drift_is_zero(&drift))
+    PageDelta delta = delta_tracked(change->delta, consumer->track);
+    if (delta_is_zero(&delta))
         return XREF_OK;
 
     Pending row = {.path = change->path, .flags = change->existed ? PENDING_KNOWN : PENDING_ADDED};
@@ -206,9 +206,9 @@ XrefStatus pending_apply(Transaction *transaction, Arena *scratch, const Consume
     TRY(arena_status(scratch));
     Slice value;
     XrefStatus status = table_get(transaction, TABLE_PENDING, key, &value);
-    /* The page that was built will do for the new state too, so drift counts from there on. */
-    Drift shown = drift_tracked(change->shown, consumer->track);
-    if (status == XREF_ABSENT && change->is_reread && drift_is_zero(&shown))
+    /* The page that was built will do for the new state too, so delta counts from there on. */
+    PageDelta shown = delta_tracked(change->shown, consumer->track);
+    if (status == XREF_ABSENT && change->is_reread && delta_is_zero(&shown))
         return XREF_OK;
     if (status != XREF_ABSENT) {
         TRY(status);
@@ -217,10 +217,10 @@ XrefStatus pending_apply(Transaction *transaction, Arena *scratch, const Consume
 
     row.flags = change->exists ? row.flags | PENDING_EXISTS : row.flags & ~PENDING_EXISTS;
     row.changed = generation;
-    drift_add(&row.drift, &drift);
+    delta_add(&row.delta, &delta);
     for (size_t i = 0; i < change->causes.count; i++) {
-        Drift share = drift_tracked(change->causes.items[i].drift, consumer->track);
-        if (!drift_is_zero(&share))
+        PageDelta share = delta_tracked(change->causes.items[i].delta, consumer->track);
+        if (!delta_is_zero(&share))
             merge_cause(scratch, &row, &change->causes.items[i]);
     }
     pending_narrow(&row, consumer->track);

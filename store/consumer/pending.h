@@ -19,7 +19,7 @@ typedef struct {
     Slice path;
     unsigned flags;
     uint64_t changed; /* the generation in which its page last changed */
-    Drift drift;      /* since its last acknowledgement */
+    PageDelta delta;  /* since its last acknowledgement */
     CauseArray causes;
     bool is_modified; /* not stored: whether pending_save has to write it */
 } Pending;
@@ -40,7 +40,7 @@ bool is_pending(const Pending *row);
 /* Leaves the row with none, so that pending_save deletes it. */
 void pending_settle(Pending *row);
 
-/* Drops the drift and causes that `track` leaves out. */
+/* Drops the delta and causes that `track` leaves out. */
 void pending_narrow(Pending *row, unsigned track);
 
 /* Gives every indexed file a forced row in `rows`, changed in `generation`. */

@@ -87,7 +87,7 @@ static void explain_causes(Snapshot *snapshot, Arena *arena, const Pending *row,
     ReasonArray reasons = {0};
     for (size_t i = 0; i < row->causes.count; i++) {
         const Cause *cause = &row->causes.items[i];
-        if (cause->drift.parts[PART_BACKLINKS] == 0) {
+        if (cause->delta.parts[PART_BACKLINKS] == 0) {
             explain_link(snapshot, arena, file, cause, track, &reasons);
             continue;
         }
@@ -119,13 +119,13 @@ SliceArray reasons_for(Snapshot *snapshot, Arena *arena, const Pending *row, uns
         ARRAY_PUSH(arena, &texts, slice_of(overriding_reason(row)));
         return texts;
     }
-    if (row->drift.parts[PART_BYTES] != 0)
+    if (row->delta.parts[PART_BYTES] != 0)
         ARRAY_PUSH(arena, &texts, SLICE("edited"));
-    else if (row->drift.parts[PART_FINDINGS] != 0)
+    else if (row->delta.parts[PART_FINDINGS] != 0)
         ARRAY_PUSH(arena, &texts, SLICE("read differently by new settings or a new xref"));
     explain_causes(snapshot, arena, row, track, &texts);
 
-    if (texts.count == 0 && drift_is_zero(&row->drift))
+    if (texts.count == 0 && delta_is_zero(&row->delta))
         ARRAY_PUSH(arena, &texts, SLICE("changed back after it was listed"));
     else if (texts.count == 0)
         ARRAY_PUSH(arena, &texts, SLICE("links changed"));

@@ -99,7 +99,7 @@ typedef enum {
 
 enum {
     XREF_PLURAL = 1 << 0,   /* at each scope, try the singular forms after the name as written */
-    XREF_EXPLICIT = 1 << 1, /* the author meant a link, so having no target is a finding */
+    XREF_EXPLICIT = 1 << 1, /* the author meant a link, so having no target is a problem */
     XREF_BESIDE =
         1 << 2, /* a route to what its target encloses but does not qualify, as an enum in C */
     XREF_TENTATIVE = 1 << 3, /* perhaps no name at all: it is a link only while something fits it */
@@ -109,7 +109,7 @@ enum {
     XREF_NARROWED = 1 << 5,
     /* Failing all else, the name may start in any module, if only one has it. */
     XREF_ANY_MODULE = 1 << 6,
-    /* It is a finding only if the tree defines the scope that its first identifier names. */
+    /* It is a problem only if the tree defines the scope that its first identifier names. */
     XREF_OPEN_ENDED = 1 << 7,
     /* Something outside the tree fits too, so whatever it finds is one of several equals. */
     XREF_CONTESTED = 1 << 8,

@@ -33,14 +33,14 @@ XrefStatus xref_overlay_create(XrefSlice path, XrefSlice findings, XrefOverlay *
     *overlay = NULL;
     if (!path_is_plain(path))
         return FAIL(XREF_INVALID, "\"%.*s\" is no path below the root", SLICE_ARGUMENTS(path));
-    XrefOverlay *made = calloc(1, sizeof *made);
-    if (!made)
+    XrefOverlay *created = calloc(1, sizeof *created);
+    if (!created)
         return FAIL_NO_MEMORY();
-    XrefStatus status = fill(made, path, findings);
+    XrefStatus status = fill(created, path, findings);
     if (status == XREF_OK)
-        *overlay = made;
+        *overlay = created;
     else
-        xref_overlay_destroy(made);
+        xref_overlay_destroy(created);
     return status;
 }
 

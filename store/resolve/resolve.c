@@ -90,21 +90,21 @@ static Choice look_along_routes_of(Search *search, const Candidate *scope, Name 
     return choice;
 }
 
-static Viewer passage_viewer(const Viewer *viewer)
+static Viewer scope_viewer(const Viewer *viewer)
 {
     return (Viewer){
         .file = viewer->file,
         .type = viewer->type,
         .reach = viewer->reach,
         .spaces = XREF_ALL_SPACES,
-        .required_flags = PASSAGE_FLAGS,
+        .required_flags = SCOPE_OR_ALIAS,
     };
 }
 
 /* The routes of a reopened scope: either those that the viewer's own file adds, or the others. */
 static Choice look_along_openings(Search *search, const Candidates *openings, bool own, Name member)
 {
-    Viewer viewer = passage_viewer(&search->viewer);
+    Viewer viewer = scope_viewer(&search->viewer);
     Choice choice = {0};
     const CandidateList *list = own ? &openings->routed : &openings->distinct;
     for (size_t i = 0; i < list->count && !choice_is_made(choice); i++) {
@@ -122,7 +122,7 @@ static Choice look_beyond(Search *search, Name name, const Candidate *scope, Nam
 {
     Snapshot *snapshot = search->resolver->snapshot;
     const Candidates *candidates = snapshot_symbol(snapshot, name);
-    Viewer viewer = passage_viewer(&search->viewer);
+    Viewer viewer = scope_viewer(&search->viewer);
     Choice choice = {0};
     if (candidates->routed.count == 0)
         return choice;
@@ -134,12 +134,13 @@ static Choice look_beyond(Search *search, Name name, const Candidate *scope, Nam
     return choice_is_made(choice) ? choice : look_along_openings(search, candidates, false, member);
 }
 
-static bool names_a_passage(Search *search, Name name)
+static bool names_scope_or_alias(Search *search, Name name)
 {
     const Candidates *candidates = snapshot_symbol(search->resolver->snapshot, name);
     for (size_t i = 0; i < candidates->all.count; i++) {
         const Candidate *candidate = &candidates->all.items[i];
-        if (is_passage(&candidate->definition) && is_within_reach(&search->viewer, candidate))
+        if (is_scope_or_alias(&candidate->definition) &&
+            is_within_reach(&search->viewer, candidate))
             return true;
     }
     return false;
@@ -151,7 +152,7 @@ static Choice look_for_inherited(Search *search, Name name, const Candidate *wit
     Arena *scratch = &search->resolver->snapshot->scratch;
     size_t known = within ? definition_name(scratch, &within->definition).length : 0;
     Name scope = name_parent(name);
-    while (scope.length > known && !names_a_passage(search, scope))
+    while (scope.length > known && !names_scope_or_alias(search, scope))
         scope = name_parent(scope);
     if (scope.length == 0)
         return (Choice){0};
@@ -205,7 +206,7 @@ static Choice look_in_modules(Search *search, Name name)
     Name member = name;
     Slice first = EMPTY_SLICE;
     name_next(&member, &first);
-    Viewer viewer = member.length > 0 ? passage_viewer(&search->viewer) : search->viewer;
+    Viewer viewer = member.length > 0 ? scope_viewer(&search->viewer) : search->viewer;
     viewer.required_flags = XREF_IN_MODULE;
     if (member.length == 0)
         return choose(snapshot, &viewer, name, MATCH_IN_MODULE);
@@ -214,7 +215,7 @@ static Choice look_in_modules(Search *search, Name name)
     Choice choice = {0};
     for (size_t i = 0; i < scopes->all.count; i++) {
         const Candidate *scope = &scopes->all.items[i];
-        if (!is_passage(&scope->definition) || !is_visible(snapshot, &viewer, scope))
+        if (!is_scope_or_alias(&scope->definition) || !is_visible(snapshot, &viewer, scope))
             continue;
         Name full = definition_name(&snapshot->scratch, &scope->definition);
         choice = better_offer(choice,

@@ -55,12 +55,12 @@ TrialArray resolve_each(Snapshot *snapshot, Arena *arena, const IndexedFile *fil
 bool may_mean(Snapshot *snapshot, const IndexedFile *file, const Reference *reference,
               const Candidate *candidate);
 
-enum { PASSAGE_FLAGS = XREF_SCOPE | XREF_ALIAS | XREF_REOPENED };
+enum { SCOPE_OR_ALIAS = XREF_SCOPE | XREF_ALIAS | XREF_REOPENED };
 
 /* Whether the definition can stand in the middle of a qualified name and lead elsewhere. */
-static inline bool is_passage(const Definition *definition)
+static inline bool is_scope_or_alias(const Definition *definition)
 {
-    return (definition->flags & PASSAGE_FLAGS) != 0;
+    return (definition->flags & SCOPE_OR_ALIAS) != 0;
 }
 
 #endif

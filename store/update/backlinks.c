@@ -63,7 +63,7 @@ static void compare_file(Comparison *comparison, Arena *scratch, FileId id)
     }
     for (size_t i = 0; i < sums.entries.count; i++) {
         Cause cause = {.key = hash_bytes(path), .subject = path};
-        cause.drift.parts[PART_BACKLINKS] = sums.entries.items[i].number;
+        cause.delta.parts[PART_BACKLINKS] = sums.entries.items[i].number;
         comparison_blame(comparison, sums.entries.items[i].key, cause);
     }
 }

@@ -41,15 +41,15 @@ PageChange *comparison_page(Comparison *comparison, Slice path)
 
 void comparison_blame(Comparison *comparison, Slice path, Cause cause)
 {
-    cause.drift = drift_tracked(cause.drift, comparison->track);
-    PageChange *page = drift_is_zero(&cause.drift) ? NULL : comparison_page(comparison, path);
+    cause.delta = delta_tracked(cause.delta, comparison->track);
+    PageChange *page = delta_is_zero(&cause.delta) ? NULL : comparison_page(comparison, path);
     if (!page)
         return;
     Arena *arena = comparison->arena;
     cause.subject = arena_copy(arena, cause.subject);
     cause.before.symbol = arena_copy(arena, cause.before.symbol);
     cause.before.file = arena_copy(arena, cause.before.file);
-    drift_add(&page->drift, &cause.drift);
+    delta_add(&page->delta, &cause.delta);
     ARRAY_PUSH(arena, &page->causes, cause);
 }
 

@@ -23,12 +23,12 @@ typedef struct {
     Snapshot sides[SIDE_COUNT];
     unsigned track; /* what any consumer tracks */
     Arena *arena;
-    Map pages;                 /* path to PageChange */
-    Worklist changed_targets;  /* identifiers: a reference that ends in one may show otherwise */
-    Worklist changed_passages; /* identifiers: a name that passes through one may lead elsewhere */
-    Worklist unsettled_files;  /* ids: any of their references may resolve otherwise */
-    Worklist relinked_files;   /* ids: their links may reach other symbols than before */
-    Map examined;              /* hashes of a file's id and an identifier */
+    Map pages;                /* path to PageChange */
+    Worklist changed_targets; /* identifiers: a reference that ends in one may show otherwise */
+    Worklist changed_scopes;  /* identifiers: a name that passes through one may lead elsewhere */
+    Worklist unsettled_files; /* ids: any of their references may resolve otherwise */
+    Worklist relinked_files;  /* ids: their links may reach other symbols than before */
+    Map examined;             /* hashes of a file's id and an identifier */
     XrefWork *work;
 } Comparison;
 
@@ -40,7 +40,7 @@ bool worklist_next_file(Worklist *list, FileId *id);
 /* The change to a page, which starts as none to a file that exists. NULL if there is no memory. */
 PageChange *comparison_page(Comparison *comparison, Slice path);
 
-/* Adds a share to a page's drift, with its cause. Copies what the cause borrows. */
+/* Adds a share to a page's delta, with its cause. Copies what the cause borrows. */
 void comparison_blame(Comparison *comparison, Slice path, Cause cause);
 
 /* Notes that the file has gained or lost an include of `included`, which may be NULL. */

@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     uint64_t as_targets;
     uint64_t as_local_targets;
-    uint64_t as_passages;
+    uint64_t as_scopes;
 } DefinitionsDigest;
 
 /* All that decides whether the definition is chosen, and where it leads. */
@@ -52,17 +52,17 @@ static DefinitionsDigest digest_definitions(Entry entry, unsigned track)
             definition.flags & XREF_LOCAL ? &digest.as_local_targets : &digest.as_targets;
         *targets = hash_with_number(hash_with_number(*targets, structure),
                                     appearance_hash(&definition, track));
-        if (is_passage(&definition))
-            digest.as_passages = hash_with_number(digest.as_passages, structure);
+        if (is_scope_or_alias(&definition))
+            digest.as_scopes = hash_with_number(digest.as_scopes, structure);
     }
     return digest;
 }
 
-static bool has_passage_in(const Candidates *candidates, Slice realm)
+static bool has_scope_in(const Candidates *candidates, Slice realm)
 {
     for (size_t i = 0; i < candidates->all.count; i++) {
         const Candidate *candidate = &candidates->all.items[i];
-        if (is_passage(&candidate->definition) &&
+        if (is_scope_or_alias(&candidate->definition) &&
             slice_equal(candidate->file->findings.realm, realm))
             return true;
     }
@@ -76,7 +76,7 @@ static bool can_divert(Comparison *comparison, Entry entry)
 {
     Definition definition;
     while (entry_next_definition(&entry, &definition)) {
-        if (!is_passage(&definition))
+        if (!is_scope_or_alias(&definition))
             continue;
         if (definition.flags & XREF_IN_MODULE)
             return true;
@@ -86,7 +86,7 @@ static bool can_divert(Comparison *comparison, Entry entry)
         Slice realm = entry.findings->realm;
         if (definition.exports.length > 0 || before->routed.count > 0 || after->routed.count > 0 ||
             (definition.qualifier.length > 0 &&
-             has_passage_in(before, realm) != has_passage_in(after, realm)))
+             has_scope_in(before, realm) != has_scope_in(after, realm)))
             return true;
     }
     return false;
@@ -102,9 +102,9 @@ static void compare_definitions(FileDifference *difference, const Entry *before,
     /* Locals have popular names, and only their own file can see them. */
     if (old.as_local_targets != new.as_local_targets)
         worklist_add_file(&comparison->unsettled_files, difference->files[AFTER]->id);
-    if (old.as_passages != new.as_passages &&
+    if (old.as_scopes != new.as_scopes &&
         (can_divert(comparison, *before) || can_divert(comparison, *after)))
-        worklist_add(&comparison->changed_passages, after->identifier);
+        worklist_add(&comparison->changed_scopes, after->identifier);
 }
 
 /* A reference that came or went. Those that stayed are propagate_changes' concern. */
@@ -117,8 +117,8 @@ static void count_reference(FileDifference *difference, Side side, const Referen
     comparison->work->references_resolved++;
 
     TargetView target = view_target(&snapshot->scratch, &outcome);
-    Drift drift = link_drift(&file->findings, reference, &target);
-    (side == AFTER ? drift_add : drift_subtract)(&difference->page->drift, &drift);
+    PageDelta delta = link_hashes(&file->findings, reference, &target);
+    (side == AFTER ? delta_add : delta_subtract)(&difference->page->delta, &delta);
     if (reference_rules(&file->findings, reference).type == XREF_INCLUDE)
         comparison_note_include(comparison, file, outcome.target.file);
 }
@@ -151,14 +151,14 @@ static void compare_all_entries(FileDifference *difference)
     }
 }
 
-static Drift own_drift(const IndexedFile *file, uint64_t content)
+static PageDelta own_hashes(const IndexedFile *file, uint64_t content)
 {
-    Drift drift = {0};
+    PageDelta delta = {0};
     if (file->id != 0) {
-        drift.parts[PART_BYTES] = hash_with_number(0, content);
-        drift.parts[PART_FINDINGS] = hash_bytes(file->findings.bytes);
+        delta.parts[PART_BYTES] = hash_with_number(0, content);
+        delta.parts[PART_FINDINGS] = hash_bytes(file->findings.bytes);
     }
-    return drift;
+    return delta;
 }
 
 void compare_findings(Comparison *comparison, const Change *change)
@@ -170,10 +170,10 @@ void compare_findings(Comparison *comparison, const Change *change)
         return;
     page->existed = before->id != 0;
     page->exists = after->id != 0;
-    Drift old = own_drift(before, change->old_content);
-    Drift new = own_drift(after, change->state.content);
-    drift_subtract(&page->drift, &old);
-    drift_add(&page->drift, &new);
+    PageDelta old = own_hashes(before, change->old_content);
+    PageDelta new = own_hashes(after, change->state.content);
+    delta_subtract(&page->delta, &old);
+    delta_add(&page->delta, &new);
     if (old.parts[PART_FINDINGS] == new.parts[PART_FINDINGS])
         return;
 

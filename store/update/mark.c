@@ -73,7 +73,7 @@ static XrefStatus mark(Marking *marking, Arena *scratch, uint64_t generation, Xr
         .arena = arena,
         .pages = map_on(arena),
         .changed_targets.keys = map_on(arena),
-        .changed_passages.keys = map_on(arena),
+        .changed_scopes.keys = map_on(arena),
         .unsettled_files.keys = map_on(arena),
         .relinked_files.keys = map_on(arena),
         .examined = map_on(arena),

@@ -48,7 +48,7 @@ static void pass_on(Comparison *comparison, Entry entry, const Reference *route,
         if (note.kind == NOTE_ALIAS_ROUTE)
             worklist_add(&comparison->changed_targets, note.identifier);
         if (is_diverted)
-            worklist_add(&comparison->changed_passages, note.identifier);
+            worklist_add(&comparison->changed_scopes, note.identifier);
     }
 }
 
@@ -92,19 +92,19 @@ static void examine_reference(const Dependent *dependent, const Entry *entry,
     Comparison *comparison = dependent->comparison;
     Outcome outcomes[SIDE_COUNT];
     TargetView views[SIDE_COUNT];
-    Drift drifts[SIDE_COUNT];
+    PageDelta deltas[SIDE_COUNT];
     for (Side side = 0; side < SIDE_COUNT; side++) {
         Snapshot *snapshot = &comparison->sides[side];
         outcomes[side] = resolve(snapshot, dependent->files[side], &pair->references[side]);
         views[side] = view_target(&snapshot->scratch, &outcomes[side]);
-        drifts[side] =
-            link_drift(&dependent->files[side]->findings, &pair->references[side], &views[side]);
+        deltas[side] =
+            link_hashes(&dependent->files[side]->findings, &pair->references[side], &views[side]);
     }
     comparison->work->references_resolved++;
 
     const Reference *reference = &pair->references[AFTER];
-    Cause cause = {reference_hash(reference), reference->identifier, views[BEFORE], drifts[AFTER]};
-    drift_subtract(&cause.drift, &drifts[BEFORE]);
+    Cause cause = {reference_hash(reference), reference->identifier, views[BEFORE], deltas[AFTER]};
+    delta_subtract(&cause.delta, &deltas[BEFORE]);
     comparison_blame(comparison, dependent->files[AFTER]->path, cause);
 
     if (!same_symbol(&outcomes[BEFORE], &outcomes[AFTER]))
@@ -152,7 +152,7 @@ static void divert_routes(const Dependent *dependent, const Entry *entry)
     Note note;
     while (entry_next_note(&notes, &note)) {
         if (note.kind != NOTE_PLURAL)
-            worklist_add(&dependent->comparison->changed_passages, note.identifier);
+            worklist_add(&dependent->comparison->changed_scopes, note.identifier);
     }
 }
 
@@ -195,7 +195,7 @@ void propagate_changes(Comparison *comparison)
         FileId id;
         if (worklist_next(&comparison->changed_targets, &identifier)) {
             visit_mentions(comparison, identifier, examine_entry);
-        } else if (worklist_next(&comparison->changed_passages, &identifier)) {
+        } else if (worklist_next(&comparison->changed_scopes, &identifier)) {
             unsettle_passers(comparison, identifier);
             visit_mentions(comparison, identifier, divert_routes);
         } else if (worklist_next_file(&comparison->unsettled_files, &id)) {

@@ -29,7 +29,7 @@ static uint64_t shown_definition(const Definition *definition)
 }
 
 static void add_shown_links(Snapshot *snapshot, const IndexedFile *file, const Reference *reference,
-                            Drift *page)
+                            PageDelta *page)
 {
     Rules rules = reference_rules(&file->findings, reference);
     Outcome outcome = resolve(snapshot, file, reference);
@@ -42,17 +42,17 @@ static void add_shown_links(Snapshot *snapshot, const IndexedFile *file, const R
             hash_with(hash_with_span(rules.type, occurrence.span), occurrence.enclosing);
         if (occurrence.details.length > 0)
             link = hash_with(hash_with(link, occurrence.details), occurrence.detail_numbers.rest);
-        Drift drift = target_drift(link, &target);
-        drift.parts[PART_FINDINGS] = link;
-        drift_add(page, &drift);
+        PageDelta delta = target_hashes(link, &target);
+        delta.parts[PART_FINDINGS] = link;
+        delta_add(page, &delta);
     }
 }
 
-static Drift shown_page(Snapshot *snapshot, FileId id, XrefWork *work)
+static PageDelta shown_page(Snapshot *snapshot, FileId id, XrefWork *work)
 {
     const IndexedFile *file = snapshot_file(snapshot, id);
     const Findings *findings = &file->findings;
-    Drift page = {0};
+    PageDelta page = {0};
     page.parts[PART_FINDINGS] = hash_with(hash_bytes(findings->language), findings->diagnostics);
     for (size_t i = 0; i < findings->entries.count; i++) {
         Entry entry = findings_entry(findings, i);
@@ -71,11 +71,11 @@ static Drift shown_page(Snapshot *snapshot, FileId id, XrefWork *work)
 void compare_reread(Comparison *comparison, const Change *change)
 {
     PageChange *page = comparison_page(comparison, change->path);
-    if (!page || !page->existed || !page->exists || page->drift.parts[PART_BYTES] != 0)
+    if (!page || !page->existed || !page->exists || page->delta.parts[PART_BYTES] != 0)
         return;
-    Drift before = shown_page(&comparison->sides[BEFORE], change->id, comparison->work);
+    PageDelta before = shown_page(&comparison->sides[BEFORE], change->id, comparison->work);
     page->is_reread = true;
     page->shown = shown_page(&comparison->sides[AFTER], change->id, comparison->work);
-    drift_subtract(&page->shown, &before);
-    page->shown.parts[PART_BACKLINKS] = page->drift.parts[PART_BACKLINKS];
+    delta_subtract(&page->shown, &before);
+    page->shown.parts[PART_BACKLINKS] = page->delta.parts[PART_BACKLINKS];
 }

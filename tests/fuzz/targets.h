@@ -1,4 +1,4 @@
-/* Every parser and decoder of our own, as a function of bytes. A finding is a crash, a sanitizer's
+/* Every parser and decoder of our own, as a function of bytes. A failure is a crash, a sanitizer's
  * report, or an input that takes too long. */
 #ifndef XREF_TESTS_FUZZ_TARGETS_H
 #define XREF_TESTS_FUZZ_TARGETS_H

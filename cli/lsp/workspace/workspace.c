@@ -11,7 +11,7 @@
 #include "lsp/protocol/uri.h"
 
 /* It leaves room for the rest of a request. */
-enum { LARGEST_DRAFT = LARGEST_REQUEST - 2 * PATH_MAX };
+enum { LARGEST_UNSAVED_TEXT = LARGEST_REQUEST - 2 * PATH_MAX };
 
 static Slice real_root(const Workspace *workspace)
 {
@@ -175,7 +175,7 @@ static XrefStatus synchronise(Workspace *workspace, const msgpack_object **resul
 XrefStatus workspace_parse(Workspace *workspace, Slice path, Slice text, XrefOverlay **overlay)
 {
     *overlay = NULL;
-    if (text.length > LARGEST_DRAFT)
+    if (text.length > LARGEST_UNSAVED_TEXT)
         return XREF_OK;
     const Parameter parameters[] = {{"file", path}, {"text", text}};
     const msgpack_object *result = NULL;
@@ -220,7 +220,7 @@ static XrefStatus refresh_document(Workspace *workspace, Document *document)
     if (differs)
         TRY(workspace_parse(workspace, document->path, text, &document->overlay));
     document->is_stale = false;
-    if (!differs || text.length <= LARGEST_DRAFT || document->is_too_large)
+    if (!differs || text.length <= LARGEST_UNSAVED_TEXT || document->is_too_large)
         return XREF_OK;
     document->is_too_large = true;
     return send_warning(arena_format(&document->arena,

@@ -10,9 +10,9 @@ const isPlainClick = (event) => !(event.button || event.ctrlKey || event.metaKey
 
 // Children that are strings stay text.
 function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
+  const created = Object.assign(document.createElement(tag), properties);
+  created.append(...children);
+  return created;
 }
 
 // Data comes as scripts that call xref.loaded, since a page on file:// may fetch nothing else.

@@ -81,7 +81,7 @@ void cfg_link_foreign_fields(CfgSchema *schema)
         if (map_find(&tables, name_join(schema->arena, scope->module, foreign->table))) {
             xref_add_reference(schema->builder, &field);
         } else {
-            field.flags = 0; /* if the table is missing, that is the one finding */
+            field.flags = 0; /* if the table is missing, that is the one problem */
             add_with_fallbacks(schema, scope, field);
         }
     }

@@ -7,7 +7,7 @@
 #include "lang/code/javascript/walk.h"
 #include "lang/shared/text.h"
 
-static const char stock_members[] =
+static const char builtin_members[] =
     "add addEventListener append appendChild apply assign at bind call catch charAt clear close "
     "concat constructor contains data delete done end endsWith entries error every exec fill "
     "filter finally find findIndex flat flatMap focus forEach from get has hasOwnProperty height "
@@ -258,8 +258,8 @@ static const Rule rules[] = {
 
 static void extract(const Source *source, XrefBuilder *builder)
 {
-    static const Syntax syntax = {rules,         XREF_DOT,  JS_MEMBERS,
-                                  stock_members, read_file, SPARE_BLOCK_COMMENTS};
+    static const Syntax syntax = {rules,           XREF_DOT,  JS_MEMBERS,
+                                  builtin_members, read_file, OMIT_BLOCK_COMMENTS};
     Script script = {
         .is_typescript = strcmp(source->language->name, "typescript") == 0,
         .is_declaration_file = slice_ends_with(slice_before_last(source->path, '.'), SLICE(".d")),

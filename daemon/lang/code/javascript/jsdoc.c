@@ -13,7 +13,7 @@ typedef struct {
     bool has_subject;
 } Note;
 
-static const char stock_globals[] =
+static const char builtin_globals[] =
     "AbortController AbortSignal Array ArrayBuffer AsyncIterable AsyncIterator BigInt Blob Boolean "
     "Buffer DataView Date Document Element Error Event EventTarget File FormData Function "
     "Generator "
@@ -86,7 +86,7 @@ static Use *add_link(Note *note, const char *start, const char **end)
         .scope_spaces = JS_NAMES,
     };
     /* A comment that describes no symbol may well name the locals around it. */
-    if (!word_is_among(word_from(path), stock_globals))
+    if (!word_is_among(word_from(path), builtin_globals))
         link.flags = XREF_ANY_MODULE | (note->has_subject ? XREF_EXPLICIT : 0);
     return use_doc_link(reader, link);
 }

@@ -91,15 +91,16 @@ static void read_declarator(Reader *reader, Scope *scope, const Node *node)
         return;
 
     bool is_constant = node_has_keyword(node->parent, "const");
-    const Node *made = node_is(value, "new_expression") ? node_field(value, "constructor") : NULL;
+    const Node *constructor =
+        node_is(value, "new_expression") ? node_field(value, "constructor") : NULL;
     if (symbol && (symbol->entity.definition.flags & XREF_SCOPE))
         binding->is_value = false;
     else if (node_field(node, "type"))
         binding->members = type;
     else if (node_is(value, "this")) /* var self = this */
         binding->members = stood_for;
-    else if (made && is_constant)
-        binding->members = use_ending_at(reader, first_use, node_end(made));
+    else if (constructor && is_constant)
+        binding->members = use_ending_at(reader, first_use, node_end(constructor));
     if (symbol)
         js_document(reader, symbol, whole);
 }

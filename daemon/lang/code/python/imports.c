@@ -4,14 +4,14 @@
 
 Use *python_search_path(Reader *reader, Slice first)
 {
-    const Whereabouts *whereabouts = &python_of(reader)->whereabouts;
+    const ModulePlace *module_place = &python_of(reader)->module_place;
     if (python_is_standard_module(first))
         return use_scope(reader, EMPTY_SLICE);
     /* `import redis` in `backends/redis.py` does not mean that file. */
-    SliceArray path = whereabouts->search_path;
-    size_t skipped = path.count > 1 && slice_equal(path.items[0], whereabouts->package) &&
-                     slice_equal(first, name_last(whereabouts->module)) &&
-                     !slice_equal(whereabouts->module, whereabouts->package);
+    SliceArray path = module_place->search_path;
+    size_t skipped = path.count > 1 && slice_equal(path.items[0], module_place->package) &&
+                     slice_equal(first, name_last(module_place->module)) &&
+                     !slice_equal(module_place->module, module_place->package);
     return use_scopes(reader, path.items + skipped, path.count - skipped);
 }
 
@@ -66,7 +66,7 @@ static Use *read_source(Reader *reader, const Node *source, Name *name)
         *name = name_parse(reader->arena, node_text(source));
         return read_module_path(reader, NULL, source, NULL);
     }
-    Name package = python_of(reader)->whereabouts.package;
+    Name package = python_of(reader)->module_place.package;
     for (size_t dots = node_text(source->child).length; dots > 1; dots--)
         package = package.length > 0 ? name_parent(package) : SLICE("(above the root)");
     const Node *path = node_find(source, "dotted_name");

@@ -38,7 +38,7 @@ Slice python_survey(Survey *survey, Slice folder)
     return buffer_slice(&result);
 }
 
-Whereabouts python_whereabouts(const Source *source)
+ModulePlace python_module_place(const Source *source)
 {
     Arena *arena = source->scratch;
     /* A script that is known only by its `#!` line has had no survey. */
@@ -50,17 +50,17 @@ Whereabouts python_whereabouts(const Source *source)
     Slice folder;
     while (slice_next(&path, '/', &folder))
         name_append(&package, slice_without_suffix(folder, SLICE("-stubs")));
-    Whereabouts whereabouts = {.package = buffer_slice(&package)};
-    size_t depth = name_count(whereabouts.package);
-    for (Name outer = whereabouts.package; depth > 0; outer = name_parent(outer), depth--) {
+    ModulePlace module_place = {.package = buffer_slice(&package)};
+    size_t depth = name_count(module_place.package);
+    for (Name outer = module_place.package; depth > 0; outer = name_parent(outer), depth--) {
         if (depth <= plain_count)
-            ARRAY_PUSH(arena, &whereabouts.search_path, outer);
+            ARRAY_PUSH(arena, &module_place.search_path, outer);
     }
-    ARRAY_PUSH(arena, &whereabouts.search_path, EMPTY_SLICE);
+    ARRAY_PUSH(arena, &module_place.search_path, EMPTY_SLICE);
 
     Slice file = path_name(source->path);
     Slice stem = slice_before_last(file, '.').length > 0 ? slice_before_last(file, '.') : file;
-    whereabouts.module = slice_is(stem, "__init__") ? whereabouts.package
-                                                    : name_join(arena, whereabouts.package, stem);
-    return whereabouts;
+    module_place.module = slice_is(stem, "__init__") ? module_place.package
+                                                     : name_join(arena, module_place.package, stem);
+    return module_place;
 }

@@ -12,9 +12,9 @@ typedef struct {
     /* Where an absolute import is looked for: the folders around the file that are no packages and
      * so may be on the path, nearest first, and then the global scope. */
     SliceArray search_path;
-} Whereabouts;
+} ModulePlace;
 
 Slice python_survey(Survey *survey, Slice folder);
-Whereabouts python_whereabouts(const Source *source);
+ModulePlace python_module_place(const Source *source);
 
 #endif

@@ -124,7 +124,7 @@ static void read_pattern_name(Reader *reader, const Node *node)
 static void read_file(Reader *reader, const Node *root)
 {
     Python *python = python_of(reader);
-    Name name = reader->module = python->whereabouts.module;
+    Name name = reader->module = python->module_place.module;
     Scope *scope = python->module_scope = scope_open_named(reader, SCOPE_MODULE, name);
     if (slice_ends_with(reader->source->path, SLICE(".pyi")))
         scope->symbol_flags = XREF_DECLARATION;
@@ -132,7 +132,7 @@ static void read_file(Reader *reader, const Node *root)
     if (name.length > 0) {
         Sort sort = {"module", PYTHON_MODULE, XREF_SCOPE | scope->symbol_flags};
         /* Docs may name it from any folder that could be on the search path. */
-        const SliceArray *path = &python->whereabouts.search_path;
+        const SliceArray *path = &python->module_place.search_path;
         for (size_t i = 0; i < path->count; i++)
             sort.flags |= slice_equal(path->items[i], name_parent(name)) ? XREF_IN_MODULE : 0;
         Slice identifier = arena_copy(reader->arena, name_last(name));
@@ -183,9 +183,10 @@ static const Rule rules[] = {
 
 static void extract(const Source *source, XrefBuilder *builder)
 {
-    static const Syntax syntax = {rules, XREF_DOT, PYTHON_MEMBERS, python_stock_members,
+    static const Syntax syntax = {rules, XREF_DOT, PYTHON_MEMBERS, python_builtin_members,
                                   .read_file = read_file};
-    Python python = {.whereabouts = python_whereabouts(source), .all = buffer_on(source->scratch)};
+    Python python = {.module_place = python_module_place(source),
+                     .all = buffer_on(source->scratch)};
     syntax_extract(source, builder, &syntax, "python", &python);
 }
 

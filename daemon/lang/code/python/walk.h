@@ -14,7 +14,7 @@ typedef struct {
 } PythonClass;
 
 typedef struct {
-    Whereabouts whereabouts;
+    ModulePlace module_place;
     Symbol *module; /* NULL for an `__init__.py` at the root */
     Scope *module_scope;
     PythonClass class;

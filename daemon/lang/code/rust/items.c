@@ -19,7 +19,7 @@ static Symbol *declare_item(Reader *reader, Slice identifier, Sort sort, const N
     return define(reader, owner->name, identifier, (Sort){sort.kind, owner->space, 0}, node);
 }
 
-void rust_declare_made_item(Reader *reader, Slice identifier, Sort sort, const Node *call)
+void rust_declare_macro_item(Reader *reader, Slice identifier, Sort sort, const Node *call)
 {
     if (sort.space == RUST_VALUE)
         sort.kind = strcmp(sort.kind, "fn") == 0 ? "function" : "constant";

@@ -146,11 +146,11 @@ typedef struct {
     const Node *call;
     const Node *arguments;
     size_t tokens_seen;
-    bool has_made_items;
+    bool has_macro_items;
 } Expansion;
 
 /* Declares what `struct $name` and the like make of the arguments. */
-static void declare_made_items(Reader *reader, Expansion *expansion, const Node *tokens)
+static void declare_macro_items(Reader *reader, Expansion *expansion, const Node *tokens)
 {
     static const Sort sorts[] = {
         {"struct", RUST_TYPE, XREF_SCOPE},
@@ -165,32 +165,32 @@ static void declare_made_items(Reader *reader, Expansion *expansion, const Node 
          token = token->next) {
         Slice gap = gap_before(token);
         if (slice_is(gap, "!")) /* another macro wraps them */
-            declare_made_items(reader, expansion, token);
+            declare_macro_items(reader, expansion, token);
         for (size_t i = 0; node_is(token, "metavariable") && i < COUNT_OF(sorts); i++) {
             const Node *name =
                 slice_ends_with(gap, slice_of(sorts[i].kind))
                     ? argument_for(expansion->rule, token->text, expansion->arguments)
                     : NULL;
             if (name)
-                rust_declare_made_item(reader, name->text, sorts[i], expansion->call);
-            expansion->has_made_items |= name != NULL;
+                rust_declare_macro_item(reader, name->text, sorts[i], expansion->call);
+            expansion->has_macro_items |= name != NULL;
         }
     }
 }
 
 /* ---- Calls ----------------------------------------------------------------------------------- */
 
-static void read_made_items(Reader *reader, const Use *macro, const Node *call,
-                            const Node *arguments)
+static void read_macro_items(Reader *reader, const Use *macro, const Node *call,
+                             const Node *arguments)
 {
     const MapEntry *definition =
         macro && macro->scope ? map_find(&rust_of(reader)->macros, macro->identifier) : NULL;
     Expansion expansion = {.call = call, .arguments = arguments};
     FOR_EACH_CHILD (rule, definition ? definition->pointer : NULL) {
-        if (expansion.has_made_items || expansion.tokens_seen++ >= MOST_TOKENS)
+        if (expansion.has_macro_items || expansion.tokens_seen++ >= MOST_TOKENS)
             break;
         expansion.rule = rule;
-        declare_made_items(reader, &expansion, node_field(rule, "right"));
+        declare_macro_items(reader, &expansion, node_field(rule, "right"));
     }
 }
 
@@ -209,7 +209,7 @@ void rust_read_macro_call(Reader *reader, const Node *node)
         }
     } else if (!is_among_items || !tokens || !read_wrapped_items(reader, tokens)) {
         if (is_among_items && tokens)
-            read_made_items(reader, macro, node, tokens);
+            read_macro_items(reader, macro, node, tokens);
         read_tokens(reader, tokens);
     }
 }

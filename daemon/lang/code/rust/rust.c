@@ -3,7 +3,7 @@
 
 #include "lang/code/rust/walk.h"
 
-static const char stock_members[] =
+static const char builtin_members[] =
     "add and_then as_bytes as_mut as_ptr as_ref as_slice as_str borrow borrow_mut capacity chain "
     "chars clear clone cloned cmp collect contains count default deref deref_mut drain drop end "
     "entry enumerate eq expect extend filter find first flush fmt fold from from_iter from_str get "
@@ -245,8 +245,8 @@ static const Rule rules[] = {
 
 static void extract(const Source *source, XrefBuilder *builder)
 {
-    static const Syntax syntax = {rules,         XREF_COLONS, RUST_METHODS | RUST_FIELDS,
-                                  stock_members, read_file,   SPARE_LINE_COMMENTS};
+    static const Syntax syntax = {rules,           XREF_COLONS, RUST_METHODS | RUST_FIELDS,
+                                  builtin_members, read_file,   OMIT_LINE_COMMENTS};
     Rust rust = {.crates = crate_folder_of(source), .macros = map_on(source->scratch)};
     syntax_extract(source, builder, &syntax, "rust", &rust);
 }

@@ -113,7 +113,7 @@ void rust_read_constant(Reader *reader, const Node *node);
 void rust_read_type_parameters(Reader *reader, const Node *node);
 
 /* An item that a macro makes. The kind is its keyword. */
-void rust_declare_made_item(Reader *reader, Slice identifier, Sort sort, const Node *call);
+void rust_declare_macro_item(Reader *reader, Slice identifier, Sort sort, const Node *call);
 
 /* Makes `Self` stand for `type`, with the members of `members`. Either may be NULL. */
 void rust_bind_self_type(Reader *reader, Use *type, Use *members);

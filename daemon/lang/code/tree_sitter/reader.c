@@ -140,14 +140,14 @@ static bool is_minified(Slice text)
 static Tree parse_sparingly(Reader *reader, Slice text)
 {
     Arena *arena = reader->arena;
-    Sparing sparing = reader->syntax->sparing;
-    if (sparing == SPARE_LINE_COMMENTS)
+    OmittedComments omitted_comments = reader->syntax->omitted_comments;
+    if (omitted_comments == OMIT_LINE_COMMENTS)
         reader->omissions = find_line_comments(arena, text);
-    else if (sparing == SPARE_BLOCK_COMMENTS)
+    else if (omitted_comments == OMIT_BLOCK_COMMENTS)
         reader->omissions = find_block_insides(arena, text);
     Tree tree = tree_parse(arena, reader->grammar, text, reader->omissions, 0);
 
-    if (sparing == SPARE_LINE_COMMENTS) {
+    if (omitted_comments == OMIT_LINE_COMMENTS) {
         tree.comments = merge_comments(arena, tree.comments, reader->omissions);
     } else if (!comments_confirm(tree.comments, reader->omissions)) {
         reader->omissions.count = 0;

@@ -22,7 +22,7 @@ typedef struct {
 } Rule;
 
 /* The comments that the parser is spared, as omissions.h describes. */
-typedef enum { SPARE_NOTHING, SPARE_LINE_COMMENTS, SPARE_BLOCK_COMMENTS } Sparing;
+typedef enum { OMIT_NOTHING, OMIT_LINE_COMMENTS, OMIT_BLOCK_COMMENTS } OmittedComments;
 
 typedef struct {
     const Rule *rules; /* up to one with no type */
@@ -30,10 +30,10 @@ typedef struct {
     unsigned member_spaces; /* that hold the members of instances */
     /* With spaces between them: the members of the language's own types. One of an unknown object
      * is a possible use of its namesakes in the tree, but no link to any. */
-    const char *stock_members;
+    const char *builtin_members;
     /* Reads the file's root node, which is NULL if the file is empty, and sets `module`. */
     void (*read_file)(Reader *reader, const Node *root);
-    Sparing sparing;
+    OmittedComments omitted_comments;
 } Syntax;
 
 struct Reader {

@@ -6,7 +6,7 @@
 
 typedef struct {
     Reader *reader;
-    Map stock_members;
+    Map builtin_members;
 } Reporter;
 
 /* ---- Uses ------------------------------------------------------------------------------------ */
@@ -43,7 +43,8 @@ static unsigned doc_link_flags(const Reporter *reporter, const Use *use)
     unsigned flags = use->flags;
     if (!meaning->is_unbound)
         flags &= ~(unsigned)XREF_ANY_MODULE;
-    if (meaning->is_foreign || (use->object && map_find(&reporter->stock_members, use->identifier)))
+    if (meaning->is_foreign ||
+        (use->object && map_find(&reporter->builtin_members, use->identifier)))
         flags &= ~(unsigned)XREF_EXPLICIT;
     if (looks_in_global(meaning) && (!meaning->is_unbound || may_start_with_module(meaning->name)))
         flags |= XREF_OPEN_ENDED;
@@ -77,7 +78,7 @@ static bool make_reference(const Reporter *reporter, Use *use, XrefReference *re
         reference->order = XREF_BY_NAME;
         reference->spaces &= reader->syntax->member_spaces;
         reference->flags &= ~(unsigned)(XREF_EXPLICIT | XREF_ANY_MODULE);
-        if (map_find(&reporter->stock_members, use->identifier))
+        if (map_find(&reporter->builtin_members, use->identifier))
             reference->flags |= XREF_CONTESTED;
     }
     if (use->written.length > 0 && reference->name.length > 0)
@@ -168,8 +169,8 @@ void report_findings(Reader *reader)
 {
     Reporter reporter = {reader, map_on(reader->arena)};
     Slice word;
-    for (Slice rest = slice_of(reader->syntax->stock_members); slice_next(&rest, ' ', &word);)
-        map_add(&reporter.stock_members, word);
+    for (Slice rest = slice_of(reader->syntax->builtin_members); slice_next(&rest, ' ', &word);)
+        map_add(&reporter.builtin_members, word);
 
     choose_assignments(reader);
     report_symbols(&reporter);

@@ -67,16 +67,16 @@ static Citation python_citation(Arena *arena, Slice kind, Slice target)
     citation.spaces |= TOPICS;
 
     Slice first = word_at(target);
-    bool is_stock =
+    bool is_builtin =
         !citation.is_dotted && (python_is_builtin(first) || python_is_standard_module(first));
-    if (!is_stock)
+    if (!is_builtin)
         citation.flags |= XREF_ANY_MODULE;
     /* `:any:` names labels and pages too, and every object has the special methods. */
-    if (!(is_stock && !name_is_qualified(citation.name)) && !slice_is(kind, "any") &&
+    if (!(is_builtin && !name_is_qualified(citation.name)) && !slice_is(kind, "any") &&
         !slice_starts_with(name_last(citation.name), SLICE("__")))
         citation.flags |= XREF_EXPLICIT;
     if (!citation.is_dotted &&
-        (citation.is_module || is_stock || may_start_with_module(citation.name)))
+        (citation.is_module || is_builtin || may_start_with_module(citation.name)))
         citation.flags |= XREF_OPEN_ENDED;
     return citation;
 }

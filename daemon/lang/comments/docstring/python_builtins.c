@@ -43,7 +43,7 @@ static const char standard_modules[] =
     "warnings wave weakref webbrowser winreg winsound wsgiref xdrlib xml xmlrpc zipapp zipfile "
     "zipimport zlib zoneinfo";
 
-const char python_stock_members[] =
+const char python_builtin_members[] =
     "__class__ __dict__ __doc__ __init__ __module__ __name__ add append args buffer capitalize "
     "casefold center clear close closed copy count debug decode detach difference "
     "difference_update discard encode encoding end endpos endswith error errors exception exists "

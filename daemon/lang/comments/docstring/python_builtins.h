@@ -8,6 +8,6 @@ bool python_is_builtin(Slice identifier);
 bool python_is_standard_module(Slice identifier);
 
 /* The members of strings, containers, files, paths, patterns and loggers. */
-extern const char python_stock_members[];
+extern const char python_builtin_members[];
 
 #endif

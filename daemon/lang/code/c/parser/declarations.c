@@ -260,7 +260,7 @@ static const Token *scan_invocation(Parser *parser, const Declaration *declarati
     const Declarator *macro = &declaration->declarator;
     if (macro->end->kind == TOKEN_OPEN_BRACE)
         return scan_macro_block(parser, declaration->opening, macro);
-    const Token *suspect = suspect_made_variable(parser, declaration->opening, macro);
+    const Token *suspect = suspect_macro_variable(parser, declaration->opening, macro);
     if (suspect) {
         scan_uses(parser, declaration->from, suspect);
         scan_uses(parser, suspect + 1, macro->end);

@@ -5,7 +5,7 @@
 
 /* The files that use the macro cannot know what it opens, so they define their names outside the
  * namespace. Its route finds them there. */
-static void define_made_namespace(Parser *parser, Name outer, const Token *identifier)
+static void define_macro_namespace(Parser *parser, Name outer, const Token *identifier)
 {
     /* A program that opens `std` adds a specialisation or two, and the rest is not its own. */
     if (identifier->kind != TOKEN_NAME || token_is(identifier, "std") || is_capitals(identifier) ||
@@ -25,7 +25,7 @@ void scan_opened_namespaces(Parser *parser, const Token *body)
         WrittenName name = read_name(token + 1, true);
         bool is_left_open = name.end->kind == TOKEN_OTHER && token_is(name.end, "{");
         for (const Token *part = name.first; is_left_open && part < name.end; part++)
-            define_made_namespace(parser, EMPTY_SLICE, part);
+            define_macro_namespace(parser, EMPTY_SLICE, part);
     }
 }
 
@@ -46,7 +46,7 @@ bool scan_namespace_macro(Parser *parser, const Token *macro)
         !has_word(macro, "NAMESPACE") || !has_word(macro, "BEGIN OPEN START"))
         return false;
     size_t count = parser->entities.count;
-    define_made_namespace(parser, parser->context.namespace_name, macro + 2);
+    define_macro_namespace(parser, parser->context.namespace_name, macro + 2);
     scan_uses(parser, macro, parser->entities.count > count ? macro + 1 : macro + 4);
     return true;
 }
@@ -65,7 +65,7 @@ static const Token *first_lone_name(const Token *open)
     return NULL;
 }
 
-const Token *suspect_made_variable(Parser *parser, Opening opening, const Declarator *macro)
+const Token *suspect_macro_variable(Parser *parser, Opening opening, const Declarator *macro)
 {
     const Context *context = &parser->context;
     if (!(macro->storage & IS_STATIC) || context->is_local || context->in_class ||
@@ -74,8 +74,8 @@ const Token *suspect_made_variable(Parser *parser, Opening opening, const Declar
     const Token *name = first_lone_name(macro->parameters);
     if (!name || !map_add(&parser->suspects, token_text(name)))
         return NULL;
-    ARRAY_PUSH(parser->arena, &parser->made_variables,
-               (MadeVariable){name, opening, macro->end, *context});
+    ARRAY_PUSH(parser->arena, &parser->macro_variables,
+               (MacroVariable){name, opening, macro->end, *context});
     return name;
 }
 
@@ -86,34 +86,34 @@ void note_address_taken(Parser *parser, const Token *name)
         suspect->number = true;
 }
 
-static void define_made_variable(Parser *parser, const MadeVariable *made)
+static void define_macro_variable(Parser *parser, const MacroVariable *variable)
 {
-    Name name = name_join(parser->arena, made->context.place.scope, token_text(made->name));
-    WrittenName written = read_name(made->name, false);
+    Name name = name_join(parser->arena, variable->context.place.scope, token_text(variable->name));
+    WrittenName written = read_name(variable->name, false);
     Entity *entity = entity_add(parser, name, &written, "variable", SPACE_ORDINARY);
     if (!entity)
         return;
     entity->definition.flags |= privacy_of_types(parser);
-    entity->definition.prototype = prototype_of(parser, made->opening.first, made->end);
-    entity_locate(parser, entity, made->opening, made->end);
+    entity->definition.prototype = prototype_of(parser, variable->opening.first, variable->end);
+    entity_locate(parser, entity, variable->opening, variable->end);
 }
 
-void settle_made_variables(Parser *parser)
+void settle_macro_variables(Parser *parser)
 {
     /* What the file declares in the plain way is only passed to the macro. */
-    for (size_t i = 0; parser->made_variables.count > 0 && i < parser->entities.count; i++) {
+    for (size_t i = 0; parser->macro_variables.count > 0 && i < parser->entities.count; i++) {
         const XrefDefinition *definition = &parser->entities.items[i].definition;
         MapEntry *suspect = map_find(&parser->suspects, name_last(definition->name));
         if (suspect && definition->space == SPACE_ORDINARY)
             suspect->number = false;
     }
-    for (size_t i = 0; i < parser->made_variables.count; i++) {
-        const MadeVariable *made = &parser->made_variables.items[i];
-        const MapEntry *suspect = map_find(&parser->suspects, token_text(made->name));
-        parser->context = made->context;
+    for (size_t i = 0; i < parser->macro_variables.count; i++) {
+        const MacroVariable *variable = &parser->macro_variables.items[i];
+        const MapEntry *suspect = map_find(&parser->suspects, token_text(variable->name));
+        parser->context = variable->context;
         if (suspect && suspect->number)
-            define_made_variable(parser, made);
+            define_macro_variable(parser, variable);
         else
-            scan_uses(parser, made->name, made->name + 1);
+            scan_uses(parser, variable->name, variable->name + 1);
     }
 }

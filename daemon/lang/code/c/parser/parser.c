@@ -16,7 +16,7 @@ bool parser_run(Parser *parser, const Source *source, XrefBuilder *builder)
         return false;
     scan_members(parser, unit->code.items + 1);
     scan_directives(parser);
-    settle_made_variables(parser);
+    settle_macro_variables(parser);
     demote_fallbacks(parser);
     demote_replaced_aliases(parser);
     return !arena->failed;

@@ -53,7 +53,7 @@ typedef struct {
     Opening opening;
     const Token *end;
     Context context;
-} MadeVariable;
+} MacroVariable;
 
 typedef struct {
     const Source *source;
@@ -65,7 +65,7 @@ typedef struct {
     ARRAY(Entity) entities;
     ARRAY(Synonym) synonyms;
     ARRAY(Region) regions;
-    ARRAY(MadeVariable) made_variables;
+    ARRAY(MacroVariable) macro_variables;
     Map suspects; /* their names, to whether the file takes that address */
     Map scopes;   /* the C++ namespaces and classes that the file defines, to a ScopeKind */
     Buffer name;  /* of the reference being added */
@@ -214,7 +214,7 @@ void scan_uses(Parser *parser, const Token *from, const Token *to);
 
 void scan_directives(Parser *parser);
 
-/* ---- made.c ---------------------------------------------------------------------------------- */
+/* ---- macro_definitions.c --------------------------------------------------------------------- */
 
 /* Defines the namespaces that a macro's body opens and does not close. */
 void scan_opened_namespaces(Parser *parser, const Token *body);
@@ -224,9 +224,9 @@ bool scan_namespace_macro(Parser *parser, const Token *macro);
 
 /* `static MACRO(name);` makes a variable if the file takes the name's address and does not declare
  * it otherwise. The first returns such a name, or NULL, and leaves it for the last to read. */
-const Token *suspect_made_variable(Parser *parser, Opening opening, const Declarator *macro);
+const Token *suspect_macro_variable(Parser *parser, Opening opening, const Declarator *macro);
 void note_address_taken(Parser *parser, const Token *name);
-void settle_made_variables(Parser *parser);
+void settle_macro_variables(Parser *parser);
 
 /* ---- fallbacks.c ----------------------------------------------------------------------------- */
 

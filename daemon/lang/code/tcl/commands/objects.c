@@ -137,9 +137,10 @@ void tcl_interpret_on_object(TclWalker *walker, TclCall call)
     } else if (class && class->system == TCL_SNIT && word_is(object, "$type")) {
         on_own_typemethod(walker, call);
     } else if (slice_starts_with(object->text, SLICE("$"))) {
-        const XrefReference *made_by = tcl_class_of_instance(walker, slice_from(object->text, 1));
-        if (made_by)
-            tcl_link_members(walker, *made_by, TCL_SEES_METHODS, tcl_call_from(call, 1));
+        const XrefReference *instance_class =
+            tcl_class_of_instance(walker, slice_from(object->text, 1));
+        if (instance_class)
+            tcl_link_members(walker, *instance_class, TCL_SEES_METHODS, tcl_call_from(call, 1));
     }
 }
 
