@@ -1,7 +1,6 @@
 #include "analysis/javascript.h"
 
 #include "base/hash.h"
-#include "lang/code/javascript/javascript.h"
 #include "lang/code/tree_sitter/reader.h"
 
 typedef struct {
@@ -202,7 +201,7 @@ bool describe_javascript(const Source *source, RecordArray *records)
                            .described = map_on(source->scratch)};
     Source watched = *source;
     watched.name_observer = &(NameObserver){describe_names, &describer};
-    javascript_front_end.extract(&watched, builder);
+    source->language->front_end->extract(&watched, builder);
     xref_builder_destroy(builder);
     return describer.has_run;
 }

@@ -19,7 +19,7 @@ bool describes_code(const RecordArray *records);
 
 static inline bool is_c_family(const Source *source)
 {
-    return strcmp(source->language->family, "c") == 0;
+    return strcmp(source->language->name, "c") == 0;
 }
 
 #endif

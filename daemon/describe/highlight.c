@@ -1,7 +1,6 @@
 #include "describe/highlight.h"
 
 #include "base/map.h"
-#include "describe/highlight_rules.h"
 #include "lang/comments/topics/comments.h"
 #include "lang/shared/text.h"
 
@@ -9,7 +8,7 @@ enum { LONGEST_KEYWORD = 24, LONGEST_DELIMITER = 16 };
 
 typedef struct {
     const Language *language;
-    const Syntax *syntax;
+    const Highlighting *rules;
     Slice text;
     Map keywords;
     char last; /* the last byte of the last token; `k` or `p` if that is its class */
@@ -31,13 +30,13 @@ static const char *skip_past(const Scanner *scanner, const char *at, Slice close
 /* Each returns where it started if nothing of its sort is there. */
 static const char *skip_quoted(const Scanner *scanner, const char *at)
 {
-    const Syntax *syntax = scanner->syntax;
-    bool is_triple = (syntax->flags & SYNTAX_TRIPLE_QUOTES) && at[1] == *at && at[2] == *at;
-    bool is_long = is_triple || is_one_of(*at, syntax->long_quotes);
+    const Highlighting *rules = scanner->rules;
+    bool is_triple = (rules->flags & HIGHLIGHT_TRIPLE_QUOTES) && at[1] == *at && at[2] == *at;
+    bool is_long = is_triple || slice_contains(slice_of(rules->long_quotes), *at);
     size_t width = is_triple ? 3 : 1;
     const char *end = at + width;
     while (*end && (is_long || *end != '\n') && (*end != *at || strncmp(end, at, width) != 0))
-        end += *end == '\\' && end[1] && !(syntax->flags & SYNTAX_NO_ESCAPES) ? 2 : 1;
+        end += *end == '\\' && end[1] && !(rules->flags & HIGHLIGHT_NO_ESCAPES) ? 2 : 1;
     /* A lone quote is an apostrophe or a lifetime. */
     bool is_lifetime = *at == '\'' && scanner->language->prototypes.has_lone_quotes &&
                        at[1] != '\\' && end - at > ((unsigned char)at[1] < 0x80 ? 2 : 5);
@@ -91,7 +90,7 @@ static const char *skip_comment(const Scanner *scanner, const char *at)
     bool is_first = at == scanner->text.data;
     if (scanner->language->has_pod && (is_first || at[-1] == '\n') && is_pod_command(at))
         return line_end(skip_past(scanner, at, SLICE("\n=cut")));
-    if ((scanner->syntax->flags & SYNTAX_SPACED_COMMENTS) && !is_first && !is_space(at[-1]) &&
+    if ((scanner->rules->flags & HIGHLIGHT_SPACED_COMMENTS) && !is_first && !is_space(at[-1]) &&
         at[-1] != ';')
         return at;
     return comment_skip(scanner->language, at, slice_end(scanner->text));
@@ -102,7 +101,7 @@ static bool is_keyword(const Scanner *scanner, Slice word)
     char folded[LONGEST_KEYWORD];
     if (word.length > LONGEST_KEYWORD || scanner->last == '.' || scanner->last == '$')
         return false;
-    if (!(scanner->syntax->flags & SYNTAX_ANY_CASE))
+    if (!(scanner->rules->flags & HIGHLIGHT_ANY_CASE))
         return map_find(&scanner->keywords, word) != NULL;
     for (size_t i = 0; i < word.length; i++)
         folded[i] = to_lower(word.data[i]);
@@ -113,7 +112,7 @@ static Token read_word(const Scanner *scanner, const char *at)
 {
     Slice word = slice_between(at, skip_word(at));
     const char *end = slice_end(word);
-    if ((scanner->syntax->flags & SYNTAX_RAW_STRINGS) && (*end == '"' || *end == '#')) {
+    if ((scanner->rules->flags & HIGHLIGHT_RAW_STRINGS) && (*end == '"' || *end == '#')) {
         const char *string_end = skip_raw_string(scanner, word);
         if (string_end > at)
             return (Token){string_end, 's'};
@@ -123,22 +122,23 @@ static Token read_word(const Scanner *scanner, const char *at)
 
 static Token read_token(const Scanner *scanner, const char *at)
 {
-    const Syntax *syntax = scanner->syntax;
+    const Highlighting *rules = scanner->rules;
     if (is_word_byte(*at))
         return is_digit(*at) ? (Token){skip_number(at), 'n'} : read_word(scanner, at);
     const char *end = skip_comment(scanner, at);
     if (end > at)
         return (Token){end, 'c'};
-    if (*at == '#' && scanner->is_line_start && (syntax->flags & SYNTAX_DIRECTIVES))
+    if (*at == '#' && scanner->is_line_start && (rules->flags & HIGHLIGHT_DIRECTIVES))
         return (Token){skip_word(skip_blanks(at + 1)), 'p'};
     const char *close = *at == '<' && scanner->last == 'p' ? strpbrk(at, ">\n") : NULL;
     if (close && *close == '>')
         return (Token){close + 1, 's'};
     if (*at == '\\' && is_one_of(at[1], "\\\"'"))
         return (Token){at + 2, ' '};
-    if (is_one_of(*at, syntax->quotes) || is_one_of(*at, syntax->long_quotes))
+    if (slice_contains(slice_of(rules->quotes), *at) ||
+        slice_contains(slice_of(rules->long_quotes), *at))
         end = skip_quoted(scanner, at);
-    else if (*at == '/' && (syntax->flags & SYNTAX_REGEXES))
+    else if (*at == '/' && (rules->flags & HIGHLIGHT_REGEXES))
         end = skip_regex(scanner, at);
     return end > at ? (Token){end, 's'} : (Token){at + 1, ' '};
 }
@@ -167,9 +167,9 @@ Slice highlight(Arena *arena, const Language *language, Slice text)
     if (!classes)
         return EMPTY_SLICE;
     memset(classes, ' ', text.length);
-    Scanner scanner = {language, syntax_of(language), text, map_on(arena), ';', true};
+    Scanner scanner = {language, &language->highlighting, text, map_on(arena), ';', true};
     Slice keyword;
-    for (Slice rest = slice_of(scanner.syntax->keywords); slice_next(&rest, ' ', &keyword);)
+    for (Slice rest = slice_of(language->keywords); slice_next(&rest, ' ', &keyword);)
         map_add(&scanner.keywords, keyword);
     if (language->line_comments || language->block_comments)
         scan(&scanner, classes);

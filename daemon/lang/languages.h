@@ -1,4 +1,4 @@
-/* The table of languages, and which front end reads each. */
+/* Finds the language of a file, by its name or its first line, in the table of languages.def. */
 #ifndef XREF_LANG_LANGUAGES_H
 #define XREF_LANG_LANGUAGES_H
 
@@ -21,6 +21,7 @@ const Language *language_of_file_name(Slice name);
 /* By the interpreter on the `#!` line that `text` starts with. */
 const Language *language_of_shebang(Slice text);
 
+/* Never NULL: a language with no front end of its own gets the reader of Natural Docs topics. */
 const FrontEnd *front_end_for(const Language *language, bool topics_only);
 
 #endif

@@ -95,7 +95,8 @@ static void extract(const Source *source, const AnalysisInputs *analysis, const 
                     XrefBuilder *builder)
 {
     xref_builder_start(builder, slice_of(source->language->name));
-    xref_builder_set_realm(builder, slice_of(source->language->family));
+    const char *family = source->language->family;
+    xref_builder_set_realm(builder, slice_of(family ? family : source->language->name));
     const FrontEnd *front_end = front_end_for(source->language, settings->topics_only);
     if (analysis)
         analysis_extract(source, analysis, front_end, builder);

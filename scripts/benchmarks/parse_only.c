@@ -3,9 +3,9 @@
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "lang/code/tree_sitter/grammars.h"
+#include "lang/languages.h"
 
 enum { MOST_THREADS = 64, LARGEST_FILE = 16 << 20 };
 
@@ -13,24 +13,14 @@ static char **paths;
 static size_t path_count;
 static atomic_size_t next_path;
 
-static const TSLanguage *grammar_for(const char *path)
-{
-    static const char *const grammars[][2] = {
-        {".js", "javascript"}, {".py", "python"}, {".rs", "rust"}, {".ts", "typescript"}};
-    const char *ending = strrchr(path, '.');
-    for (size_t i = 0; ending && i < sizeof grammars / sizeof *grammars; i++) {
-        if (strcmp(ending, grammars[i][0]) == 0)
-            return grammar_named(grammars[i][1]);
-    }
-    return NULL;
-}
-
 static void *parse_files(void *unused)
 {
     char *text = malloc(LARGEST_FILE);
     TSParser *parser = ts_parser_new();
     for (size_t index; (index = next_path++) < path_count;) {
-        const TSLanguage *grammar = grammar_for(paths[index]);
+        Slice path = slice_of(paths[index]);
+        const Language *language = language_of_ending(slice_after_last(path, '.'));
+        const TSLanguage *grammar = language ? grammar_for(language, path) : NULL;
         FILE *file = fopen(paths[index], "rb");
         size_t length = text && file ? fread(text, 1, LARGEST_FILE, file) : 0;
         if (!text || !grammar || !file || fclose(file) != 0) {

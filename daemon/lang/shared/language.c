@@ -1,5 +1,8 @@
 #include "lang/shared/language.h"
 
+const BlockComment c_block_comments[] = {{"/*", "*/", false}, {0}};
+const BlockComment nesting_block_comments[] = {{"/*", "*/", true}, {0}};
+
 bool words_contain(Words words, Slice word)
 {
     for (; words && *words && word.length > 0; words++) {

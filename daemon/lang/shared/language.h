@@ -1,4 +1,6 @@
-/* What xref knows of a language: how its files are named and how its comments are written. */
+/* The descriptor of a language holds all that xref knows about it: how its files are named, how its
+ * comments and prototypes are written, how to highlight it, and the front end that reads its code.
+ * docs/front-ends.md shows how to add one. */
 #ifndef XREF_LANG_SHARED_LANGUAGE_H
 #define XREF_LANG_SHARED_LANGUAGE_H
 
@@ -13,6 +15,11 @@ typedef struct {
     const char *close;
     bool nests;
 } BlockComment;
+#define BLOCK_COMMENTS(...) ((const BlockComment[]){__VA_ARGS__, {0}})
+
+/* C's block comments, and the same for a language in which one may hold another. */
+extern const BlockComment c_block_comments[];
+extern const BlockComment nesting_block_comments[];
 
 /* Where the values of an enumeration are defined. */
 typedef enum { ENUM_VALUES_GLOBAL, ENUM_VALUES_BESIDE_TYPE, ENUM_VALUES_UNDER_TYPE } EnumValues;
@@ -56,9 +63,33 @@ typedef struct {
     bool has_lone_quotes;   /* a `'` opens no string, as in Rust's lifetimes */
 } PrototypeSyntax;
 
+enum {
+    HIGHLIGHT_ANY_CASE = 1 << 0,        /* keywords may be written in any case */
+    HIGHLIGHT_DIRECTIVES = 1 << 1,      /* `#word` at the start of a line is a directive */
+    HIGHLIGHT_TRIPLE_QUOTES = 1 << 2,   /* three quotes open a string of many lines */
+    HIGHLIGHT_REGEXES = 1 << 3,         /* a slash opens a regex where a value is expected */
+    HIGHLIGHT_SPACED_COMMENTS = 1 << 4, /* a comment marker counts only at the start of a word */
+    HIGHLIGHT_NO_ESCAPES = 1 << 5,      /* a backslash in a string is an ordinary character */
+    HIGHLIGHT_RAW_STRINGS = 1 << 6,     /* R"x(...)x" and r#"..."# are strings */
+};
+
+typedef struct {
+    const char *quotes;      /* each opens a string that must end on the same line */
+    const char *long_quotes; /* each opens a string that may span lines */
+    unsigned flags;
+} Highlighting;
+
+/* A tree-sitter parser, for the files whose paths end with `suffix`. */
+typedef struct {
+    const struct TSLanguage *(*load)(void); /* NULL ends a list of these */
+    const char *suffix;
+} Grammar;
+
 struct Language {
-    const char *name;   /* one lower-case word, as the settings have it */
-    const char *family; /* shared by languages whose code sees each other; "" for prose */
+    const char *name; /* one lower-case word, as the settings have it */
+    /* Code links only to code of its own family: TypeScript's is "javascript". It is "" for prose,
+     * and NULL means the language's own name. */
+    const char *family;
     Words aliases;
     Words endings;
     Words file_names;
@@ -72,6 +103,12 @@ struct Language {
     EnumValues enum_values;
     ScopeSource scopes;
     PrototypeSyntax prototypes;
+
+    Highlighting highlighting;
+    const char *keywords; /* to highlight, separated by spaces */
+
+    const FrontEnd *front_end; /* NULL if only the topics in comments are read */
+    const Grammar *grammars;   /* the first that fits a file is used; NULL if there are none */
 };
 
 /* Whether `word` is one of `words`, in any case. */

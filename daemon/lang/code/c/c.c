@@ -1,5 +1,8 @@
-#include "lang/code/c/c.h"
-
+/* C and C++, read in one pass with no preprocessor, and their doc comments.
+ *
+ * lexer/ makes a run of tokens whose brackets pair, whatever the #if branches do. parser/ finds
+ * definitions and references in it. docs/ gives the definitions their comments.
+ */
 #include "lang/code/c/docs/docs.h"
 #include "lang/shared/files.h"
 
@@ -52,4 +55,27 @@ static void extract(const Source *source, XrefBuilder *builder)
     }
 }
 
-const FrontEnd c_front_end = {.version = 2, .extract = extract};
+static const FrontEnd front_end = {.version = 2, .extract = extract};
+
+const Language c_language = {
+    .name = "c",
+    .aliases = WORDS("c++", "cpp", "c/c++"),
+    .endings = C_ENDINGS,
+    .line_comments = WORDS("//"),
+    .block_comments = c_block_comments,
+    .enum_values = ENUM_VALUES_BESIDE_TYPE,
+    .prototypes.enders[PROTOTYPE_CLASS] = WORDS(";", "{"),
+    .prototypes.enders[PROTOTYPE_FUNCTION] = WORDS(";", "{"),
+    .prototypes.enders[PROTOTYPE_VARIABLE] = WORDS(";", "="),
+    .highlighting = {"\"'", "", HIGHLIGHT_DIRECTIVES | HIGHLIGHT_RAW_STRINGS},
+    .keywords =
+        "break case continue default do else for if return switch while NULL _Alignas _Atomic "
+        "_Bool _Generic _Noreturn _Static_assert _Thread_local alignas alignof asm auto bool "
+        "catch char class co_await co_return co_yield concept const const_cast consteval "
+        "constexpr constinit decltype delete double dynamic_cast enum explicit extern false final "
+        "float friend goto inline int long mutable namespace new noexcept nullptr operator "
+        "override private protected public register reinterpret_cast requires restrict short "
+        "signed sizeof static static_assert static_cast struct template this thread_local throw "
+        "true try typedef typeid typename typeof union unsigned using virtual void volatile",
+    .front_end = &front_end,
+};

@@ -1,5 +1,4 @@
-#include "lang/code/cfg/cfg.h"
-
+/* cfggen's schema language: structs, interfaces, tables and enums, in modules that folders name. */
 #include "lang/code/cfg/parser.h"
 #include "lang/comments/topics/join.h"
 #include "lang/comments/topics/summary.h"
@@ -57,4 +56,12 @@ static void extract(const Source *source, XrefBuilder *builder)
         xref_add_definition(builder, &schema.entities.items[i].definition);
 }
 
-const FrontEnd cfg_front_end = {.version = 1, .extract = extract, .survey = cfg_find_root};
+static const FrontEnd front_end = {.version = 1, .extract = extract, .survey = cfg_find_root};
+
+const Language cfg_language = {
+    .name = "cfg",
+    .endings = WORDS("cfg"),
+    .line_comments = WORDS("//"),
+    .highlighting = {"\"", "", 0},
+    .front_end = &front_end,
+};

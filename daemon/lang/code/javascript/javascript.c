@@ -1,6 +1,4 @@
 /* The rules for JavaScript and TypeScript, whose grammars name their nodes alike. */
-#include "lang/code/javascript/javascript.h"
-
 #include "base/path.h"
 #include "lang/code/javascript/specifiers.h"
 #include "lang/code/javascript/tsconfig.h"
@@ -264,10 +262,57 @@ static void extract(const Source *source, XrefBuilder *builder)
         .is_typescript = strcmp(source->language->name, "typescript") == 0,
         .is_declaration_file = slice_ends_with(slice_before_last(source->path, '.'), SLICE(".d")),
     };
-    const char *grammar =
-        slice_ends_with(source->path, SLICE(".tsx")) ? "tsx" : source->language->name;
-    syntax_extract(source, builder, &syntax, grammar, &script);
+    syntax_extract(source, builder, &syntax, &script);
     xref_add_notice(builder, tsconfig_problem(source->surroundings));
 }
 
-const FrontEnd javascript_front_end = {SYNTAX_VERSION(1), extract, tsconfig_survey};
+static const FrontEnd front_end = {SYNTAX_VERSION(1), extract, tsconfig_survey};
+
+const TSLanguage *tree_sitter_javascript(void);
+const TSLanguage *tree_sitter_tsx(void);
+const TSLanguage *tree_sitter_typescript(void);
+
+#define JAVASCRIPT_KEYWORDS                                                                        \
+    "break case continue default do else for if return switch while catch finally throw try "      \
+    "as async await class const debugger delete export extends false from function import in "     \
+    "instanceof let new null of static super this true typeof undefined var void with yield"
+
+const Language javascript_language = {
+    .name = "javascript",
+    .aliases = WORDS("js"),
+    .endings = WORDS("js", "mjs", "cjs", "jsx"),
+    .interpreters = WORDS("node", "nodejs"),
+    .line_comments = WORDS("//"),
+    .block_comments = c_block_comments,
+    .enum_values = ENUM_VALUES_UNDER_TYPE,
+    .prototypes.enders[PROTOTYPE_FUNCTION] = WORDS("{"),
+    .prototypes.enders[PROTOTYPE_VARIABLE] = WORDS(";", "=", ",", "}"),
+    .highlighting = {"\"'", "`", HIGHLIGHT_REGEXES},
+    .keywords = JAVASCRIPT_KEYWORDS,
+    .front_end = &front_end,
+    .grammars = GRAMMARS({tree_sitter_tsx, ".tsx"}, {tree_sitter_javascript, ""}),
+};
+
+const Language typescript_language = {
+    .name = "typescript",
+    .family = "javascript",
+    .aliases = WORDS("ts"),
+    .endings = WORDS("ts", "tsx", "mts", "cts"),
+    .interpreters = WORDS("ts-node", "deno"),
+    .line_comments = WORDS("//"),
+    .block_comments = c_block_comments,
+    .enum_values = ENUM_VALUES_UNDER_TYPE,
+    .prototypes.enders[PROTOTYPE_CLASS] = WORDS("{"),
+    .prototypes.enders[PROTOTYPE_FUNCTION] = WORDS("{", ";"),
+    .prototypes.enders[PROTOTYPE_VARIABLE] = WORDS(";", "=", "\n"),
+    .prototypes.enders[PROTOTYPE_PROPERTY] = WORDS("{", ";", "=", "\n"),
+    .prototypes.enders[PROTOTYPE_CONSTANT] = WORDS(";", "=", "\n"),
+    .prototypes.enders[PROTOTYPE_TYPE] = WORDS("{", ";", "="),
+    .prototypes.annotation = "@",
+    .highlighting = {"\"'", "`", HIGHLIGHT_REGEXES},
+    .keywords = JAVASCRIPT_KEYWORDS
+    " abstract any boolean declare enum implements infer interface keyof namespace never "
+    "number private protected public readonly satisfies string type unknown",
+    .front_end = &front_end,
+    .grammars = GRAMMARS({tree_sitter_tsx, ".tsx"}, {tree_sitter_typescript, ""}),
+};

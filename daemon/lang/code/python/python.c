@@ -1,6 +1,4 @@
-/* The rules for Python, and those for its expressions. */
-#include "lang/code/python/python.h"
-
+/* The front end for Python: its descriptor, its table of rules, and the rules for expressions. */
 #include "lang/code/python/walk.h"
 #include "lang/comments/docstring/python_builtins.h"
 
@@ -187,7 +185,27 @@ static void extract(const Source *source, XrefBuilder *builder)
                                   .read_file = read_file};
     Python python = {.module_place = python_module_place(source),
                      .all = buffer_on(source->scratch)};
-    syntax_extract(source, builder, &syntax, "python", &python);
+    syntax_extract(source, builder, &syntax, &python);
 }
 
-const FrontEnd python_front_end = {SYNTAX_VERSION(1), extract, python_survey};
+static const FrontEnd front_end = {SYNTAX_VERSION(1), extract, python_survey};
+
+const TSLanguage *tree_sitter_python(void);
+
+const Language python_language = {
+    .name = "python",
+    .aliases = WORDS("py"),
+    .endings = WORDS("py", "pyi", "pyw"),
+    .interpreters = WORDS("python", "pypy"),
+    .line_comments = WORDS("#"),
+    .prototypes.enders[PROTOTYPE_FUNCTION] = WORDS(":"),
+    .prototypes.enders[PROTOTYPE_VARIABLE] = WORDS("="),
+    .prototypes.line_extender = '\\',
+    .highlighting = {"\"'", "", HIGHLIGHT_TRIPLE_QUOTES},
+    .keywords =
+        "False None True and as assert async await break class continue def del elif else except "
+        "finally for from global if import in is lambda nonlocal not or pass raise return try "
+        "while with yield",
+    .front_end = &front_end,
+    .grammars = GRAMMARS({tree_sitter_python, ""}),
+};

@@ -1,6 +1,4 @@
-/* The rules for Rust, and those for its expressions. */
-#include "lang/code/rust/rust.h"
-
+/* The front end for Rust: its descriptor, its table of rules, and the rules for expressions. */
 #include "lang/code/rust/walk.h"
 
 static const char builtin_members[] =
@@ -248,7 +246,32 @@ static void extract(const Source *source, XrefBuilder *builder)
     static const Syntax syntax = {rules,           XREF_COLONS, RUST_METHODS | RUST_FIELDS,
                                   builtin_members, read_file,   OMIT_LINE_COMMENTS};
     Rust rust = {.crates = crate_folder_of(source), .macros = map_on(source->scratch)};
-    syntax_extract(source, builder, &syntax, "rust", &rust);
+    syntax_extract(source, builder, &syntax, &rust);
 }
 
-const FrontEnd rust_front_end = {SYNTAX_VERSION(1), extract, rust_survey};
+static const FrontEnd front_end = {SYNTAX_VERSION(1), extract, rust_survey};
+
+const TSLanguage *tree_sitter_rust(void);
+
+const Language rust_language = {
+    .name = "rust",
+    .endings = WORDS("rs"),
+    .line_comments = WORDS("//"),
+    .block_comments = nesting_block_comments,
+    .enum_values = ENUM_VALUES_UNDER_TYPE,
+    .prototypes.enders[PROTOTYPE_CLASS] = WORDS("{", ";"),
+    .prototypes.enders[PROTOTYPE_FUNCTION] = WORDS("{", ";"),
+    .prototypes.enders[PROTOTYPE_VARIABLE] = WORDS(";", "=", ",", "}"),
+    .prototypes.enders[PROTOTYPE_CONSTANT] = WORDS(";", "="),
+    .prototypes.enders[PROTOTYPE_TYPE] = WORDS("{", ";"),
+    .prototypes.annotation = "#[",
+    .prototypes.has_lone_quotes = true,
+    .highlighting = {"'", "\"", HIGHLIGHT_RAW_STRINGS},
+    .keywords =
+        "Self as async await bool break char const continue crate dyn else enum extern f32 f64 "
+        "false fn for i128 i16 i32 i64 i8 if impl in isize let loop macro_rules match mod move "
+        "mut pub ref return self static str struct super trait true type u128 u16 u32 u64 u8 "
+        "union unsafe use usize where while",
+    .front_end = &front_end,
+    .grammars = GRAMMARS({tree_sitter_rust, ""}),
+};

@@ -1,6 +1,7 @@
-/* Walks a file, completes its definitions with what came after them, and adds them. */
-#include "lang/code/tcl/tcl.h"
-
+/* The front end for Tcl, with TclOO, [incr Tcl] and snit. It walks a file, completes each
+ * definition with what came after it, and adds them all. Nothing is evaluated, so a computed name
+ * such as
+ * `$prefix::run` is not a link. */
 #include "base/path.h"
 #include "base/span.h"
 #include "lang/code/tcl/commands/commands.h"
@@ -9,6 +10,7 @@
 #include "lang/code/tcl/model/links.h"
 #include "lang/code/tcl/syntax/summary.h"
 #include "lang/comments/topics/join.h"
+#include "lang/shared/language.h"
 
 static void set_routes(TclWalker *walker, EntityId id, RouteArray routes, const RouteArray *more)
 {
@@ -187,4 +189,22 @@ static void extract(const Source *source, XrefBuilder *builder)
     add_diagnostics(&walker);
 }
 
-const FrontEnd tcl_front_end = {.version = 1, .extract = extract};
+static const FrontEnd front_end = {.version = 1, .extract = extract};
+
+const Language tcl_language = {
+    .name = "tcl",
+    .endings = WORDS("tcl", "exp", "tm", "itcl"),
+    .interpreters = WORDS("tclsh", "wish", "expect"),
+    .line_comments = WORDS("#"),
+    .prototypes.enders[PROTOTYPE_FUNCTION] = WORDS(";", "{"),
+    .prototypes.enders[PROTOTYPE_VARIABLE] = WORDS(";", "\n"),
+    .prototypes.parameters = PARAMETERS_IN_BRACES,
+    .prototypes.line_extender = '\\',
+    .prototypes.has_lone_quotes = true,
+    .highlighting = {"\"", "", HIGHLIGHT_SPACED_COMMENTS},
+    .keywords =
+        "break catch constructor continue destructor else elseif error expr for foreach global if "
+        "incr method namespace package proc return set source switch try uplevel upvar variable "
+        "while",
+    .front_end = &front_end,
+};

@@ -10,7 +10,7 @@ if(EXISTS ${XREF_GRAMMARS})
     target_compile_definitions(daemon.lang.code.tree_sitter PUBLIC XREF_HAS_GRAMMARS=1)
 else()
     message(WARNING "There are no tree-sitter grammars, so xrefd will read only the comments of "
-                    "JavaScript, TypeScript, Python and Rust. Run scripts/grammars where npm can "
+                    "the languages that need one. Run scripts/grammars where npm can "
                     "reach its registry, then build again.")
     target_compile_definitions(daemon.lang.code.tree_sitter PUBLIC XREF_HAS_GRAMMARS=0)
 endif()

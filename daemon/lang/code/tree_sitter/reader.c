@@ -205,14 +205,14 @@ static void read_tree(Reader *reader, const Tree *tree)
 }
 
 void syntax_extract(const Source *source, XrefBuilder *builder, const Syntax *syntax,
-                    const char *grammar, void *language)
+                    void *language)
 {
     Scope outermost = {0};
     Reader reader = {
         .source = source,
         .arena = source->scratch,
         .syntax = syntax,
-        .grammar = grammar_named(grammar),
+        .grammar = grammar_for(source->language, source->path),
         .language = language,
         .scope = &outermost,
         .builder = builder,

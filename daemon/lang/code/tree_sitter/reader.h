@@ -76,7 +76,7 @@ struct NameObserver {
 /* The whole of a front end's `extract`. A file that cannot be parsed is reported, and its topics
  * are read; so are those of every file, if the build lacks the grammar. */
 void syntax_extract(const Source *source, XrefBuilder *builder, const Syntax *syntax,
-                    const char *grammar, void *language);
+                    void *language);
 
 /* Applies the node's rule, and returns the use that the node ends in, or NULL. */
 Use *read_node(Reader *reader, const Node *node);

@@ -154,3 +154,11 @@ static void extract(const Source *source, XrefBuilder *builder)
 }
 
 const FrontEnd markdown_front_end = {.version = 3, .extract = extract};
+
+const Language markdown_language = {
+    .name = "markdown",
+    .family = "",
+    .aliases = WORDS("md"),
+    .endings = MARKDOWN_ENDINGS,
+    .front_end = &markdown_front_end,
+};

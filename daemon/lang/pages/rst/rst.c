@@ -221,3 +221,11 @@ static void extract(const Source *source, XrefBuilder *builder)
 }
 
 const FrontEnd rst_front_end = {.version = 2, .extract = extract};
+
+const Language rst_language = {
+    .name = "rst",
+    .family = "",
+    .aliases = WORDS("restructuredtext"),
+    .endings = WORDS("rst"),
+    .front_end = &rst_front_end,
+};

@@ -2,7 +2,7 @@
 #ifndef XREF_LANG_PAGES_RST_RST_H
 #define XREF_LANG_PAGES_RST_RST_H
 
-#include "lang/shared/source.h"
+#include "lang/shared/language.h"
 
 extern const FrontEnd rst_front_end;
 
