@@ -21,7 +21,8 @@ static XrefStatus run(Session *session, char **arguments)
         if (session->is_portable && command->needs < NEEDS_ANSWERS)
             return FAIL(XREF_INVALID, "%s needs a tree, and %s is a portable database; drop --db",
                         command->name, session->index_folder);
-        if (command->needs == NEEDS_STORE)
+        bool avoids_daemon = session->options.no_sync || session->is_portable;
+        if (command->needs == NEEDS_STORE || (command->needs == NEEDS_ANSWERS && avoids_daemon))
             TRY(session_open_store(session));
         TRY(command->run(session, command));
     }

@@ -168,6 +168,18 @@ XrefStatus client_receive(Client *client, const msgpack_object **result)
                : XREF_OK;
 }
 
+static void write_parameter(XrefWriter *writer, const Parameter *parameter)
+{
+    if (parameter->list.count == 0) {
+        write_text_field(writer, parameter->key, parameter->value);
+        return;
+    }
+    write_key(writer, parameter->key);
+    writer->begin_array(writer, parameter->list.count);
+    for (size_t i = 0; i < parameter->list.count; i++)
+        writer->text(writer, parameter->list.items[i]);
+}
+
 static void pack_request(const Client *client, Buffer *out, const char *method,
                          const Parameter *parameters, size_t count, bool is_follow_up)
 {
@@ -184,7 +196,7 @@ static void pack_request(const Client *client, Buffer *out, const char *method,
     write_boolean_field(writer, "no_sync", !passes_barrier || client->session->options.no_sync);
     write_boolean_field(writer, "progress", passes_barrier);
     for (size_t i = 0; i < count; i++)
-        write_text_field(writer, parameters[i].key, parameters[i].value);
+        write_parameter(writer, &parameters[i]);
 }
 
 XrefStatus client_send_all(Client *client, const char *method, const Parameter *parameters,
@@ -195,7 +207,7 @@ XrefStatus client_send_all(Client *client, const char *method, const Parameter *
     pack_request(client, &requests, method, parameters, count, false);
     const FollowUp *next = &client->follow_up;
     if (next->method)
-        pack_request(client, &requests, next->method, &next->parameter, next->parameter.key != NULL,
+        pack_request(client, &requests, next->method, next->parameters, next->parameter_count,
                      true);
 
     XrefStatus status = arena_status(&arena);
@@ -207,5 +219,5 @@ XrefStatus client_send_all(Client *client, const char *method, const Parameter *
 
 XrefStatus client_send(Client *client, const char *method, const char *key, Slice value)
 {
-    return client_send_all(client, method, &(Parameter){key, value}, key != NULL);
+    return client_send_all(client, method, &(Parameter){key, .value = value}, key != NULL);
 }

@@ -8,12 +8,14 @@
 typedef struct {
     const char *key;
     Slice value;
+    SliceArray list; /* is sent in place of the value, unless it is empty */
 } Parameter;
 
 /* A query that goes out right behind a connection's one other request, to save a round trip. */
 typedef struct {
     const char *method;
-    Parameter parameter; /* its key may be NULL */
+    const Parameter *parameters;
+    size_t parameter_count;
     XrefStatus (*take_answer)(void *context, const msgpack_object *record);
     void *context;
 } FollowUp;

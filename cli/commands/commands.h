@@ -17,7 +17,7 @@ typedef enum {
     NEEDS_NOTHING,    /* the command finds a root itself, if it wants one */
     NEEDS_ANY_FOLDER, /* with no root to be found, the working folder becomes one */
     NEEDS_ROOT,
-    NEEDS_ANSWERS, /* from xrefd or from the store, as the command sees fit */
+    NEEDS_ANSWERS, /* xrefd answers, unless it is not to be called: then the store is open */
     NEEDS_STORE,   /* open, and past the freshness barrier */
 } Needs;
 
@@ -67,7 +67,6 @@ XrefStatus run_watch(Session *session, const Command *command);
 XrefStatus run_html(Session *session, const Command *command);
 XrefStatus run_choice(Session *session, const Command *command);
 XrefStatus run_merge(Session *session, const Command *command);
-XrefStatus run_look_up(Session *session, const Command *command);
 XrefStatus run_init(Session *session, const Command *command);
 XrefStatus run_doctor(Session *session, const Command *command);
 XrefStatus run_complete(Session *session, const Command *command);

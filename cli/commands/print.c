@@ -1,5 +1,7 @@
 #include "commands/print.h"
 
+#include "output/fields.h"
+
 static void put(Output *output, const char *text)
 {
     buffer_append_string(&output->held, text);
@@ -21,44 +23,64 @@ static void begin_line(Output *output, Slice file, XrefSpan span)
     put(output, file.length ? ": " : "");
 }
 
-static void print_target(Output *output, const XrefSymbol *target)
+static void print_target(Output *output, Slice symbol, Slice file, uint32_t line)
 {
-    output_text(output, STYLE_NAME, target->symbol);
+    output_text(output, STYLE_NAME, symbol);
     put(output, " (");
-    print_place(output, target->file, target->span.line, 0);
+    print_place(output, file, line, 0);
     put(output, ")");
 }
 
-static void print_symbol(Output *output, const XrefSymbol *symbol)
+static void print_symbol(Output *output, const Field *symbol, const Field *origin)
 {
-    begin_line(output, symbol->file, symbol->span);
-    for (int i = 0; i < symbol->depth; i++)
+    for (uint32_t i = 0; i < symbol[FIELD_DEPTH].number; i++)
         put(output, "  ");
-    output_text(output, STYLE_PLAIN, symbol->kind);
-    put(output, symbol->is_declaration ? " declaration " : " ");
-    output_text(output, STYLE_NAME, symbol->symbol);
-    if (symbol->origin) {
+    output_text(output, STYLE_PLAIN, symbol[FIELD_KIND].text);
+    put(output, symbol[FIELD_DECLARATION].number ? " declaration " : " ");
+    output_text(output, STYLE_NAME, symbol[FIELD_SYMBOL].text);
+    if (symbol[FIELD_ORIGIN].number) {
         put(output, " -> ");
-        print_target(output, symbol->origin);
+        print_target(output, origin[FIELD_SYMBOL].text, origin[FIELD_FILE].text,
+                     origin[FIELD_LINE].number);
     }
-    put(output, symbol->summary.length ? " - " : "");
-    output_text(output, STYLE_FAINT, symbol->summary);
+    put(output, symbol[FIELD_SUMMARY].text.length ? " - " : "");
+    output_text(output, STYLE_FAINT, symbol[FIELD_SUMMARY].text);
 }
 
-static void print_link(Output *output, const XrefLink *link)
+static void print_link(Output *output, const Field *link, const Field *target)
 {
-    begin_line(output, link->file, link->span);
-    put(output, link->type == XREF_TEXT ? "link" : xref_type_name(link->type));
+    Slice type = link[FIELD_TYPE].text;
+    buffer_append(&output->held, slice_is(type, "text") ? SLICE("link") : type);
     put(output, " <");
-    output_text(output, STYLE_PLAIN, link->text);
-    put(output, link->enclosing.length ? "> in " : ">");
-    output_text(output, STYLE_PLAIN, link->enclosing);
+    output_text(output, STYLE_PLAIN, link[FIELD_TEXT].text);
+    put(output, link[FIELD_ENCLOSING].text.length ? "> in " : ">");
+    output_text(output, STYLE_PLAIN, link[FIELD_ENCLOSING].text);
     put(output, " -> ");
-    if (link->target)
-        print_target(output, link->target);
+    if (link[FIELD_TARGET].number)
+        print_target(output, target[FIELD_SYMBOL].text, target[FIELD_FILE].text,
+                     target[FIELD_LINE].number);
     else
         output_text(output, STYLE_PROBLEM,
-                    slice_of(link->is_ambiguous ? "ambiguous" : "no target"));
+                    slice_of(link[FIELD_AMBIGUOUS].number ? "ambiguous" : "no target"));
+}
+
+static void print_fields(Output *output, const Fields *fields)
+{
+    const Field *own = fields->own;
+    begin_line(output, own[FIELD_FILE].text,
+               (XrefSpan){own[FIELD_LINE].number, own[FIELD_COLUMN].number, 0});
+    (own[FIELD_TYPE].text.length ? print_link : print_symbol)(output, own, fields->target);
+}
+
+XrefStatus print_record(void *context, const msgpack_object *record)
+{
+    Session *session = context;
+    Fields fields;
+    fields_start(&fields);
+    wire_replay(record, session->options.json ? &session->output.json : &fields.writer);
+    if (!session->options.json)
+        print_fields(&session->output, &fields);
+    return output_end_record(&session->output, '\n');
 }
 
 /* A parent that the tree does not define has no place. */
@@ -68,7 +90,8 @@ static void print_relative(Output *output, const XrefRelative *relative)
     if (relative->relation != XREF_SELF)
         buffer_format(&output->held, "%s ", xref_relation_name(relative->relation));
     if (relative->symbol)
-        print_target(output, relative->symbol);
+        print_target(output, relative->symbol->symbol, relative->symbol->file,
+                     relative->symbol->span.line);
     else
         output_text(output, STYLE_FAINT, relative->name);
 }
@@ -128,8 +151,9 @@ static XrefStatus print_pending(Session *session, const XrefPending *pending)
     return pending->reason_count ? XREF_OK : print_path(session, pending->file, EMPTY_SLICE);
 }
 
-XrefStatus print_answer(Session *session, const XrefAnswer *answer)
+XrefStatus print_answer(void *context, const XrefAnswer *answer)
 {
+    Session *session = context;
     Output *output = &session->output;
     if (session->options.json) {
         xref_write_answer(&output->json, answer);
@@ -141,11 +165,13 @@ XrefStatus print_answer(Session *session, const XrefAnswer *answer)
     case XREF_ANSWER_PENDING:
         return print_pending(session, answer->pending);
     case XREF_ANSWER_SYMBOL:
-        print_symbol(output, answer->symbol);
+    case XREF_ANSWER_LINK: {
+        Fields fields;
+        fields_start(&fields);
+        xref_write_answer(&fields.writer, answer);
+        print_fields(output, &fields);
         break;
-    case XREF_ANSWER_LINK:
-        print_link(output, answer->link);
-        break;
+    }
     case XREF_ANSWER_INTERPRETATION:
         print_interpretation(output, answer->interpretation);
         break;
@@ -158,7 +184,8 @@ XrefStatus print_answer(Session *session, const XrefAnswer *answer)
         break;
     case XREF_ANSWER_BACKLINK:
         begin_line(output, answer->backlink->file, (XrefSpan){0});
-        print_target(output, answer->backlink->target);
+        print_target(output, answer->backlink->target->symbol, answer->backlink->target->file,
+                     answer->backlink->target->span.line);
         break;
     case XREF_ANSWER_RELATIVE:
         print_relative(output, answer->relative);

@@ -1,14 +1,16 @@
-/* The commands that ask the store one question. */
+/* The commands that ask one question of the index. Each makes an XrefQuery, which xref_query
+ * answers, and print.c prints the answers.
+ *
+ * Mostly this process runs the query itself. But `def`, `refs` and `callers` take so little time
+ * that mapping the index would be a quarter of it, so they have xrefd run it, whose map is warm.
+ * Only the transport differs, and no option of the query chooses it. */
+#include <assert.h>
 #include <unistd.h>
 
+#include "base/memory.h"
+#include "client/client.h"
 #include "commands/commands.h"
-#include "commands/look_up.h"
 #include "commands/print.h"
-
-static XrefStatus print_each(void *session, const XrefAnswer *answer)
-{
-    return print_answer(session, answer);
-}
 
 static bool take_last_number(Slice *text, uint32_t *number)
 {
@@ -69,14 +71,29 @@ static void note_if_empty(Session *session, const Command *command)
                   can_search ? "; `xrefctl search` finds a name by its start" : "");
 }
 
+static XrefStatus ask(Session *session, const Command *command, const XrefQuery *query,
+                      SliceArray kinds)
+{
+    if (session->store)
+        return xref_query(session->store, query, (XrefSink){print_answer, session});
+    assert(command->operands == TAKES_NAME && !query->scope.length && !query->file.length);
+    Parameter parameters[] = {{"name", .value = query->name}, {"kinds", .list = kinds}};
+    memory_keep_freed();
+    return client_query(session, (FollowUp){command->name, parameters, COUNT_OF(parameters),
+                                            print_record, session});
+}
+
 XrefStatus run_query(Session *session, const Command *command)
 {
     const Options *options = &session->options;
     Slice *words = options->words.items;
     XrefQuery query = {.kind = command->query, .scope = slice_of(options->scope)};
+    SliceArray kinds = {0};
     Slice kind;
-    for (Slice kinds = slice_of(options->kind); slice_next(&kinds, ',', &kind);)
+    for (Slice rest = slice_of(options->kind); slice_next(&rest, ',', &kind);) {
         TRY(xref_parse_kind(slice_trim(kind), &query.kinds));
+        ARRAY_PUSH(&session->arena, &kinds, slice_trim(kind));
+    }
     if (options->from)
         query.file = session_path(session, slice_of(options->from));
     if (command->operands == TAKES_NAME)
@@ -92,22 +109,11 @@ XrefStatus run_query(Session *session, const Command *command)
         query.file_count++;
     }
 
-    TRY(xref_query(session->store, &query, (XrefSink){print_each, session}));
+    TRY(arena_status(&session->arena));
+    TRY(ask(session, command, &query, kinds));
     if (query.kind == XREF_QUERY_CHECK)
         session->exit_status = session->output.record_count > 0;
     else if (query.kind != XREF_QUERY_CONSUMERS && query.kind != XREF_QUERY_FILES)
         note_if_empty(session, command);
-    return XREF_OK;
-}
-
-XrefStatus run_look_up(Session *session, const Command *command)
-{
-    const Options *options = &session->options;
-    if (options->no_sync || options->kind || session->is_portable) {
-        TRY(session_open_store(session));
-        return run_query(session, command);
-    }
-    TRY(look_up_and_print(session, command->name, options->words.items[0]));
-    note_if_empty(session, command);
     return XREF_OK;
 }

@@ -131,8 +131,8 @@ static bool read_text(Request *request, Slice path, Slice *text)
     if (utf8_valid_length(*text) == text->length && !slice_contains(*text, '\0'))
         return true;
     const msgpack_object *source = NULL;
-    if (workspace_call(request->workspace, "source", &(Parameter){"file", path}, 1, &source) !=
-        XREF_OK)
+    if (workspace_call(request->workspace, "source", &(Parameter){"file", .value = path}, 1,
+                       &source) != XREF_OK)
         return false;
     *text = arena_copy(arena, wire_field_text(source, "text"));
     return text->length > 0;

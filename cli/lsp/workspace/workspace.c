@@ -177,7 +177,7 @@ XrefStatus workspace_parse(Workspace *workspace, Slice path, Slice text, XrefOve
     *overlay = NULL;
     if (text.length > LARGEST_UNSAVED_TEXT)
         return XREF_OK;
-    const Parameter parameters[] = {{"file", path}, {"text", text}};
+    const Parameter parameters[] = {{"file", .value = path}, {"text", .value = text}};
     const msgpack_object *result = NULL;
     TRY(workspace_call(workspace, "parse", parameters, COUNT_OF(parameters), &result));
     Slice findings = wire_field_text(result, "findings");
