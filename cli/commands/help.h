@@ -5,7 +5,7 @@
 #include "commands/flags.h"
 
 #define GLOBAL_SYNOPSIS "[-C DIR] [--db PATH] [--no-sync] COMMAND"
-#define EXIT_STATUSES "0; 1 for nothing found or a failed check; 2 for an error."
+#define EXIT_STATUSES "0 for success, 1 if nothing is found or a check fails, 2 on error."
 
 /* For one command, or for all if it is NULL. */
 void append_help(Buffer *out, const Command *command);

@@ -93,8 +93,8 @@ static XrefStatus forget_consumer(Session *session, const char *name)
 }
 
 const Choice consumer_actions[] = {
-    {"reset", "make every file pending for the consumer", reset_consumer},
-    {"forget", "drop the consumer and its position", forget_consumer},
+    {"reset", "put every file on the consumer's list", reset_consumer},
+    {"forget", "delete the consumer and its list", forget_consumer},
     {0},
 };
 

@@ -2,9 +2,9 @@
 #include "commands/help.h"
 
 static const char description[] =
-    "xrefctl asks the symbol table that xrefd keeps of a source tree, and tells a doc generator "
-    "which pages an edit has made stale. Each command first catches up with the tree, through the "
-    "daemon if one runs.\n"
+    "xrefctl tells a doc generator which pages an edit has made stale, and looks up symbols. It "
+    "reads the index that xrefd keeps of a source tree. Each command first brings that index up to "
+    "date, through the daemon if one is running.\n"
     "The root of the tree is the nearest folder upward with .xref or .xrefconfig, or else the top "
     "of the git work tree. Printed paths are relative to it. Lines and columns count from 1, "
     "columns in bytes.";
@@ -15,11 +15,14 @@ typedef struct {
 } Entry;
 
 static const Entry variables[] = {
-    {"XREF_THREADS", "threads that parse, or write pages; by default one for each processor"},
-    {"XREF_MAP_SIZE", "bytes that the index's map starts with; it grows by itself"},
-    {"XREF_MAX_WATCHES", "the most folders to watch; each command scans the rest"},
-    {"XREF_TIMEOUT", "seconds to wait for a silent daemon; 600 by default"},
-    {"NO_COLOR", "no colour on a terminal"},
+    {"XREF_THREADS",
+     "the number of threads that parse files or write pages; by default, one for each processor"},
+    {"XREF_MAP_SIZE", "the initial size of the index's memory map, in bytes; it grows as needed"},
+    {"XREF_MAX_WATCHES", "the largest number of folders to watch; each command scans the rest"},
+    {"XREF_TIMEOUT", "how many seconds to wait for a daemon that does not answer; 600 by default"},
+    {"XREF_SORT_MEMORY",
+     "the bytes of memory for each sort of `export searchfox`; 16 MB by default"},
+    {"NO_COLOR", "if set, turns off colour on a terminal"},
     {0},
 };
 
@@ -32,7 +35,7 @@ static const Entry files[] = {
 static void append_markdown_table(Buffer *out, const char *title, const char *column,
                                   const Entry *entries)
 {
-    buffer_format(out, "\n## %s\n\n| %s | Is |\n|---|---|\n", title, column);
+    buffer_format(out, "\n## %s\n\n| %s | Meaning |\n|---|---|\n", title, column);
     for (; entries->term; entries++)
         buffer_format(out, "| `%s` | %s |\n", entries->term, entries->meaning);
 }
@@ -134,6 +137,6 @@ static XrefStatus write_man(Session *session, const char *operand)
 
 const Choice manual_formats[] = {
     {"man", "a manual page", write_man},
-    {"markdown", "the reference among the docs", write_markdown},
+    {"markdown", "the manual's reference page", write_markdown},
     {0},
 };
