@@ -1,4 +1,5 @@
 XREF_PAGE = pages/%.html
+XREF_TRACK = lines
 include xref.mk
 
 docs: xref-pages
