@@ -30,6 +30,12 @@ def wait_until(condition):
         time.sleep(0.005)
 
 
+def install(prefix):
+    """Installing writes in the build folder too, so the tests take turns."""
+    build = XREFCTL.parent.parent
+    subprocess.run(["flock", build, "cmake", "--install", build, "--prefix", prefix], check=True)
+
+
 def has_ended(process):
     try:
         return Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()[0] == "Z"

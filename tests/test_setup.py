@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 import msgpack
-from conftest import XREFCTL, unsanitized_only
+from conftest import install, unsanitized_only
 
 
 def test_an_older_daemon_is_restarted(tree):
@@ -63,7 +63,8 @@ def test_an_installed_tree_can_move(tree, tmp_path):
     tree.write("../use/CMakeLists.txt",
                "cmake_minimum_required(VERSION 3.18)\nproject(use C)\nfind_package(xref REQUIRED)\n"
                "add_executable(use use.c)\ntarget_link_libraries(use xref::xref)\n")
-    run(f"cmake --install '{XREFCTL.parent.parent}' --prefix first && mv first moved")
+    install(tmp_path / "first")
+    run("mv first moved")
     assert run("moved/bin/xrefctl -C tree def one").startswith("a.c:1:5:")
     run("cc use/use.c $(pkg-config --cflags --libs $(find moved -name xref.pc))")
     run('cmake -S use -B out -DCMAKE_PREFIX_PATH="$PWD/moved" && cmake --build out && out/use')
