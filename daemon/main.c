@@ -90,7 +90,7 @@ static XrefStatus serve(Server *server, const Options *options, Arena *arena)
     TRY(folder_lock_and_listen(arena, folder, &server->folder_lock));
     /* An index folder inside the tree goes with it, which is notice enough. */
     if (!path_is_within(slice_of(folder), slice_of(root)))
-        watcher_mind_parent(&server->indexer.watcher);
+        watcher_watch_parent(&server->indexer.watcher);
     /* A supervisor should see at once that the index cannot be had. */
     TRY(options->is_foreground ? open_sound_store(&server->indexer)
                                : folder_start_log(arena, folder));

@@ -1,5 +1,6 @@
 #include "client/connection.h"
 
+#include <assert.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <poll.h>
@@ -80,6 +81,7 @@ static XrefStatus next_message(Client *client, int milliseconds)
                                        LARGEST_RESPONSE, &client->message, &length);
         if (state == FRAME_WHOLE) {
             client->used += length;
+            assert(client->used <= input->length);
             client->notice_count += wire_items(&client->message.data).size == 3;
             return XREF_OK;
         }

@@ -22,7 +22,7 @@ void recovery_start_again(void)
     execv("/proc/self/exe", first_arguments);
 }
 
-static void take_fault(void)
+static void handle_fault(void)
 {
     static const char portable[] = "xrefctl: the database is damaged; copy or export it again\n";
     static const char index[] = "xrefctl: a fault while reading the index, even after a check of "
@@ -43,5 +43,5 @@ void recovery_prepare(Session *session, char **arguments)
         session->options.no_sync = false;
     if (session->options.folder)
         first_folder = open(".", O_PATH | O_CLOEXEC);
-    xref_on_fault(take_fault);
+    xref_on_fault(handle_fault);
 }

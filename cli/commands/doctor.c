@@ -9,6 +9,7 @@
 #include "client/outline.h"
 #include "commands/commands.h"
 #include "protocol/file_systems.h"
+#include "site/tree.h"
 
 enum { LEAST_FREE_MEGABYTES = 256 };
 
@@ -36,15 +37,10 @@ static XrefStatus count_folders(Session *session, size_t *count)
     FileArray files = {0};
     Map folders = map_on(&session->arena);
     TRY(load_files(session->store, &session->arena, &files));
-    for (size_t i = 0; i < files.count; i++) {
-        for (Slice path = files.items[i].path; path.length > 0;) {
-            path = path_folder(path);
-            if (!map_add(&folders, path))
-                return FAIL_NO_MEMORY();
-        }
-    }
+    for (size_t i = 0; i < files.count; i++)
+        add_folders_above(&folders, files.items[i].path);
     *count = folders.entries.count;
-    return XREF_OK;
+    return arena_status(&session->arena);
 }
 
 /* The user's other programs share the limit, and folders with no source need watches too. So the

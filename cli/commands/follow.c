@@ -1,6 +1,8 @@
-#include "commands/follow.h"
-
+/* `watch` and `html`. Each does the work that a consumer has pending, and can repeat that whenever
+ * the tree changes. */
 #include "client/client.h"
+#include "commands/commands.h"
+#include "site/site.h"
 
 /* Edits have settled after this much quiet, or once the list has changed this often. */
 enum { QUIET_MILLISECONDS = 100, MOST_NOTICES = 40 };
@@ -75,8 +77,12 @@ static XrefStatus follow(Follower *follower)
     }
 }
 
-XrefStatus follow_consumer(Session *session, const Command *command, Slice consumer,
-                           XrefStatus (*round)(Session *session, const Command *command))
+/* Starts the daemon if there is none. Runs `round` at once, and again whenever the consumer's list
+ * has changed, is not empty, and has settled. Each round gets a session of its own, with the store
+ * open. A round that fails is reported, and tried again at the next change; XREF_INVALID from the
+ * first means that no later one could succeed. It returns only with a failure. */
+static XrefStatus follow_consumer(Session *session, const Command *command, Slice consumer,
+                                  XrefStatus (*round)(Session *session, const Command *command))
 {
     if (session->options.no_sync)
         return FAIL(XREF_INVALID, "a watch keeps up with the tree; drop --no-sync");
@@ -86,4 +92,28 @@ XrefStatus follow_consumer(Session *session, const Command *command, Slice consu
     XrefStatus status = follow(&follower);
     client_close(&follower.client);
     return status;
+}
+
+XrefStatus run_watch(Session *session, const Command *command)
+{
+    if (!session->options.exec)
+        return FAIL(XREF_INVALID, "usage: xrefctl watch [--consumer CONSUMER] --exec CMD...");
+    Slice consumer = slice_of(session->options.consumer);
+    return follow_consumer(session, command, consumer.length ? consumer : SLICE("default"),
+                           run_rebuild_list);
+}
+
+static XrefStatus update_site(Session *session, const Command *command)
+{
+    (void)command;
+    return site_update(session, session->options.words.items[0]);
+}
+
+XrefStatus run_html(Session *session, const Command *command)
+{
+    if (!session->options.watch)
+        return update_site(session, command);
+    Slice consumer;
+    TRY(site_consumer(session, session->options.words.items[0], &consumer));
+    return follow_consumer(session, command, consumer, update_site);
 }

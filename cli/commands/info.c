@@ -23,15 +23,9 @@ static Slice first_identity(Arena *arena, Slice identities)
 
 static Slice mention_of(Arena *arena, const XrefSymbol *symbol, Slice kind)
 {
-    Buffer json = buffer_on(arena);
-    buffer_append_byte(&json, '{');
-    json_append_text_field(&json, "kind", kind);
-    json_append_text_field(&json, "pretty", symbol->symbol);
     Slice sym = json_field_text(arena, structured_record(symbol), "sym");
-    json_append_text_field(&json, "sym",
-                           sym.length ? sym : first_identity(arena, symbol->identities));
-    buffer_append_byte(&json, '}');
-    return buffer_slice(&json);
+    return record_mention(arena, kind, symbol->symbol,
+                          sym.length ? sym : first_identity(arena, symbol->identities));
 }
 
 static XrefStatus ask(Info *info, XrefQuery query, XrefStatus (*take)(void *, const XrefAnswer *))
@@ -70,7 +64,7 @@ static XrefStatus add_ends(void *context, const XrefAnswer *answer)
     Slice message = structured_record(answer->symbol);
     Slice idl = json_field_text(info->arena, message, "sym");
     if (slice_equal(idl, info->sym) || json_field(buffer_slice(&info->record), "idlsym").length ||
-        !links_ends(json_field_text(info->arena, message, "kind"), message))
+        !is_ipc_message(json_field_text(info->arena, message, "kind"), message))
         return XREF_OK;
     json_append_text_field(&info->record, "idlsym", idl);
     bool sends = slice_equal(json_field_text(info->arena, message, "srcsym"), info->sym);

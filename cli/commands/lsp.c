@@ -16,13 +16,13 @@ enum { READ_SIZE = 64 << 10, DIAGNOSTICS_DELAY = 150 };
 typedef struct {
     LanguageServer server;
     Buffer input;
-    bool is_astray;   /* in malformed input, which has had its error */
-    int64_t due;      /* when to publish diagnostics, or 0 */
-    uint64_t warning; /* a hash of the last failure, while it lasts */
+    bool is_in_bad_input; /* in malformed input, which has had its error */
+    int64_t due;          /* when to publish diagnostics, or 0 */
+    uint64_t warning;     /* a hash of the last failure, while it lasts */
 } Loop;
 
 /* Starting again, as other commands do, would lose the documents. An editor sends them anew. */
-static void take_fault(void)
+static void handle_fault(void)
 {
     static const char message[] = "xrefctl: the index is damaged; restart the server to mend it\n";
     _exit(write(STDERR_FILENO, message, sizeof message - 1) < 0 ? EXIT_FAILURE : 2);
@@ -37,9 +37,9 @@ static XrefStatus take_messages(Loop *loop)
             break;
         if (envelope.state == ENVELOPE_WHOLE)
             TRY(server_take_message(&loop->server, envelope.body));
-        else if (!loop->is_astray)
+        else if (!loop->is_in_bad_input)
             TRY(send_error(NULL, ERROR_PARSE, "a message needs a valid Content-Length header"));
-        loop->is_astray = envelope.state == ENVELOPE_MALFORMED;
+        loop->is_in_bad_input = envelope.state == ENVELOPE_MALFORMED;
         rest = slice_from(rest, envelope.length);
     }
     if (rest.length < loop->input.length)
@@ -100,7 +100,7 @@ static XrefStatus take_turn(Loop *loop)
 XrefStatus run_lsp(Session *session, const Command *command)
 {
     (void)command;
-    xref_on_fault(take_fault);
+    xref_on_fault(handle_fault);
     Loop loop = {.server.workspace.session = session, .input = buffer_on(&session->arena)};
     XrefStatus status = XREF_OK;
     while (status == XREF_OK && !loop.server.has_exited)

@@ -9,11 +9,11 @@ typedef struct {
     size_t count;
     BacklinkArray *backlinks;
     size_t filling; /* the file that answers are for */
-    Map texts;      /* each held once */
+    Map texts;      /* each stored once */
     Backlink last;
 } Loading;
 
-static Slice held(Loading *loading, Slice text, Slice last)
+static Slice interned(Loading *loading, Slice text, Slice last)
 {
     if (slice_equal(text, last))
         return last;
@@ -35,10 +35,10 @@ static XrefStatus keep_backlink(void *context, const XrefAnswer *answer)
         return XREF_OK;
     const Backlink *last = &loading->last;
     Backlink kept = {target->span,
-                     held(loading, name_last(target->name), last->target_identifier),
-                     held(loading, target->kind, last->target_kind),
-                     held(loading, backlink->file, last->file),
-                     held(loading, backlink->enclosing, last->enclosing),
+                     interned(loading, name_last(target->name), last->target_identifier),
+                     interned(loading, target->kind, last->target_kind),
+                     interned(loading, backlink->file, last->file),
+                     interned(loading, backlink->enclosing, last->enclosing),
                      backlink->type};
     loading->last = kept;
     ARRAY_PUSH(loading->arena, &loading->backlinks[loading->filling], kept);

@@ -12,7 +12,7 @@ Slice records_encode(Arena *arena, const Records *records, const SiteFolder *fol
         encode_text(&out, page->file);
         encode_text(&out, page->summary);
         encode_text(&out, page->introduction);
-        encode_text(&out, page->shares);
+        encode_text(&out, page->letter_digests);
         encode_text(&out, page->mentioned);
         encode_number(&out, page->mentioned_digest);
         encode_number(&out, page->is_stale);
@@ -33,7 +33,7 @@ bool records_decode(Slice bytes, Records *records, SiteFolder *folder)
         page.file = decode_text(&in);
         page.summary = decode_text(&in);
         page.introduction = decode_text(&in);
-        page.shares = decode_text(&in);
+        page.letter_digests = decode_text(&in);
         page.mentioned = decode_text(&in);
         page.mentioned_digest = decode_number(&in);
         page.is_stale = decode_number(&in) != 0;

@@ -8,9 +8,9 @@
 typedef struct {
     Slice file;
     Slice summary;
-    Slice introduction; /* of a README: its HTML */
-    Slice shares;       /* the digests of its symbols in the index, as symbols.c packs them */
-    Slice mentioned;    /* paths that its prose links to, each with a NUL after it */
+    Slice introduction;   /* of a README: its HTML */
+    Slice letter_digests; /* the digests of its symbols in the index, as symbols.c packs them */
+    Slice mentioned;      /* paths that its prose links to, each with a NUL after it */
     uint64_t mentioned_digest; /* of which of them had pages */
     bool is_stale;             /* its file changed before the page could be written */
 } PageRecord;

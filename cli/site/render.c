@@ -2,6 +2,8 @@
  * each takes one page at a time. Meanwhile the daemon reads the sources of the next few. */
 #include "site/render.h"
 
+#include <assert.h>
+
 #include "base/hash.h"
 #include "base/threads.h"
 #include "site/backlinks.h"
@@ -51,7 +53,8 @@ static void renew_record(const Rendering *rendering, const Page *page, PageRecor
         .file = record->file,
         .summary = arena_copy(arena, page->summary),
         .introduction = page->is_readme ? arena_copy(arena, page->introduction) : EMPTY_SLICE,
-        .shares = index_change_file(rendering->index, record->file, page, record->shares),
+        .letter_digests =
+            index_change_file(rendering->index, record->file, page, record->letter_digests),
         .mentioned = buffer_slice(&mentioned),
         .mentioned_digest = digest_mentions(rendering->paths, buffer_slice(&mentioned)),
     };
@@ -77,6 +80,7 @@ static XrefStatus receive_source(Batch *batch, Page *page, size_t *index)
 {
     Client *client = batch->rendering->client;
     *index = batch->received_count++;
+    assert(*index < batch->count);
     while (batch->asked_count < batch->count && batch->asked_count <= *index + SOURCES_AHEAD)
         TRY(client_send(client, "source", "file", batch->files[batch->asked_count++]));
     const msgpack_object *source;
@@ -101,7 +105,7 @@ static XrefStatus write_next_page(Batch *batch, Arena *arena)
     TRY(status);
 
     Slice file = batch->files[index];
-    page.frame = (Frame){rendering->project, page_of_file(arena, file), file, file};
+    page.frame = (PageFrame){rendering->project, page_of_file(arena, file), file, file};
     page.is_readme = is_readme(file);
     TRY(page_complete(&page, store_of(batch), &batch->backlinks[index]));
     Buffer out = buffer_on(arena);

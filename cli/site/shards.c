@@ -40,7 +40,7 @@ static bool next_part(const Shard *shard, Shard *part)
     return done < shard->count;
 }
 
-static void start_page(const Shards *shards, const Frame *frame, Slice prefix, Buffer *out)
+static void start_page(const Shards *shards, const PageFrame *frame, Slice prefix, Buffer *out)
 {
     html_start_page(out, frame);
     html_middle_of_page(out);
@@ -65,7 +65,7 @@ static void write_card(Buffer *out, const char *folder, Slice prefix, uint64_t c
                   SLICE_ARGUMENTS(prefix), SLICE_ARGUMENTS(prefix), count);
 }
 
-static void write_row(const Frame *frame, const IndexedSymbol *symbol, Buffer *out)
+static void write_row(const PageFrame *frame, const IndexedSymbol *symbol, Buffer *out)
 {
     buffer_append_string(out, "<li>");
     html_kind(out, symbol->kind);
@@ -79,9 +79,10 @@ static void write_row(const Frame *frame, const IndexedSymbol *symbol, Buffer *o
 
 static XrefStatus write_page(const Shards *shards, Arena *scratch, const Shard *shard)
 {
-    Frame frame = {shards->project,
-                   arena_format(scratch, SHARD_FOLDER "%.*s.html", SLICE_ARGUMENTS(shard->prefix)),
-                   .title = arena_format(scratch, "Index: %.*s", SLICE_ARGUMENTS(shard->prefix))};
+    PageFrame frame = {
+        shards->project,
+        arena_format(scratch, SHARD_FOLDER "%.*s.html", SLICE_ARGUMENTS(shard->prefix)),
+        .title = arena_format(scratch, "Index: %.*s", SLICE_ARGUMENTS(shard->prefix))};
     Buffer out = buffer_on(scratch);
     start_page(shards, &frame, shard->prefix, &out);
     buffer_append_string(&out, "<nav class=\"cards\">");
@@ -154,7 +155,7 @@ XrefStatus remove_old_shards(const Shards *shards, Arena *scratch, char letter)
 
 XrefStatus write_index_page(const Shards *shards, Arena *scratch)
 {
-    Frame frame = {shards->project, SLICE(INDEX_FOLDER "/index.html"), .title = SLICE("Index")};
+    PageFrame frame = {shards->project, SLICE(INDEX_FOLDER "/index.html"), .title = SLICE("Index")};
     Buffer out = buffer_on(scratch);
     start_page(shards, &frame, EMPTY_SLICE, &out);
     buffer_append_string(&out, "<nav class=\"cards\">");

@@ -1,5 +1,6 @@
 #include "site/site.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
@@ -32,7 +33,7 @@ typedef struct {
     Records records;
     /* This file in the index folder holds a hash of the site's records. Only while the two agree
      * does the consumer's list say what this very copy of the site lacks. */
-    const char *seal;
+    const char *checksum_path;
     bool is_new; /* the site gets everything */
     XrefToken token;
     Map listed;
@@ -45,7 +46,7 @@ typedef struct {
 } Round;
 
 /* The path from the root, so that the tree can move, or else the absolute one. */
-static XrefStatus place_of(Session *session, Slice folder, Slice *place, bool *is_in_tree)
+static XrefStatus locate_site(Session *session, Slice folder, Slice *place, bool *is_in_tree)
 {
     char real[PATH_MAX];
     TRY(make_folders(&session->arena, folder));
@@ -65,7 +66,7 @@ XrefStatus site_consumer(Session *session, Slice folder, Slice *consumer)
 {
     Slice place;
     bool is_in_tree;
-    TRY(place_of(session, folder, &place, &is_in_tree));
+    TRY(locate_site(session, folder, &place, &is_in_tree));
     bool is_plain = place.length <= LONGEST_PLAIN_NAME && utf8_valid_length(place) == place.length;
     for (size_t i = 0; i < place.length; i++)
         is_plain &= (unsigned char)place.data[i] >= ' ';
@@ -81,7 +82,7 @@ static XrefStatus refuse_source(void *context, const XrefAnswer *answer)
     Slice place;
     Slice contents;
     bool is_in_tree;
-    TRY(place_of(round->session, round->folder.path, &place, &is_in_tree));
+    TRY(locate_site(round->session, round->folder.path, &place, &is_in_tree));
     Slice within = slice_from(answer->file->path, place.length + 1);
     if (folder_read(&round->folder, &round->arena, within, &contents) == XREF_OK)
         return XREF_OK;
@@ -94,7 +95,7 @@ static XrefStatus take_folder(Round *round)
     Session *session = round->session;
     Slice place;
     bool is_in_tree;
-    TRY(place_of(session, round->folder.path, &place, &is_in_tree));
+    TRY(locate_site(session, round->folder.path, &place, &is_in_tree));
     XrefQuery query = {XREF_QUERY_FILES, .files = &place, .file_count = 1};
     XrefStatus status =
         is_in_tree ? xref_query(session->store, &query, (XrefSink){refuse_source, round}) : XREF_OK;
@@ -107,7 +108,7 @@ static XrefStatus take_folder(Round *round)
     return client_receive(&round->client, &result);
 }
 
-static Slice seal_of(Arena *arena, Slice records)
+static Slice checksum_of(Arena *arena, Slice records)
 {
     return arena_format(arena, "%016" PRIx64 "\n", hash_bytes(records));
 }
@@ -119,7 +120,7 @@ static XrefStatus load_records(Round *round)
         hash_with(hash_with(SITE_VERSION, slice_of(xref_version())), round->project);
     settings = hash_with(hash_with(settings, site_css), site_js);
     Slice bytes = EMPTY_SLICE;
-    Slice seal;
+    Slice checksum;
     XrefStatus status = folder_read(&round->folder, arena, SLICE(RECORDS_FILE), &bytes);
     if (status == XREF_ABSENT)
         TRY(take_folder(round));
@@ -129,8 +130,8 @@ static XrefStatus load_records(Round *round)
     if (!is_readable)
         round->folder.files = map_on(arena);
     round->is_new = !is_readable || round->records.settings != settings ||
-                    read_whole_file(arena, round->seal, &seal) != XREF_OK ||
-                    !slice_equal(seal, seal_of(arena, bytes)) ||
+                    read_whole_file(arena, round->checksum_path, &checksum) != XREF_OK ||
+                    !slice_equal(checksum, checksum_of(arena, bytes)) ||
                     !folder_is_whole(&round->folder, arena);
     round->folder.trusts_files = !round->is_new;
     if (round->is_new)
@@ -172,6 +173,7 @@ static void plan(Round *round, const FileArray *files, PageRecordArray *gone)
     *pages = (PageRecordArray){0};
     size_t next = 0;
     for (size_t i = 0; i < files->count; i++) {
+        assert(i == 0 || slice_compare(files->items[i - 1].path, files->items[i].path) < 0);
         PageRecord record = {files->items[i].path, .is_stale = true};
         for (; next < old.count && slice_compare(old.items[next].file, record.file) < 0; next++)
             ARRAY_PUSH(arena, gone, old.items[next]);
@@ -195,7 +197,7 @@ static XrefStatus write_pages(Round *round, const PageRecordArray *gone)
     for (size_t i = 0; i < gone->count; i++) {
         Slice file = gone->items[i].file;
         TRY(folder_remove(&round->folder, &round->arena, page_of_file(&round->arena, file)));
-        index_change_file(&round->index, file, NULL, gone->items[i].shares);
+        index_change_file(&round->index, file, NULL, gone->items[i].letter_digests);
         add_folders_above(&round->touched_folders, file);
     }
     Rendering rendering = {&round->client, &round->folder, round->project, &round->paths,
@@ -212,8 +214,8 @@ static XrefStatus write_site(Round *round, const PageRecordArray *gone)
 {
     Arena *arena = &round->arena;
     SiteFolder *folder = &round->folder;
-    if (unlink(round->seal) != 0 && errno != ENOENT)
-        return FAIL_SYSTEM("cannot remove %s", round->seal);
+    if (unlink(round->checksum_path) != 0 && errno != ENOENT)
+        return FAIL_SYSTEM("cannot remove %s", round->checksum_path);
     TRY(folder_write(folder, arena, SLICE(INDEX_FOLDER "/site.css"), site_css));
     TRY(folder_write(folder, arena, SLICE(INDEX_FOLDER "/site.js"), site_js));
     TRY(write_pages(round, gone));
@@ -224,7 +226,7 @@ static XrefStatus write_site(Round *round, const PageRecordArray *gone)
         TRY(folder_sweep(folder, arena));
     Slice records = records_encode(arena, &round->records, folder);
     TRY(folder_write(folder, arena, SLICE(RECORDS_FILE), records));
-    return write_whole_file(round->seal, seal_of(arena, records));
+    return write_whole_file(round->checksum_path, checksum_of(arena, records));
 }
 
 static XrefStatus run_round(Round *round)
@@ -263,7 +265,7 @@ static XrefStatus run_rounds(Session *session, Slice folder, Slice consumer)
         Arena *arena = &round.arena;
         round.folder =
             (SiteFolder){folder, arena, .files = map_on(arena), .lock = PTHREAD_MUTEX_INITIALIZER};
-        round.seal =
+        round.checksum_path =
             arena_format(arena, "%s/site-%016" PRIx64, session->index_folder, hash_bytes(consumer))
                 .data;
         round.listed = round.paths = round.touched_folders = map_on(arena);

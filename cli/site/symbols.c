@@ -1,5 +1,7 @@
 #include "site/symbols.h"
 
+#include <assert.h>
+
 #include "base/error.h"
 #include "base/hash.h"
 #include "base/name.h"
@@ -46,6 +48,7 @@ static IndexedSymbol decode_symbol(Decoder *in)
 
 static void add_symbol(Buffer *letters, const IndexedSymbol *symbol)
 {
+    assert(symbol->key.length > 0 && strchr(INDEX_LETTERS, symbol->key.data[0]));
     encode_symbol(&letters[strcspn(INDEX_LETTERS, (char[]){symbol->key.data[0], '\0'})], symbol);
 }
 
@@ -75,7 +78,7 @@ void index_change_open(IndexChange *change, Arena *arena)
         change->letters[i] = (LetterChange){buffer_on(arena), map_on(arena)};
 }
 
-Slice index_change_file(IndexChange *change, Slice file, const Page *page, Slice old_shares)
+Slice index_change_file(IndexChange *change, Slice file, const Page *page, Slice old_digests)
 {
     Buffer letters[LETTER_COUNT];
     for (size_t i = 0; i < LETTER_COUNT; i++)
@@ -83,17 +86,17 @@ Slice index_change_file(IndexChange *change, Slice file, const Page *page, Slice
     if (page)
         add_symbols(letters, page);
     bool damaged = false;
-    Decoder old = {old_shares, &damaged};
-    Buffer shares = buffer_on(change->arena);
+    Decoder old = {old_digests, &damaged};
+    Buffer letter_digests = buffer_on(change->arena);
     for (size_t i = 0; i < LETTER_COUNT; i++) {
         uint64_t digest = letters[i].length ? hash_bytes(buffer_slice(&letters[i])) : 0;
-        encode_number(&shares, digest);
+        encode_number(&letter_digests, digest);
         if (digest == decode_number(&old))
             continue;
         map_add(&change->letters[i].files, file);
         buffer_append(&change->letters[i].added, buffer_slice(&letters[i]));
     }
-    return buffer_slice(&shares);
+    return buffer_slice(&letter_digests);
 }
 
 static int symbol_order(const void *left_symbol, const void *right_symbol)

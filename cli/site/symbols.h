@@ -23,9 +23,9 @@ typedef struct {
 
 void index_change_open(IndexChange *change, Arena *arena);
 
-/* Notes how a file's symbols differ from `old_shares`, and returns its new shares. `page` is NULL
- * for a file that is gone. */
-Slice index_change_file(IndexChange *change, Slice file, const Page *page, Slice old_shares);
+/* Notes how a file's symbols differ from `old_digests`, and returns its new letter_digests. `page`
+ * is NULL for a file that is gone. */
+Slice index_change_file(IndexChange *change, Slice file, const Page *page, Slice old_digests);
 
 /* Brings the index and the records' counts up to date. `is_new` if there is none so far. */
 XrefStatus write_index(SiteFolder *site, Slice project, const IndexChange *change, bool is_new,

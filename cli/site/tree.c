@@ -52,7 +52,7 @@ static void sort_into_folders(const Records *records, Map *folders)
 }
 
 /* The script gets a name and an address for each row. */
-static void write_row(const Frame *frame, const PageRecord *row, bool is_folder, Buffer *out,
+static void write_row(const PageFrame *frame, const PageRecord *row, bool is_folder, Buffer *out,
                       Output *script)
 {
     Arena *arena = out->arena;
@@ -69,7 +69,7 @@ static void write_row(const Frame *frame, const PageRecord *row, bool is_folder,
     script->json.end_array(&script->json);
 }
 
-static XrefStatus write_folder(SiteFolder *site, Arena *scratch, const Frame *frame,
+static XrefStatus write_folder(SiteFolder *site, Arena *scratch, const PageFrame *frame,
                                const Contents *contents)
 {
     Buffer out = buffer_on(scratch);
@@ -102,8 +102,8 @@ static XrefStatus write_folder(SiteFolder *site, Arena *scratch, const Frame *fr
 static XrefStatus update_folder(SiteFolder *site, Arena *scratch, Slice project,
                                 const MapEntry *folder)
 {
-    Frame frame = {project, page_of_folder(scratch, folder->key, "index.html"), folder->key,
-                   folder->key};
+    PageFrame frame = {project, page_of_folder(scratch, folder->key, "index.html"), folder->key,
+                       folder->key};
     if (folder->pointer || folder->key.length == 0)
         return write_folder(site, scratch, &frame,
                             folder->pointer ? folder->pointer : &(Contents){0});

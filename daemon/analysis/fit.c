@@ -1,11 +1,12 @@
 #include "analysis/fit.h"
 
 #include "base/unicode.h"
+#include "lang/shared/text.h"
 #include "protocol/records/merge.h"
 
-/* One misfit is forgiven in so many places. Other languages than C have renamed imports, whose uses
- * some analyzers record under the first name. */
-enum { PLACES_PER_MISFIT_IN_C = 200, PLACES_PER_MISFIT = 5, BYTE_ORDER_MARK = 3 };
+/* One mismatch is forgiven in so many places. Other languages than C have renamed imports, whose
+ * uses some analyzers record under the first name. */
+enum { PLACES_PER_MISMATCH_IN_C = 200, PLACES_PER_MISMATCH = 5, BYTE_ORDER_MARK = 3 };
 
 static bool is_word_at(Slice line, size_t start, Slice word)
 {
@@ -91,15 +92,12 @@ static bool must_be_spelled(const Record *record)
 static bool is_on_keyword(const SliceArray *lines, Location at)
 {
     Slice rest = slice_from(line_at(lines, at.line), at.start);
-    size_t length = 0;
-    while (length < rest.length && is_word_byte(rest.data[length]))
-        length++;
-    return word_is_among(slice_head(rest, length),
+    return word_is_among(word_at(rest),
                          "this self Self super crate default constructor auto decltype");
 }
 
 /* All that a macro expands to is recorded at its name, so one record that fits speaks for all. */
-static const Record *misfit_at_place(const SliceArray *lines, Record **records, size_t count)
+static const Record *mismatch_at_place(const SliceArray *lines, Record **records, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         Location at = records[i]->at;
@@ -113,19 +111,20 @@ static const Record *misfit_at_place(const SliceArray *lines, Record **records, 
     return NULL;
 }
 
-const Record *find_misfit(const SliceArray *lines, const RecordArray *records, bool is_c)
+const Record *find_mismatch(const SliceArray *lines, const RecordArray *records, bool is_c)
 {
-    const Record *first_misfit = NULL;
-    size_t misfits = 0;
+    const Record *first_mismatch = NULL;
+    size_t mismatches = 0;
     size_t places = 0;
     for (size_t first = 0, end = 0; first < records->count; first = end, places++) {
         end = place_end(records, first);
-        const Record *misfit = misfit_at_place(lines, &records->items[first], end - first);
-        first_misfit = first_misfit ? first_misfit : misfit;
-        misfits += misfit != NULL;
-        if (misfit && (misfit->at.line > lines->count || (is_c && role_of(misfit) != ROLE_USE)))
-            return first_misfit;
+        const Record *mismatch = mismatch_at_place(lines, &records->items[first], end - first);
+        first_mismatch = first_mismatch ? first_mismatch : mismatch;
+        mismatches += mismatch != NULL;
+        if (mismatch &&
+            (mismatch->at.line > lines->count || (is_c && role_of(mismatch) != ROLE_USE)))
+            return first_mismatch;
     }
-    size_t forgiven = places / (is_c ? PLACES_PER_MISFIT_IN_C : PLACES_PER_MISFIT);
-    return misfits > forgiven ? first_misfit : NULL;
+    size_t forgiven = places / (is_c ? PLACES_PER_MISMATCH_IN_C : PLACES_PER_MISMATCH);
+    return mismatches > forgiven ? first_mismatch : NULL;
 }

@@ -16,6 +16,6 @@ static inline bool is_about_file(const Record *record)
 }
 
 /* NULL if the records fit; otherwise the first that does not. They are in order of position. */
-const Record *find_misfit(const SliceArray *lines, const RecordArray *records, bool is_c);
+const Record *find_mismatch(const SliceArray *lines, const RecordArray *records, bool is_c);
 
 #endif

@@ -11,15 +11,15 @@ enum { LONGEST_PROTOTYPE = 200 };
 const Language analysed_language = {
     .name = "analysis",
     .family = "c",
-    .line_comments = (const char *const[]){"//", NULL},
-    .block_comments = (const BlockComment[]){{"/*", "*/", false}, {0}},
+    .line_comments = WORDS("//"),
+    .block_comments = c_block_comments,
 };
 
 typedef struct {
     Arena *arena;
     XrefBuilder *builder;
     bool is_c;
-    Loaded loaded;
+    LoadedRecords loaded;
     Scanned scanned;
     Map structured;      /* each one's symbol, to it */
     Map virtual_methods; /* symbols */
@@ -228,7 +228,7 @@ static void add_structure(const Importer *importer, const Record *structured,
     definition->details = details;
 
     /* A message answers to the symbols of the methods that send and receive it. */
-    if (links_ends(structured->kind, structured->rest)) {
+    if (is_ipc_message(structured->kind, structured->rest)) {
         Slice *identities = &definition->identities;
         *identities =
             name_join(arena, *identities, json_field_text(arena, structured->rest, "srcsym"));

@@ -114,7 +114,7 @@ void analysis_watch(const Analysis *analysis, Watcher *watcher)
     }
 }
 
-void analysis_spread(const Analysis *analysis, Watcher *watcher)
+void analysis_mark_sources(const Analysis *analysis, Watcher *watcher)
 {
     size_t count = watcher->changed.entries.count;
     for (size_t i = 0; i < analysis->folders.count; i++) {

@@ -32,7 +32,7 @@ void analysis_exclude(const Analysis *analysis, IgnoreRules *rules);
 void analysis_watch(const Analysis *analysis, Watcher *watcher);
 
 /* Marks the sources whose analysis files have changed, and watches new folders. */
-void analysis_spread(const Analysis *analysis, Watcher *watcher);
+void analysis_mark_sources(const Analysis *analysis, Watcher *watcher);
 
 typedef struct {
     Slice path; /* followed by a NUL */

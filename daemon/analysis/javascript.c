@@ -13,14 +13,9 @@ typedef struct {
 
 static void add_record(Describer *describer, XrefSpan span, Record record)
 {
-    Record *kept = ARENA_NEW(describer->reader->arena, Record);
-    if (!kept)
-        return;
-    *kept = record;
-    kept->at = (Location){span.line, span.column - 1, span.column - 1 + span.length};
-    if (kept->type == RECORD_TARGET)
-        kept->at.end = kept->at.start;
-    ARRAY_PUSH(describer->reader->arena, describer->records, kept);
+    uint32_t length = record.type == RECORD_TARGET ? 0 : span.length;
+    record.at = (Location){span.line, span.column - 1, span.column - 1 + length};
+    records_add(describer->reader->arena, describer->records, record);
     map_add(&describer->described, MAP_KEY(span));
 }
 

@@ -70,24 +70,24 @@ static RecordArray read_records(Arena *arena, const AnalysisFile *file, SliceArr
 }
 
 static bool still_fits(const Source *source, const AnalysisFile *file, RecordArray *records,
-                       Loaded *loaded)
+                       LoadedRecords *loaded)
 {
     records_sort(records);
-    const Record *misfit = find_misfit(&loaded->lines, records, is_c_family(source));
-    if (misfit)
+    const Record *mismatch = find_mismatch(&loaded->lines, records, is_c_family(source));
+    if (mismatch)
         ARRAY_PUSH(source->scratch, &loaded->notices,
                    arena_format(source->scratch,
                                 "%s is stale and not used, since %.*s is not at %u:%u; analyse "
                                 "the file again",
-                                file->path.data, SLICE_ARGUMENTS(slice_head(misfit->pretty, 200)),
-                                misfit->at.line, misfit->at.start + 1));
-    return !misfit;
+                                file->path.data, SLICE_ARGUMENTS(slice_head(mismatch->pretty, 200)),
+                                mismatch->at.line, mismatch->at.start + 1));
+    return !mismatch;
 }
 
-Loaded analysis_load(const Source *source, const AnalysisInputs *inputs)
+LoadedRecords analysis_load(const Source *source, const AnalysisInputs *inputs)
 {
     Arena *arena = source->scratch;
-    Loaded loaded = {.lines = split_lines(arena, source->text)};
+    LoadedRecords loaded = {.lines = split_lines(arena, source->text)};
     if (inputs->notice.length > 0)
         ARRAY_PUSH(arena, &loaded.notices, inputs->notice);
     for (size_t i = 0; i < inputs->files.count; i++) {

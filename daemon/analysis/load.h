@@ -10,9 +10,9 @@ typedef struct {
     RecordArray records; /* merged, from the files that still fit the source */
     SliceArray lines;    /* of the source */
     SliceArray notices;  /* of what was left out, and why */
-} Loaded;
+} LoadedRecords;
 
-Loaded analysis_load(const Source *source, const AnalysisInputs *inputs);
+LoadedRecords analysis_load(const Source *source, const AnalysisInputs *inputs);
 
 /* Whether the records say more than that the file exists. */
 bool describes_code(const RecordArray *records);

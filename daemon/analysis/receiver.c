@@ -28,7 +28,7 @@ static Name class_ending_at(Arena *arena, const RecordArray *records, size_t ind
     return EMPTY_SLICE;
 }
 
-Name receiver_of(Arena *arena, const Loaded *loaded, size_t index)
+Name receiver_of(Arena *arena, const LoadedRecords *loaded, size_t index)
 {
     const Record *call = loaded->records.items[index];
     Slice before = slice_head(line_at(&loaded->lines, call->at.line), call->at.start);

@@ -6,6 +6,6 @@
 
 /* For the call that the target at `index` records: the class's name; the method's own, if the call
  * is qualified and so not virtual; or nothing if the records do not tell. */
-Name receiver_of(Arena *arena, const Loaded *loaded, size_t index);
+Name receiver_of(Arena *arena, const LoadedRecords *loaded, size_t index);
 
 #endif

@@ -1,6 +1,7 @@
 #include "analysis/scanned.h"
 
 #include "base/span.h"
+#include "lang/shared/entities.h"
 
 static void *copy_array(Arena *arena, const void *items, size_t *count, size_t size)
 {
@@ -158,21 +159,6 @@ ScannedDefinition *scanned_definition_at(const Scanned *scanned, XrefSpan span, 
     return NULL;
 }
 
-static void add_old_name(const ScannedDefinition *replaced, XrefBuilder *builder)
-{
-    XrefDefinition synonym = replaced->definition;
-    XrefReference route = {.name = replaced->new_name,
-                           .separator = synonym.separator,
-                           .type = XREF_USE,
-                           .order = XREF_ABSOLUTE,
-                           .spaces = XREF_SPACE_BIT(synonym.space),
-                           .identities = replaced->new_identities};
-    synonym.flags |= XREF_ALIAS | XREF_SYNONYM;
-    synonym.routes = &route;
-    synonym.route_count = 1;
-    xref_add_definition(builder, &synonym);
-}
-
 static bool is_beyond_records(const XrefDefinition *definition)
 {
     return definition->space == XREF_SPACE_TOPIC || definition->span.length == 0 ||
@@ -184,7 +170,9 @@ void scanned_add_remainder(const Scanned *scanned, XrefBuilder *builder)
     for (size_t i = 0; i < scanned->definitions.count; i++) {
         const ScannedDefinition *held = &scanned->definitions.items[i];
         if (held->new_name.length > 0)
-            add_old_name(held, builder);
+            add_synonym(
+                builder, held->definition, held->definition.name,
+                (XrefReference){.name = held->new_name, .identities = held->new_identities});
         else if (!held->is_replaced && is_beyond_records(&held->definition))
             xref_add_definition(builder, &held->definition);
     }

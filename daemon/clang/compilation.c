@@ -81,7 +81,7 @@ static void watch_input(Refresh *refresh, Slice path)
     if (!path_is_plain(path))
         return;
     for (Slice part = path; part.length > 0; part = path_folder(part)) {
-        MapEntry *entry = map_add(&refresh->new->concerns, part);
+        MapEntry *entry = map_add(&refresh->new->watched_paths, part);
         if (!entry || entry->number++ > 0)
             return;
         if (part.length < path.length)
@@ -319,7 +319,7 @@ static void mark_differences(const CompiledTree *one, const CompiledTree *other,
 static bool is_concerned(const CompiledTree *tree, const Watcher *watcher)
 {
     for (size_t i = 0; i < watcher->changed.entries.count; i++) {
-        if (map_find(&tree->concerns, watcher->changed.entries.items[i].key))
+        if (map_find(&tree->watched_paths, watcher->changed.entries.items[i].key))
             return true;
     }
     return false;
@@ -337,7 +337,7 @@ XrefStatus compilation_update(Compilation *compilation, const CompileRequest *re
     CompiledTree *new = calloc(1, sizeof *new);
     if (!new)
         return FAIL_NO_MEMORY();
-    new->files = new->inputs = new->concerns = map_on(&new->arena);
+    new->files = new->inputs = new->watched_paths = map_on(&new->arena);
     Refresh refresh = {request, old, new,
                        .folder = arena_format(&new->arena, "%s/clang", request->index_folder).data};
     refresh.kept = map_on(&refresh.arena);

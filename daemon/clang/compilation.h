@@ -14,9 +14,9 @@ typedef struct {
 /* One state of the units. It must not move, since its maps point at its arena. */
 typedef struct {
     Arena arena;
-    Map files;    /* each path, to its CompiledFile */
-    Map inputs;   /* each path that a unit depends on, to what it was when last looked at */
-    Map concerns; /* those of them that are in the tree, and their folders */
+    Map files;         /* each path, to its CompiledFile */
+    Map inputs;        /* each path that a unit depends on, to what it was when last looked at */
+    Map watched_paths; /* those of them that are in the tree, and their folders */
 } CompiledTree;
 
 /* Zero it to start with. */

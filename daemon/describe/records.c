@@ -10,7 +10,7 @@
 typedef struct {
     Arena *arena;
     bool is_c;
-    Loaded *loaded;
+    LoadedRecords *loaded;
     Map symbols; /* the shown name of each of the file's definitions so far, to its Record */
 } Describer;
 
@@ -73,16 +73,6 @@ static Slice raw_symbol(const Describer *describer, const XrefSymbol *symbol)
 
 /* ---- Records --------------------------------------------------------------------------------- */
 
-static Record *add_record(Describer *describer, Record record)
-{
-    Record *kept = ARENA_NEW(describer->arena, Record);
-    if (kept) {
-        *kept = record;
-        ARRAY_PUSH(describer->arena, &describer->loaded->records, kept);
-    }
-    return kept;
-}
-
 static Location location_of(XrefSpan span)
 {
     uint32_t start = span.column > 0 ? span.column - 1 : 0;
@@ -107,7 +97,7 @@ static Record *add_pair(Describer *describer, Record target, const XrefSymbol *s
     Slice kind = is_type(symbol->kind) ? SLICE("type") : symbol->kind;
     source.kind = arena_format(arena, "%s,%.*s", target.kind.data, SLICE_ARGUMENTS(kind));
     source.pretty = arena_format(arena, "%.*s %s", SLICE_ARGUMENTS(kind), target.pretty.data);
-    add_record(describer, source);
+    records_add(arena, &describer->loaded->records, source);
 
     const MapEntry *context = enclosing.length ? map_find(&describer->symbols, enclosing) : NULL;
     if (context && context->pointer) {
@@ -115,7 +105,7 @@ static Record *add_pair(Describer *describer, Record target, const XrefSymbol *s
         target.contextsym = ((const Record *)context->pointer)->sym;
     }
     target.nesting_range = EMPTY_SLICE;
-    return add_record(describer, target);
+    return records_add(arena, &describer->loaded->records, target);
 }
 
 static XrefStatus describe_symbol(void *context, const XrefAnswer *answer)
@@ -156,7 +146,7 @@ static XrefStatus describe_link(void *context, const XrefAnswer *answer)
     return XREF_OK;
 }
 
-static XrefStatus describe_findings(XrefStore *store, const Source *source, Loaded *loaded)
+static XrefStatus describe_findings(XrefStore *store, const Source *source, LoadedRecords *loaded)
 {
     Describer describer = {source->scratch, is_c_family(source), loaded, map_on(source->scratch)};
     XrefQuery query = {XREF_QUERY_OUTLINE, .file = source->path, .files = &source->path,
@@ -175,7 +165,7 @@ static int writing_order(const void *left_pointer, const void *right_pointer)
     return order ? order : record_order(left_pointer, right_pointer);
 }
 
-static XrefStatus gather_records(Indexer *indexer, const Reread *file, Loaded *loaded)
+static XrefStatus gather_records(Indexer *indexer, const Reread *file, LoadedRecords *loaded)
 {
     const Source *source = &file->source;
     *loaded = analysis_load(source, file->job.analysis ? file->job.analysis : &(AnalysisInputs){0});
@@ -198,7 +188,7 @@ XrefStatus write_analysis(Indexer *indexer, Arena *arena, Slice path, XrefWriter
         return arena_status(arena);
     }
     TRY(status);
-    Loaded loaded;
+    LoadedRecords loaded;
     TRY(gather_records(indexer, &file, &loaded));
     ARRAY_SORT(&loaded.records, writing_order);
     Buffer lines = buffer_on(arena);

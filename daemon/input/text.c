@@ -11,7 +11,7 @@ typedef struct {
     iconv_t converter;
     size_t unit; /* the bytes of the encoding's smallest character */
     Buffer out;
-    bool met_misfit;
+    bool met_invalid_bytes;
 } Conversion;
 
 static bool open_conversion(Conversion *conversion, Arena *arena, const char *encoding, size_t unit)
@@ -39,7 +39,7 @@ static void append_converted(Conversion *conversion, Slice bytes)
         out->length = (size_t)(end - out->data);
         if (failed && left >= conversion->unit) {
             buffer_append_string(out, "\uFFFD");
-            conversion->met_misfit = true;
+            conversion->met_invalid_bytes = true;
             next += conversion->unit;
             left -= conversion->unit;
         }
@@ -53,7 +53,7 @@ static Decoded convert(Arena *arena, const char *encoding, size_t unit, Slice *t
         return DECODED_NOTHING;
     append_converted(&conversion, *text);
     *text = close_conversion(&conversion);
-    return conversion.met_misfit ? DECODED_BADLY : DECODED_SURELY;
+    return conversion.met_invalid_bytes ? DECODED_BADLY : DECODED_SURELY;
 }
 
 /* Western text has accents among plain letters, or a lone sign. Other scripts come in long runs,

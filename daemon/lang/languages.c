@@ -1,5 +1,7 @@
 #include "lang/languages.h"
 
+#include <assert.h>
+
 #include "lang/comments/topics/topics.h"
 #include "lang/shared/text.h"
 
@@ -14,6 +16,8 @@ static const Language *const languages[] = {
 
 const Language *language_at(size_t index)
 {
+    assert(index == 0 || index >= COUNT_OF(languages) ||
+           strcmp(languages[index - 1]->name, languages[index]->name) < 0);
     return index < COUNT_OF(languages) ? languages[index] : NULL;
 }
 
@@ -27,22 +31,24 @@ const Language *language_named(Slice name)
     return NULL;
 }
 
-const Language *language_of_ending(Slice ending)
+/* The first language that has `word` in the list at this offset of its descriptor. */
+static const Language *language_listing(size_t list, Slice word)
 {
     for (size_t i = 0; i < COUNT_OF(languages); i++) {
-        if (words_contain(languages[i]->endings, ending))
+        if (words_contain(*(const Words *)((const char *)languages[i] + list), word))
             return languages[i];
     }
     return NULL;
 }
 
+const Language *language_of_ending(Slice ending)
+{
+    return language_listing(offsetof(Language, endings), ending);
+}
+
 const Language *language_of_file_name(Slice name)
 {
-    for (size_t i = 0; i < COUNT_OF(languages); i++) {
-        if (words_contain(languages[i]->file_names, name))
-            return languages[i];
-    }
-    return NULL;
+    return language_listing(offsetof(Language, file_names), name);
 }
 
 /* `path` may have a version at its end, as /usr/bin/python3.11 does. */
@@ -52,11 +58,7 @@ static const Language *language_of_interpreter(Slice path)
     while (name.length > 0 &&
            (is_digit(name.data[name.length - 1]) || name.data[name.length - 1] == '.'))
         name.length--;
-    for (size_t i = 0; i < COUNT_OF(languages); i++) {
-        if (words_contain(languages[i]->interpreters, name))
-            return languages[i];
-    }
-    return NULL;
+    return language_listing(offsetof(Language, interpreters), name);
 }
 
 const Language *language_of_shebang(Slice text)

@@ -1,5 +1,7 @@
 #include "pipeline/indexer.h"
 
+#include <assert.h>
+
 #include "base/error.h"
 #include "base/hash.h"
 #include "base/path.h"
@@ -108,12 +110,14 @@ static XrefStatus store_job(Pass *pass, const Job *job)
         return xref_update_put(pass->update, path, job->state,
                                (Slice){job->findings, job->findings_length});
     case JOB_SAME_BYTES:
+        assert(known && known->is_indexed);
         return has_same_state ? XREF_OK : xref_update_restamp(pass->update, path, job->state);
     case JOB_SKIPPED:
         if (has_same_state && !known->is_indexed && slice_is(known->skipped, job->reason))
             return XREF_OK;
         return xref_update_skip(pass->update, path, job->state, slice_of(job->reason));
     default:
+        assert(job->result == JOB_VANISHED);
         return known ? xref_update_remove(pass->update, path) : XREF_OK;
     }
 }
@@ -198,7 +202,7 @@ static XrefStatus catch_up(Pass *pass)
     TRY(read_rules(pass, &digest));
     watcher->polling = pass->settings.polling;
     watcher_mark_unwatched(watcher);
-    analysis_spread(&pass->analysis, watcher);
+    analysis_mark_sources(&pass->analysis, watcher);
     compilation_poll(&indexer->compilation, pass->settings.compile_commands, watcher);
     bool is_whole = digest != indexer->rules_digest || watcher->has_lost_track ||
                     map_find(&watcher->changed, EMPTY_SLICE);

@@ -1,5 +1,6 @@
 #include "pipeline/job.h"
 
+#include <assert.h>
 #include <errno.h>
 
 #include "analysis/import.h"
@@ -94,6 +95,7 @@ static JobResult skip_unreadable(Job *job, int error)
 static void extract(const Source *source, const AnalysisInputs *analysis, const Settings *settings,
                     XrefBuilder *builder)
 {
+    assert(source->language && source->text.data[source->text.length] == '\0');
     xref_builder_start(builder, slice_of(source->language->name));
     const char *family = source->language->family;
     xref_builder_set_realm(builder, slice_of(family ? family : source->language->name));
@@ -218,6 +220,7 @@ void job_run(Job *job, const Settings *settings, bool always_parses, Arena *scra
              XrefBuilder *builder)
 {
     Source source;
+    assert(!job->findings);
     job->result = load(job, settings, always_parses, scratch, &source);
     if (job->result == JOB_PARSED)
         job->result = parse(job, settings, &source, builder);

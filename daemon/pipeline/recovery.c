@@ -14,7 +14,7 @@ static char **restart_arguments;
 /* Set after a fault until damage has explained it. A fault of xref's own must not loop. */
 static volatile sig_atomic_t has_unexplained_fault;
 
-static void start_anew(void)
+static void restart_on_fault(void)
 {
     static const char message[] = "xrefd: a fault while reading a sound index; please report it\n";
     if (restart_arguments && !has_unexplained_fault)
@@ -28,7 +28,7 @@ void restart_after_faults(char **arguments)
 {
     has_unexplained_fault = getenv(RESTART_VARIABLE) != NULL;
     restart_arguments = arguments && setenv(RESTART_VARIABLE, "1", 1) == 0 ? arguments : NULL;
-    xref_on_fault(start_anew);
+    xref_on_fault(restart_on_fault);
 }
 
 static XrefStatus open_store(Indexer *indexer)

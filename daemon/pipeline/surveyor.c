@@ -54,7 +54,7 @@ static bool enter_folder(Surveyor *surveyor, Slice folder)
 }
 
 /* Returns the path with a NUL after it, or NULL if no file of the tree can have it. */
-static const char *approach(Survey *survey, Slice path)
+static const char *watch_path(Survey *survey, Slice path)
 {
     Surveyor *surveyor = (Surveyor *)survey;
     if (!path_is_plain(path) || !enter_folder(surveyor, path_folder(path)))
@@ -65,14 +65,14 @@ static const char *approach(Survey *survey, Slice path)
 
 static bool has_file(Survey *survey, Slice path)
 {
-    const char *terminated = approach(survey, path);
+    const char *terminated = watch_path(survey, path);
     struct stat status;
     return terminated && lstat(terminated, &status) == 0 && S_ISREG(status.st_mode);
 }
 
 static bool read_surveyed_file(Survey *survey, Slice path, Slice *text)
 {
-    const char *terminated = approach(survey, path);
+    const char *terminated = watch_path(survey, path);
     return terminated && read_text_file(survey->arena, terminated, text) == 0;
 }
 

@@ -1,5 +1,6 @@
 #include "pipeline/workers.h"
 
+#include <assert.h>
 #include <pthread.h>
 
 #include "base/error.h"
@@ -36,6 +37,7 @@ static bool run_next_locked(Worker *worker)
     uint64_t size = batch->jobs[pool->started].found.size;
     if (pool->bytes_ahead > 0 && pool->bytes_ahead + size > MOST_BYTES_AHEAD)
         return false;
+    assert(pool->taken <= pool->started);
     size_t index = pool->started++;
     pool->bytes_ahead += size;
     pthread_mutex_unlock(&pool->lock);
@@ -73,6 +75,7 @@ static XrefStatus take_all(Worker *self)
             continue;
         }
         Job *job = &pool->batch->jobs[pool->taken++];
+        assert(pool->bytes_ahead >= job->found.size);
         pool->bytes_ahead -= job->found.size;
         pthread_cond_broadcast(&pool->changed);
         pthread_mutex_unlock(&pool->lock);

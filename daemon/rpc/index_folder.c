@@ -38,7 +38,7 @@ static XrefStatus hide_from_git(Arena *arena, const char *folder)
 }
 
 /* xref makes no folder that others can enter, so this one came with a checkout or an archive. */
-static XrefStatus take_over(const char *folder, int descriptor)
+static XrefStatus make_private(const char *folder, int descriptor)
 {
     struct stat status;
     if (fstat(descriptor, &status) != 0)
@@ -59,7 +59,7 @@ XrefStatus folder_prepare(Arena *arena, const char *folder, const char **absolut
     bool is_ours = is_new || slice_ends_with(slice_of(folder), SLICE("/.xref"));
     int descriptor;
     TRY(private_folder_open(folder, &descriptor));
-    XrefStatus status = is_ours ? take_over(folder, descriptor) : XREF_OK;
+    XrefStatus status = is_ours ? make_private(folder, descriptor) : XREF_OK;
     close(descriptor);
     TRY(status);
 

@@ -1,5 +1,6 @@
 #include "rpc/server.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
@@ -50,6 +51,7 @@ XrefStatus server_add_connection(Server *server, int descriptor)
 
 static void flush(Connection *connection)
 {
+    assert(connection->sent <= connection->output.length);
     connection->is_broken |= connection->arena.failed;
     while (!connection->is_broken && connection->sent < connection->output.length) {
         ssize_t count =
@@ -213,6 +215,7 @@ static void serve_clients(Server *server, const PollArray *slots)
 {
     Connection *connection = server->connections;
     for (size_t i = SLOT_CONNECTIONS; connection && i < slots->count; i++) {
+        assert(slots->items[i].fd == connection->descriptor);
         if (slots->items[i].revents && connection->output.length == 0)
             receive(connection);
         if (slots->items[i].revents)

@@ -40,13 +40,6 @@ static bool is_word(Slice written, const char *word)
     return slice_equal_ignoring_case(written, slice_of(word));
 }
 
-static bool add_excluded(Parser *parser, Slice key, Slice value)
-{
-    (void)key;
-    ARRAY_PUSH(parser->arena, &parser->settings->excluded, value);
-    return true;
-}
-
 static bool set_extract(Parser *parser, Slice key, Slice value)
 {
     (void)key;
@@ -79,20 +72,6 @@ static bool set_polling(Parser *parser, Slice key, Slice value)
         parser->settings->polling = POLL_WHERE_UNWATCHABLE;
     else
         return reject(parser, "value for poll", value, "auto, yes, no");
-    return true;
-}
-
-static bool add_ignored_name(Parser *parser, Slice key, Slice value)
-{
-    (void)key;
-    ARRAY_PUSH(parser->arena, &parser->settings->ignored_names, value);
-    return true;
-}
-
-static bool add_analysis_folder(Parser *parser, Slice key, Slice value)
-{
-    (void)key;
-    ARRAY_PUSH(parser->arena, &parser->settings->analysis_folders, value);
     return true;
 }
 
@@ -135,21 +114,22 @@ static bool add_ending(Parser *parser, Slice ending, Slice name)
 
 typedef struct {
     const char *section;
-    const char *key; /* NULL: any */
-    bool (*take)(Parser *parser, Slice key, Slice value);
+    const char *key;                                      /* NULL: any */
+    bool (*take)(Parser *parser, Slice key, Slice value); /* NULL for a plain list */
+    size_t list; /* then the offset in Settings of the SliceArray that gains each value */
 } Setting;
 
 /* A section's rows stand together. */
 static const Setting known_settings[] = {
-    {"index", "exclude", add_excluded},
-    {"index", "extract", set_extract},
-    {"index", "encoding", add_encoding},
-    {"index", "poll", set_polling},
-    {"keywords", NULL, add_keyword},
-    {"languages", NULL, add_ending},
-    {"check", "ignore", add_ignored_name},
-    {"analysis", "dir", add_analysis_folder},
-    {"clang", "compile-commands", set_compile_commands},
+    {"index", "exclude", .list = offsetof(Settings, excluded)},
+    {"index", "extract", .take = set_extract},
+    {"index", "encoding", .take = add_encoding},
+    {"index", "poll", .take = set_polling},
+    {"keywords", NULL, .take = add_keyword},
+    {"languages", NULL, .take = add_ending},
+    {"check", "ignore", .list = offsetof(Settings, ignored_names)},
+    {"analysis", "dir", .list = offsetof(Settings, analysis_folders)},
+    {"clang", "compile-commands", .take = set_compile_commands},
 };
 
 static bool reject_section(Parser *parser, Slice section)
@@ -174,6 +154,14 @@ static Slice plain_value(const char *text)
     return slice_trim(slice_between(text, end));
 }
 
+static bool apply(Parser *parser, const Setting *setting, Slice key, Slice value)
+{
+    if (setting->take)
+        return setting->take(parser, key, value);
+    ARRAY_PUSH(parser->arena, (SliceArray *)((char *)parser->settings + setting->list), value);
+    return true;
+}
+
 static int take_setting(void *context, const char *section_text, const char *key_text,
                         const char *value_text)
 {
@@ -186,7 +174,7 @@ static int take_setting(void *context, const char *section_text, const char *key
         if (!is_word(section, setting->section))
             continue;
         if (!setting->key || is_word(key, setting->key))
-            return setting->take(parser, key, arena_copy(parser->arena, plain_value(value_text)));
+            return apply(parser, setting, key, arena_copy(parser->arena, plain_value(value_text)));
         buffer_format(&keys, "%s%s", keys.length ? ", " : "", setting->key);
     }
     if (keys.length == 0)

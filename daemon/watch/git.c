@@ -58,23 +58,23 @@ uint64_t git_add_outer_rules(Arena *arena, IgnoreRules *rules)
     Slice top;
     if (!path_is_absolute(root) || !find_top(arena, root, &top))
         return 0;
-    Slice way = slice_from(root, top.length + 1);
+    Slice root_path = slice_from(root, top.length + 1);
     Slice lines = read_excludes(arena, top);
-    uint64_t digest = hash_with(hash_bytes(way), lines);
+    uint64_t digest = hash_with(hash_bytes(root_path), lines);
     ignore_rules_add(arena, rules, EMPTY_SLICE, lines);
 
     Slice folder = EMPTY_SLICE; /* relative to the top */
     Slice name;
-    for (Slice rest = way; slice_next(&rest, '/', &name);) {
+    for (Slice rest = root_path; slice_next(&rest, '/', &name);) {
         lines = text_in(arena, slice_of(path_in(arena, top, folder)), ".gitignore");
         digest = hash_with(digest, lines);
         ignore_rules_add(arena, rules, folder, lines);
-        folder = slice_between(way.data, name.data + name.length);
+        folder = slice_between(root_path.data, name.data + name.length);
         if (is_ignored(rules, folder, true)) {
             rules->count = 0;
             return 0;
         }
     }
-    ignore_rules_descend(rules, way);
+    ignore_rules_descend(rules, root_path);
     return digest;
 }

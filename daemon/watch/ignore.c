@@ -38,7 +38,7 @@ void ignore_rules_add(Arena *arena, IgnoreRules *rules, Slice folder, Slice line
 void ignore_rules_descend(IgnoreRules *rules, Slice root)
 {
     for (size_t i = 0; i < rules->count; i++) {
-        rules->items[i].way = path_below(rules->items[i].folder, root);
+        rules->items[i].root_path = path_below(rules->items[i].folder, root);
         rules->items[i].folder = EMPTY_SLICE;
     }
 }
@@ -90,10 +90,10 @@ static bool matches_path(Slice pattern, Slice path)
 
 static bool matches_anchored(const IgnoreRule *rule, Slice path)
 {
-    if (rule->way.length == 0)
+    if (rule->root_path.length == 0)
         return matches_path(rule->pattern, path_below(rule->folder, path));
     char whole[2 * PATH_MAX];
-    int length = snprintf(whole, sizeof whole, "%.*s/%.*s", SLICE_ARGUMENTS(rule->way),
+    int length = snprintf(whole, sizeof whole, "%.*s/%.*s", SLICE_ARGUMENTS(rule->root_path),
                           SLICE_ARGUMENTS(path));
     return length < (int)sizeof whole && matches_path(rule->pattern, slice_of(whole));
 }

@@ -5,8 +5,8 @@
 #include "base/array.h"
 
 typedef struct {
-    Slice folder; /* that the rule's file is in */
-    Slice way;    /* from there to the root, if that file is above the root */
+    Slice folder;    /* that the rule's file is in */
+    Slice root_path; /* from there to the root, if that file is above the root */
     Slice pattern;
     bool is_negated;
     bool is_anchored; /* matches the path below `folder`, not just the last name */

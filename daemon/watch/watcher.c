@@ -162,7 +162,7 @@ void watcher_wake_on(Watcher *watcher, const char *file)
         inotify_add_watch(watcher->descriptor, file, IN_ATTRIB);
 }
 
-void watcher_mind_parent(Watcher *watcher)
+void watcher_watch_parent(Watcher *watcher)
 {
     if (watcher->descriptor >= 0)
         inotify_add_watch(watcher->descriptor, "..", IN_DELETE | IN_MASK_CREATE);

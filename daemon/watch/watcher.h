@@ -45,7 +45,7 @@ bool watcher_drain(Watcher *watcher);
 void watcher_wake_on(Watcher *watcher, const char *file);
 
 /* Linux sends no event for the deletion of a working folder, but it does tell the folder above. */
-void watcher_mind_parent(Watcher *watcher);
+void watcher_watch_parent(Watcher *watcher);
 
 /* Marks the unwatched folders as changed. Scanning them tries again to watch them. */
 void watcher_mark_unwatched(Watcher *watcher);

@@ -39,7 +39,7 @@ static void import_records(const Source *source, const AnalysisInputs *inputs)
 /* What is written must be a record again. */
 static void rewrite_records(const Source *source, const AnalysisInputs *inputs)
 {
-    Loaded loaded = analysis_load(source, inputs);
+    LoadedRecords loaded = analysis_load(source, inputs);
     Buffer lines = buffer_on(source->scratch);
     for (size_t i = 0; i < loaded.records.count; i++)
         record_write(&lines, loaded.records.items[i]);

@@ -119,17 +119,6 @@ static XrefStatus add_target(Gatherer *gatherer, const Record *target)
     return add_identifiers(gatherer, target);
 }
 
-static Slice mention_of(Arena *arena, const Record *structured, bool with_kind)
-{
-    Buffer json = buffer_on(arena);
-    buffer_append_byte(&json, '{');
-    json_append_text_field(&json, "kind", with_kind ? structured->kind : EMPTY_SLICE);
-    json_append_text_field(&json, "pretty", structured->pretty);
-    json_append_text_field(&json, "sym", structured->sym);
-    buffer_append_byte(&json, '}');
-    return buffer_slice(&json);
-}
-
 static XrefStatus add_pair(Gatherer *gatherer, Slice sym, Section section, Slice first,
                            Slice second)
 {
@@ -150,7 +139,7 @@ static XrefStatus add_as_child(Gatherer *gatherer, const Record *child, Slice va
         for (Slice parent; json_next_item(&parents, &parent);)
             TRY(add_pair(gatherer, json_field_text(gatherer->arena, parent, "sym"),
                          relations[i].section, child->sym,
-                         mention_of(gatherer->arena, child, false)));
+                         record_mention(gatherer->arena, EMPTY_SLICE, child->pretty, child->sym)));
     }
     return XREF_OK;
 }
@@ -162,7 +151,7 @@ static XrefStatus add_structured(Gatherer *gatherer, const Record *structured)
     buffer_append_byte(&meta, '{');
     record_write_members(&meta, structured);
     TRY(add_pair(gatherer, structured->sym, META, gatherer->path, buffer_slice(&meta)));
-    Slice mention = mention_of(arena, structured, true);
+    Slice mention = record_mention(arena, structured->kind, structured->pretty, structured->sym);
     TRY(add_fact(&gatherer->crossref->uses, &gatherer->fact, structured->sym, CONSUMES, &mention,
                  1));
 
@@ -170,7 +159,7 @@ static XrefStatus add_structured(Gatherer *gatherer, const Record *structured)
     JsonWalk variants = json_items(json_field(structured->rest, "variants"));
     for (Slice variant; json_next_item(&variants, &variant);)
         TRY(add_as_child(gatherer, structured, variant));
-    if (!links_ends(structured->kind, structured->rest))
+    if (!is_ipc_message(structured->kind, structured->rest))
         return XREF_OK;
     Slice sender = json_field_text(arena, structured->rest, "srcsym");
     Slice receiver = json_field_text(arena, structured->rest, "targetsym");

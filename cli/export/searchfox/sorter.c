@@ -1,5 +1,6 @@
 #include "export/searchfox/sorter.h"
 
+#include <assert.h>
 #include <unistd.h>
 
 #include "base/buffer.h"
@@ -121,6 +122,7 @@ static XrefStatus compact(Sorter *sorter)
 
 static XrefStatus spill(Sorter *sorter)
 {
+    assert(sorter->run_count < MOST_RUNS);
     TRY(open_run(sorter, &sorter->runs[sorter->run_count]));
     sorter->levels[sorter->run_count] = 0;
     TRY(drain_memory(sorter, write_item, sorter->runs[sorter->run_count++]));

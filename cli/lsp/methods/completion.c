@@ -95,9 +95,9 @@ static XrefStatus is_link_with(Request *request, const TypedLink *link, Slice na
     Answers here = {0};
     XrefQuery query = {XREF_QUERY_AT, .file = request->path, .line = link->span.line,
                        .column = link->span.column + (uint32_t)name.length - 1};
-    request->trial = overlay;
+    request->extra_overlay = overlay;
     XrefStatus status = overlay ? ask_index(request, query, &here) : XREF_OK;
-    request->trial = NULL;
+    request->extra_overlay = NULL;
     xref_overlay_destroy(overlay);
     for (size_t i = 0; i < here.links.count; i++)
         *is_link |= here.links.items[i].type == XREF_TEXT;

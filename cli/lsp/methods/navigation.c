@@ -33,7 +33,7 @@ static XrefStatus find_subject(Request *request, Subject *subject)
 }
 
 /* xref counts a call's arguments but does not type them, so it may mean several overloads. */
-static bool is_open_call(Subject subject)
+static bool may_mean_overloads(Subject subject)
 {
     return subject.link && subject.link->type == XREF_CALL && subject.symbol->signature.length > 0;
 }
@@ -51,12 +51,12 @@ static SymbolArray keep_symbols(Request *request, const SymbolArray *all, bool a
 }
 
 /* Those of the sort that is preferred, or else the others; and of those, the subject's overload. */
-static XrefStatus find_kin(Request *request, Subject subject, bool prefers_declarations,
-                           SymbolArray *found)
+static XrefStatus find_same_symbol(Request *request, Subject subject, bool prefers_declarations,
+                                   SymbolArray *found)
 {
     Answers kin = {0};
     TRY(ask_occurrences(request, ALL_SYMBOLS, &kin));
-    const XrefSymbol *overload = is_open_call(subject) ? NULL : subject.symbol;
+    const XrefSymbol *overload = may_mean_overloads(subject) ? NULL : subject.symbol;
     *found = keep_symbols(request, &kin.symbols, prefers_declarations, overload);
     if (found->count == 0)
         *found = keep_symbols(request, &kin.symbols, prefers_declarations, NULL);
@@ -78,12 +78,12 @@ XrefStatus find_definitions(Request *request, SymbolArray *found)
     TRY(find_subject(request, &subject));
     if (!subject.link &&
         (!subject.symbol || subject.symbol->is_declaration || subject.symbol->is_alias))
-        return find_kin(request, subject, false, found);
+        return find_same_symbol(request, subject, false, found);
 
     ARRAY_PUSH(&request->arena, found, *subject.symbol);
     SymbolArray kin = {0};
-    if (is_open_call(subject))
-        TRY(find_kin(request, subject, false, &kin));
+    if (may_mean_overloads(subject))
+        TRY(find_same_symbol(request, subject, false, &kin));
     for (size_t i = 0; i < kin.count; i++) {
         if (is_rival_overload(&kin.items[i], subject.symbol))
             ARRAY_PUSH(&request->arena, found, kin.items[i]);
@@ -112,7 +112,7 @@ XrefStatus answer_declaration(Request *request)
     Subject subject;
     SymbolArray found = {0};
     TRY(find_subject(request, &subject));
-    TRY(find_kin(request, subject, true, &found));
+    TRY(find_same_symbol(request, subject, true, &found));
     return write_symbol_locations(request, &found);
 }
 

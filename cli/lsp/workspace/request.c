@@ -97,11 +97,11 @@ XrefStatus ask_index(Request *request, XrefQuery query, Answers *answers)
 {
     const Workspace *workspace = request->workspace;
     ARRAY(const XrefOverlay *) overlays = {0};
-    if (request->trial)
-        ARRAY_PUSH(&request->arena, &overlays, request->trial);
+    if (request->extra_overlay)
+        ARRAY_PUSH(&request->arena, &overlays, request->extra_overlay);
     for (const Document *document = workspace->documents; document; document = document->next) {
         if (document->overlay &&
-            (!document->is_outsider || slice_equal(document->path, request->path)))
+            (!document->is_excluded || slice_equal(document->path, request->path)))
             ARRAY_PUSH(&request->arena, &overlays, document->overlay);
     }
     TRY(arena_status(&request->arena));

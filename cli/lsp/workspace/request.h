@@ -21,7 +21,7 @@ typedef struct {
     uint32_t line;
     uint32_t column;
 
-    const XrefOverlay *trial; /* if not NULL, it comes before every document's */
+    const XrefOverlay *extra_overlay; /* if not NULL, it comes before every document's */
 
     /* The last file that was read from disk. Answers come in path order, so one is enough. */
     Arena file_arena;

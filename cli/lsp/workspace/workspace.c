@@ -1,5 +1,6 @@
 #include "lsp/workspace/workspace.h"
 
+#include <assert.h>
 #include <limits.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -97,6 +98,7 @@ XrefStatus workspace_edit(Workspace *workspace, Document *document, size_t start
 {
     Arena arena = {0};
     Slice old = document->text.bytes;
+    assert(start <= end);
     Buffer bytes = buffer_on(&arena);
     buffer_reserve(&bytes, old.length + inserted.length);
     buffer_append(&bytes, slice_head(old, start));
@@ -213,7 +215,7 @@ static XrefStatus refresh_document(Workspace *workspace, Document *document)
         TRY(status);
     xref_overlay_destroy(document->overlay);
     document->overlay = NULL;
-    document->is_outsider = !stored.is_indexed && is_on_disk(workspace, document->path);
+    document->is_excluded = !stored.is_indexed && is_on_disk(workspace, document->path);
 
     Slice text = document->text.bytes;
     bool differs = !stored.is_indexed || stored.content != hash_bytes(text);

@@ -17,7 +17,7 @@ typedef struct Document {
 
     XrefOverlay *overlay; /* NULL while the index has the same text */
     bool is_stale;        /* the overlay has yet to follow the text or the tree */
-    bool is_outsider;     /* it is on disk but left out of the index, so no other file sees it */
+    bool is_excluded;     /* it is on disk but left out of the index, so no other file sees it */
     bool is_too_large;
     uint64_t published; /* a hash of the last diagnostics */
 } Document;

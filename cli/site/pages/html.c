@@ -77,12 +77,12 @@ void html_kind(Buffer *out, Slice kind)
     buffer_format(out, "\">%c</i>", letter);
 }
 
-static const char *address_of(const Frame *frame, Buffer *out, const char *page)
+static const char *address_of(const PageFrame *frame, Buffer *out, const char *page)
 {
     return address_from(out->arena, frame->page, slice_of(page)).data;
 }
 
-void html_start_page(Buffer *out, const Frame *frame)
+void html_start_page(Buffer *out, const PageFrame *frame)
 {
     /* Should escaping ever fail, the policy still lets nothing run but the site's own script. */
     buffer_append_string(
@@ -117,7 +117,7 @@ void html_end_page(Buffer *out)
     buffer_append_string(out, "</main></body></html>\n");
 }
 
-void html_path_heading(Buffer *out, const Frame *frame)
+void html_path_heading(Buffer *out, const PageFrame *frame)
 {
     buffer_append_string(out, "<h1>");
     Slice name = frame->project;

@@ -25,14 +25,14 @@ typedef struct {
     Slice page;    /* this page's path in the site */
     Slice title;
     Slice path; /* of the file or the folder that it shows, if any */
-} Frame;
+} PageFrame;
 
 /* A page is its start, what stands above the file tree, its middle, its content and its end. */
-void html_start_page(Buffer *out, const Frame *frame);
+void html_start_page(Buffer *out, const PageFrame *frame);
 void html_middle_of_page(Buffer *out);
 void html_end_page(Buffer *out);
 
 /* The frame's path as a heading, with a link for each folder on the way. */
-void html_path_heading(Buffer *out, const Frame *frame);
+void html_path_heading(Buffer *out, const PageFrame *frame);
 
 #endif

@@ -65,7 +65,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    Frame frame;
+    PageFrame frame;
     bool is_readme; /* so its links also stand on its folder's page */
     Slice text;
     Slice classes;

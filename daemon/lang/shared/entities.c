@@ -94,3 +94,16 @@ Entity *find_entity(EntityFinder *finder, Wanted wanted)
     }
     return best;
 }
+
+void add_synonym(XrefBuilder *builder, XrefDefinition definition, Name name, XrefReference origin)
+{
+    origin.separator = definition.separator;
+    origin.type = XREF_USE;
+    origin.order = XREF_ABSOLUTE;
+    origin.spaces = XREF_SPACE_BIT(definition.space);
+    definition.name = name;
+    definition.flags |= XREF_ALIAS | XREF_SYNONYM;
+    definition.routes = &origin;
+    definition.route_count = 1;
+    xref_add_definition(builder, &definition);
+}

@@ -35,4 +35,8 @@ Entity *find_entity(EntityFinder *finder, Wanted wanted);
 /* The first from this line on whose last identifier this is, or NULL. */
 Entity *find_next_entity(EntityFinder *finder, Slice identifier, uint32_t line);
 
+/* Adds a copy of `definition` under `name`, as a second name for the symbol that `origin` names in
+ * full. Only the name, signature and identities of `origin` need be set. */
+void add_synonym(XrefBuilder *builder, XrefDefinition definition, Name name, XrefReference origin);
+
 #endif

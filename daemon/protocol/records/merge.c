@@ -1,5 +1,7 @@
 #include "protocol/records/merge.h"
 
+#include <assert.h>
+
 static int location_order(Location left, Location right)
 {
     int order = compare_numbers(left.line, right.line);
@@ -64,6 +66,7 @@ void records_sort(RecordArray *records)
 
 size_t place_end(const RecordArray *records, size_t first)
 {
+    assert(first < records->count);
     size_t end = first + 1;
     while (end < records->count && is_same_place(records->items[first], records->items[end]))
         end++;

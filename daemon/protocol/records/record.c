@@ -163,18 +163,28 @@ const char *record_parse(Arena *arena, Slice line, Record *record)
     return NULL;
 }
 
+Record *records_add(Arena *arena, RecordArray *records, Record record)
+{
+    Record *kept = ARENA_NEW(arena, Record);
+    if (kept) {
+        *kept = record;
+        ARRAY_PUSH(arena, records, kept);
+    }
+    return kept;
+}
+
 BadLines records_parse(Arena *arena, Slice text, uint32_t platform, RecordArray *records)
 {
     BadLines bad = {0};
     Slice line;
     for (size_t number = 1; slice_next(&text, '\n', &line); number++) {
-        Record *record = slice_trim(line).length > 0 ? ARENA_NEW(arena, Record) : NULL;
-        if (!record)
+        if (slice_trim(line).length == 0)
             continue;
-        const char *cause = record_parse(arena, line, record);
-        record->platform = platform;
+        Record record;
+        const char *cause = record_parse(arena, line, &record);
+        record.platform = platform;
         if (!cause)
-            ARRAY_PUSH(arena, records, record);
+            records_add(arena, records, record);
         if (cause && bad.count < COUNT_OF(bad.first)) {
             bad.first[bad.count].number = number;
             bad.first[bad.count].cause = cause;
@@ -222,6 +232,17 @@ void record_write(Buffer *out, const Record *record)
 }
 
 /* ---- Kinds and names ------------------------------------------------------------------------- */
+
+Slice record_mention(Arena *arena, Slice kind, Slice pretty, Slice sym)
+{
+    Buffer json = buffer_on(arena);
+    buffer_append_byte(&json, '{');
+    json_append_text_field(&json, "kind", kind);
+    json_append_text_field(&json, "pretty", pretty);
+    json_append_text_field(&json, "sym", sym);
+    buffer_append_byte(&json, '}');
+    return buffer_slice(&json);
+}
 
 Role role_of(const Record *target)
 {

@@ -34,6 +34,9 @@ typedef struct {
 
 typedef ARRAY(Record *) RecordArray;
 
+/* Appends a copy of the record, and returns the copy. NULL if there is no memory. */
+Record *records_add(Arena *arena, RecordArray *records, Record record);
+
 /* Returns NULL, or why the line is no record. The record borrows from the line. */
 const char *record_parse(Arena *arena, Slice line, Record *record);
 
@@ -57,6 +60,9 @@ void record_write(Buffer *out, const Record *record);
 /* Appends all its members but the location and the type, to an object that is open. */
 void record_write_members(Buffer *out, const Record *record);
 
+/* The JSON object by which one record mentions another symbol. Empty fields are left out. */
+Slice record_mention(Arena *arena, Slice kind, Slice pretty, Slice sym);
+
 /* Reads "LINE:COL-LINE:COL". */
 bool range_parse(Slice text, Location *first, Location *last);
 
@@ -68,7 +74,7 @@ Role role_of(const Record *target);
 #define STRUCTURED_DETAIL "structured"
 
 /* Whether a structured record ties its `srcsym` and `targetsym` to itself and to each other. */
-static inline bool links_ends(Slice kind, Slice members)
+static inline bool is_ipc_message(Slice kind, Slice members)
 {
     return slice_is(kind, "ipc") || slice_is(json_field(members, "implKind"), "\"idl\"");
 }

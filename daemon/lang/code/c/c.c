@@ -11,21 +11,6 @@ static Place place_at(const void *parser, uint32_t line)
     return parser_place_at(parser, line);
 }
 
-static void add_synonym(XrefBuilder *builder, XrefDefinition definition, Name name)
-{
-    XrefReference route = {.name = definition.name,
-                           .separator = definition.separator,
-                           .type = XREF_USE,
-                           .order = XREF_ABSOLUTE,
-                           .spaces = XREF_SPACE_BIT(definition.space),
-                           .signature = definition.signature};
-    definition.name = name;
-    definition.flags |= XREF_ALIAS | XREF_SYNONYM;
-    definition.routes = &route;
-    definition.route_count = 1;
-    xref_add_definition(builder, &definition);
-}
-
 static void extract(const Source *source, XrefBuilder *builder)
 {
     Parser parser;
@@ -51,7 +36,9 @@ static void extract(const Source *source, XrefBuilder *builder)
         xref_add_definition(builder, &parser.entities.items[i].definition);
     for (size_t i = 0; i < parser.synonyms.count; i++) {
         const Synonym *synonym = &parser.synonyms.items[i];
-        add_synonym(builder, parser.entities.items[synonym->entity].definition, synonym->name);
+        const XrefDefinition *origin = &parser.entities.items[synonym->entity].definition;
+        add_synonym(builder, *origin, synonym->name,
+                    (XrefReference){.name = origin->name, .signature = origin->signature});
     }
 }
 

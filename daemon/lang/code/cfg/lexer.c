@@ -1,5 +1,7 @@
 #include "lang/code/cfg/lexer.h"
 
+#include "lang/shared/text.h"
+
 typedef struct {
     const char *at;
     const char *line_start;
@@ -53,8 +55,7 @@ static CfgTokenKind take_token(Lexer *lexer)
         lexer->at += (at[0] == '-' || at[0] == '=') && at[1] == '>' ? 2 : 1;
         return CFG_MARK;
     }
-    while (is_word_byte(*lexer->at))
-        lexer->at++;
+    lexer->at = skip_word(at);
     return CFG_WORD;
 }
 

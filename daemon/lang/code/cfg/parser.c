@@ -124,16 +124,6 @@ static bool parse_reference(Parser *parser)
     return !is(parser->next, "[") || parser->next->starts_line || parse_key(parser, table.name);
 }
 
-static bool is_primitive(Name name)
-{
-    static const char *const primitives[] = {"bool", "int", "long", "float", "str", "text"};
-    for (size_t i = 0; i < COUNT_OF(primitives); i++) {
-        if (slice_is(name, primitives[i]))
-            return true;
-    }
-    return false;
-}
-
 static bool parse_type(Parser *parser, unsigned depth)
 {
     CfgName name;
@@ -145,7 +135,7 @@ static bool parse_type(Parser *parser, unsigned depth)
     if ((is_map || slice_is(name.name, "list")) && accept(parser, "<"))
         return (!is_map || (parse_type(parser, depth + 1) && expect(parser, ","))) &&
                parse_type(parser, depth + 1) && expect(parser, ">");
-    if (!is_primitive(name.name))
+    if (name_is_qualified(name.name) || !word_is_among(name.name, "bool int long float str text"))
         cfg_link_type(parser->schema, &parser->scope, name);
     return true;
 }

@@ -1,5 +1,6 @@
 #include "lang/code/tree_sitter/pool.h"
 
+#include <assert.h>
 #include <pthread.h>
 #include <setjmp.h>
 #include <stdint.h>
@@ -72,6 +73,7 @@ static void *pool_allocate(size_t size)
 {
     pool.on_allocation();
     Header header = header_for(size);
+    assert(header.class < CLASS_COUNT);
     void **reused = pool.freed[header.class];
     if (reused) {
         pool.freed[header.class] = *reused;

@@ -1,5 +1,7 @@
 #include "lang/code/tree_sitter/reader.h"
 
+#include <assert.h>
+
 #include "lang/code/tree_sitter/omissions.h"
 #include "lang/code/tree_sitter/report.h"
 #include "lang/comments/topics/join.h"
@@ -13,14 +15,6 @@ enum {
 
 /* ---- Positions ------------------------------------------------------------------------------- */
 
-static void find_lines(Reader *reader)
-{
-    Slice text = reader->source->text;
-    ARRAY_PUSH(reader->arena, &reader->line_starts, 0);
-    for (const char *at = text.data; (at = strchr(at, '\n')); at++)
-        ARRAY_PUSH(reader->arena, &reader->line_starts, (uint32_t)(at + 1 - text.data));
-}
-
 bool reader_holds(const Reader *reader, Slice text)
 {
     Slice source = reader->source->text;
@@ -29,25 +23,12 @@ bool reader_holds(const Reader *reader, Slice text)
 
 uint32_t reader_line(const Reader *reader, const char *position)
 {
-    size_t offset = (size_t)(position - reader->source->text.data);
-    size_t low = 1;
-    size_t high = reader->line_starts.count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (reader->line_starts.items[middle] <= offset)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return (uint32_t)low;
+    return reader_span(reader, (Slice){position, 0}).line;
 }
 
 XrefSpan reader_span(const Reader *reader, Slice text)
 {
-    uint32_t line = reader_line(reader, text.data);
-    uint32_t offset = (uint32_t)(text.data - reader->source->text.data);
-    return (XrefSpan){line, offset - reader->line_starts.items[line - 1] + 1,
-                      (uint32_t)text.length};
+    return line_table_span(&reader->lines, text);
 }
 
 /* ---- The walk -------------------------------------------------------------------------------- */
@@ -71,6 +52,7 @@ Use *read_node(Reader *reader, const Node *node)
         return NULL;
     const Rule *rule = rule_for(reader, node);
     Use *use = NULL;
+    assert(!rule->name != !rule->read);
     reader->depth++;
     if (rule->name)
         use = rule->name(reader, node);
@@ -185,7 +167,7 @@ static void keep_comments_without_topics(Reader *reader, SliceArray comments)
 
 static void read_tree(Reader *reader, const Tree *tree)
 {
-    find_lines(reader);
+    reader->lines = line_table_of(reader->arena, reader->source->text);
     reader->rules_by_symbol =
         ARENA_NEW_ARRAY(reader->arena, const Rule *, ts_language_symbol_count(reader->grammar));
     reader->topics = topics_read(reader->source);
@@ -197,6 +179,7 @@ static void read_tree(Reader *reader, const Tree *tree)
             SLICE("nested too deeply, so it is not read; simplify it or exclude the file"));
     keep_comments_without_topics(reader, tree->comments);
     reader->syntax->read_file(reader, tree->root);
+    assert(reader->depth == 0 && reader->settling_depth == 0);
     if (!reader->arena->failed)
         report_findings(reader);
     const NameObserver *observer = reader->source->name_observer;

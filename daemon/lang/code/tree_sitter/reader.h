@@ -5,6 +5,7 @@
 #define XREF_LANG_CODE_TREE_SITTER_READER_H
 
 #include "base/map.h"
+#include "input/lines.h"
 #include "lang/code/tree_sitter/names.h"
 #include "lang/code/tree_sitter/tree.h"
 #include "lang/comments/topics/topics.h"
@@ -52,7 +53,7 @@ struct Reader {
     /* The rest is the shared code's own. */
     XrefBuilder *builder;
     SliceArray omissions;
-    ARRAY(uint32_t) line_starts;
+    LineTable lines;
     const Rule **rules_by_symbol;
     unsigned depth;
     unsigned settling_depth;

@@ -1,5 +1,7 @@
 #include "lang/code/c/lexer/brackets.h"
 
+#include <assert.h>
+
 /* ---- Pairing --------------------------------------------------------------------------------- */
 
 /* The open brackets form a stack: while one is open, its `reach` leads back to the one outside. */
@@ -21,6 +23,7 @@ static bool closes(const Token *closer, const Token *opener)
 
 void brackets_pair(Token *first)
 {
+    assert(first[-1].kind == TOKEN_END);
     Token *open = NULL;
     for (Token *token = first; token->kind != TOKEN_END; token++) {
         if (token->kind > TOKEN_OPEN_BRACE)

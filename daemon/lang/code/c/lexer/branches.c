@@ -1,5 +1,7 @@
 #include "lang/code/c/lexer/branches.h"
 
+#include <assert.h>
+
 static int depth_change(const Token *token)
 {
     return token_opens_group(token) - (token_ends_group(token) && token->kind != TOKEN_END);
@@ -55,6 +57,7 @@ static void end_branch(Branches *branches, Conditional *conditional, TokenArray 
     if (conditional->is_dead) {
         code->count = branches->counted = conditional->start;
         branches->depth = conditional->start_depth;
+        assert(branches->dead_count > 0);
         branches->dead_count--;
         return;
     }

@@ -1,14 +1,6 @@
 #include "lang/code/c/lexer/dialect.h"
 
-static bool is_among(Slice ending, const char *list)
-{
-    Slice rest = slice_of(list);
-    Slice item;
-    while (slice_next(&rest, ' ', &item))
-        if (slice_equal_ignoring_case(ending, item))
-            return true;
-    return false;
-}
+#include "lang/shared/language.h"
 
 /* The tag that follows `struct` or the like, past an export macro if a body or bases follow. */
 static const Token *tag_after(const Token *keyword)
@@ -137,8 +129,10 @@ static void demote_cpp_keywords(TokenArray *tokens)
 void dialect_settle(Slice path, Unit *unit)
 {
     Slice ending = slice_after_last(path, '.');
-    unit->is_header = !is_among(ending, "c cc cpp cxx c++ cp cu");
-    if (is_among(ending, "cc cpp cxx c++ cp cu hh hpp hxx h++ ipp tcc tpp"))
+    unit->is_header = !words_contain(WORDS("c", "cc", "cpp", "cxx", "c++", "cp", "cu"), ending);
+    if (words_contain(WORDS("cc", "cpp", "cxx", "c++", "cp", "cu", "hh", "hpp", "hxx", "h++", "ipp",
+                            "tcc", "tpp"),
+                      ending))
         unit->is_cpp = true;
     else if (!slice_is(ending, "c"))
         unit->is_cpp = any_shows_cpp(&unit->code) || any_shows_cpp(&unit->directive_tokens) ||

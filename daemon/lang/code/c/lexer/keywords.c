@@ -1,5 +1,6 @@
 #include "lang/code/c/lexer/keywords.h"
 
+#include <assert.h>
 #include <pthread.h>
 
 typedef struct {
@@ -64,7 +65,8 @@ static void add_keywords(const char *list, TokenKind kind, uint8_t flags)
 {
     Slice rest = slice_of(list);
     Slice word;
-    while (keyword_count < UINT8_MAX && slice_next(&rest, ' ', &word)) {
+    while (slice_next(&rest, ' ', &word)) {
+        assert(keyword_count < UINT8_MAX);
         Token *keyword = &keywords[++keyword_count];
         *keyword = (Token){.text = word.data, .length = word.length, .kind = kind, .flags = flags};
         for (size_t i = 0; i < word.length; i++)

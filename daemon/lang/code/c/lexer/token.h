@@ -7,6 +7,8 @@
 #ifndef XREF_LANG_CODE_C_LEXER_TOKEN_H
 #define XREF_LANG_CODE_C_LEXER_TOKEN_H
 
+#include <assert.h>
+
 #include "base/array.h"
 
 typedef enum {
@@ -164,6 +166,7 @@ static inline bool looks_like_macro(const Token *name)
 
 static inline const Token *token_partner(const Token *opener)
 {
+    assert(token_opens_group(opener) && token_ends_group(opener + opener->reach));
     return opener + opener->reach;
 }
 

@@ -13,8 +13,7 @@ static Item read_item(const Token *token)
     while (token < item.end) {
         item.has_default |= token->kind == TOKEN_EQUALS;
         item.is_open |= token->kind == TOKEN_ELLIPSIS || token_is(token, "__VA_ARGS__");
-        const Token *after = token->kind == TOKEN_LESS ? skip_angles(token) : NULL;
-        token = after ? after : token_after(token);
+        token = step_over_angles(token);
     }
     return item;
 }

@@ -260,10 +260,10 @@ static const Token *scan_invocation(Parser *parser, const Declaration *declarati
     const Declarator *macro = &declaration->declarator;
     if (macro->end->kind == TOKEN_OPEN_BRACE)
         return scan_macro_block(parser, declaration->opening, macro);
-    const Token *suspect = suspect_macro_variable(parser, declaration->opening, macro);
-    if (suspect) {
-        scan_uses(parser, declaration->from, suspect);
-        scan_uses(parser, suspect + 1, macro->end);
+    const Token *candidate = note_macro_variable(parser, declaration->opening, macro);
+    if (candidate) {
+        scan_uses(parser, declaration->from, candidate);
+        scan_uses(parser, candidate + 1, macro->end);
         return macro->end;
     }
     const Token *close = token_partner(macro->parameters);
@@ -361,13 +361,9 @@ static const Token *scan_concept(Parser *parser, Opening opening, const Token *k
 {
     WrittenName written = read_name(keyword + 1, false);
     const Token *end = find_semicolon(written.end);
-    Name name = name_join(parser->arena, parser->context.place.scope, token_text(written.last));
-    Entity *entity = entity_add(parser, name, &written, "concept", SPACE_ORDINARY);
-    if (entity) {
-        entity->definition.flags |= privacy_of_types(parser);
+    Entity *entity = entity_add_simple(parser, &written, "concept", opening, end);
+    if (entity)
         entity->definition.prototype = prototype_of(parser, opening.first, written.end);
-        entity_locate(parser, entity, opening, end);
-    }
     scan_uses(parser, written.end, end);
     return end;
 }

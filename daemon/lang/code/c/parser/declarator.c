@@ -292,8 +292,7 @@ static const Token *skip_function_tail(const Token *token)
            token->kind != TOKEN_EQUALS && token->kind != TOKEN_COMMA &&
            token->kind != TOKEN_COLON && token->kind != TOKEN_TRY &&
            token->kind != TOKEN_OPEN_BRACE && token->kind != TOKEN_SPARE_BRACE) {
-        const Token *after = token->kind == TOKEN_LESS ? skip_angles(token) : NULL;
-        token = after ? after : token_after(token);
+        token = step_over_angles(token);
     }
     return token;
 }

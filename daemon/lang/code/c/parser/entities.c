@@ -133,6 +133,19 @@ void entity_locate(Parser *parser, Entity *entity, Opening opening, const Token 
         entity->comment = leading;
 }
 
+Entity *entity_add_simple(Parser *parser, const WrittenName *written, const char *kind,
+                          Opening opening, const Token *end)
+{
+    Name name = name_join(parser->arena, parser->context.place.scope, token_text(written->last));
+    Entity *entity = entity_add(parser, name, written, kind, SPACE_ORDINARY);
+    if (entity) {
+        entity->definition.flags |= privacy_of_types(parser);
+        entity->definition.prototype = prototype_of(parser, opening.first, end);
+        entity_locate(parser, entity, opening, end);
+    }
+    return entity;
+}
+
 void entity_add_route(Parser *parser, Entity *entity, XrefReference route)
 {
     XrefDefinition *definition = &entity->definition;

@@ -170,8 +170,7 @@ static const Token *find_lambda_body(const Token *open)
             return token;
         if (token_ends_group(token) || token->kind == TOKEN_SEMICOLON || token->kind == TOKEN_COMMA)
             break;
-        const Token *after = token->kind == TOKEN_LESS ? skip_angles(token) : NULL;
-        token = after ? after : token_after(token);
+        token = step_over_angles(token);
     }
     return NULL;
 }

@@ -4,7 +4,7 @@
 /* ---- Parameters ------------------------------------------------------------------------------ */
 
 /* Reads the parameters of a function type, whose names hide nothing afterwards. */
-static void scan_idle_parameters(Parser *parser, const Token *open)
+static void scan_function_type_parameters(Parser *parser, const Token *open)
 {
     size_t mark = locals_mark(&parser->locals);
     scan_parameters(parser, open);
@@ -16,7 +16,7 @@ void scan_declarator_tail(Parser *parser, const Declarator *declarator, const To
     const Token *list = declarator->pointee_list;
     if (list && list >= from) {
         scan_uses(parser, from, list);
-        scan_idle_parameters(parser, list);
+        scan_function_type_parameters(parser, list);
         from = token_after(list);
     }
     scan_uses(parser, from, declarator->end);
@@ -36,7 +36,7 @@ static const Token *scan_parameter(Parser *parser, const Token *token, LocalKind
     locals_declare(&parser->locals, name->last, kind);
     const Token *rest = name->end;
     if (parameter.parameters == rest) {
-        scan_idle_parameters(parser, rest);
+        scan_function_type_parameters(parser, rest);
         rest = token_after(rest);
     }
     scan_declarator_tail(parser, &parameter, rest);

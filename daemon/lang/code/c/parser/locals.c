@@ -1,5 +1,7 @@
 #include "lang/code/c/parser/locals.h"
 
+#include <assert.h>
+
 #include "lang/code/c/lexer/keywords.h"
 
 enum {
@@ -61,6 +63,7 @@ const Local *locals_find(const Locals *locals, const Token *name, LocalKind kind
 
 void locals_release(Locals *locals, size_t mark)
 {
+    assert(mark <= locals->stack.count);
     while (locals->stack.count > mark) {
         const Local *local = &locals->stack.items[--locals->stack.count];
         *slot_of(locals, local->name) = local->hidden;

@@ -65,14 +65,14 @@ static const Token *first_lone_name(const Token *open)
     return NULL;
 }
 
-const Token *suspect_macro_variable(Parser *parser, Opening opening, const Declarator *macro)
+const Token *note_macro_variable(Parser *parser, Opening opening, const Declarator *macro)
 {
     const Context *context = &parser->context;
     if (!(macro->storage & IS_STATIC) || context->is_local || context->in_class ||
         macro->end->kind != TOKEN_SEMICOLON)
         return NULL;
     const Token *name = first_lone_name(macro->parameters);
-    if (!name || !map_add(&parser->suspects, token_text(name)))
+    if (!name || !map_add(&parser->candidates, token_text(name)))
         return NULL;
     ARRAY_PUSH(parser->arena, &parser->macro_variables,
                (MacroVariable){name, opening, macro->end, *context});
@@ -81,21 +81,9 @@ const Token *suspect_macro_variable(Parser *parser, Opening opening, const Decla
 
 void note_address_taken(Parser *parser, const Token *name)
 {
-    MapEntry *suspect = map_find(&parser->suspects, token_text(name));
-    if (suspect)
-        suspect->number = true;
-}
-
-static void define_macro_variable(Parser *parser, const MacroVariable *variable)
-{
-    Name name = name_join(parser->arena, variable->context.place.scope, token_text(variable->name));
-    WrittenName written = read_name(variable->name, false);
-    Entity *entity = entity_add(parser, name, &written, "variable", SPACE_ORDINARY);
-    if (!entity)
-        return;
-    entity->definition.flags |= privacy_of_types(parser);
-    entity->definition.prototype = prototype_of(parser, variable->opening.first, variable->end);
-    entity_locate(parser, entity, variable->opening, variable->end);
+    MapEntry *candidate = map_find(&parser->candidates, token_text(name));
+    if (candidate)
+        candidate->number = true;
 }
 
 void settle_macro_variables(Parser *parser)
@@ -103,16 +91,17 @@ void settle_macro_variables(Parser *parser)
     /* What the file declares in the plain way is only passed to the macro. */
     for (size_t i = 0; parser->macro_variables.count > 0 && i < parser->entities.count; i++) {
         const XrefDefinition *definition = &parser->entities.items[i].definition;
-        MapEntry *suspect = map_find(&parser->suspects, name_last(definition->name));
-        if (suspect && definition->space == SPACE_ORDINARY)
-            suspect->number = false;
+        MapEntry *candidate = map_find(&parser->candidates, name_last(definition->name));
+        if (candidate && definition->space == SPACE_ORDINARY)
+            candidate->number = false;
     }
     for (size_t i = 0; i < parser->macro_variables.count; i++) {
         const MacroVariable *variable = &parser->macro_variables.items[i];
-        const MapEntry *suspect = map_find(&parser->suspects, token_text(variable->name));
+        const MapEntry *candidate = map_find(&parser->candidates, token_text(variable->name));
         parser->context = variable->context;
-        if (suspect && suspect->number)
-            define_macro_variable(parser, variable);
+        WrittenName written = read_name(variable->name, false);
+        if (candidate && candidate->number)
+            entity_add_simple(parser, &written, "variable", variable->opening, variable->end);
         else
             scan_uses(parser, variable->name, variable->name + 1);
     }

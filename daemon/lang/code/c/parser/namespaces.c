@@ -75,13 +75,10 @@ static void define_alias(Parser *parser, Opening opening, const WrittenName *ali
     }
     if (route.name.length == 0)
         return;
-    Name name = name_join(parser->arena, parser->context.place.scope, token_text(alias->last));
-    Entity *entity = entity_add(parser, name, alias, kind, SPACE_ORDINARY);
+    Entity *entity = entity_add_simple(parser, alias, kind, opening, target->end);
     if (!entity)
         return;
-    entity->definition.flags |= XREF_ALIAS | privacy_of_types(parser);
-    entity->definition.prototype = prototype_of(parser, opening.first, target->end);
-    entity_locate(parser, entity, opening, target->end);
+    entity->definition.flags |= XREF_ALIAS;
     entity_add_route(parser, entity, route);
 }
 
@@ -117,11 +114,8 @@ static const Token *scan_type_alias(Parser *parser, Opening opening, const Token
 
     WrittenName written = {identifier, identifier, identifier + 1, identifier + 1};
     Name name = name_join(parser->arena, context->place.scope, token_text(identifier));
-    Entity *entity = entity_add(parser, name, &written, "typedef", SPACE_ORDINARY);
+    Entity *entity = entity_add_simple(parser, &written, "typedef", opening, end);
     if (entity) {
-        entity->definition.flags |= privacy_of_types(parser);
-        entity->definition.prototype = prototype_of(parser, opening.first, end);
-        entity_locate(parser, entity, opening, end);
         const Token *first = type + (type->kind == TOKEN_QUALIFIER);
         WrittenName target = starts_name(first) ? read_name(first, true) : (WrittenName){0};
         if (target.first && target.end == end)

@@ -1,12 +1,14 @@
 #include "lang/code/c/parser/parser.h"
 
+#include <assert.h>
+
 bool parser_run(Parser *parser, const Source *source, XrefBuilder *builder)
 {
     Arena *arena = source->scratch;
     *parser = (Parser){.source = source,
                        .arena = arena,
                        .builder = builder,
-                       .suspects = map_on(arena),
+                       .candidates = map_on(arena),
                        .scopes = map_on(arena),
                        .name = buffer_on(arena),
                        .text = buffer_on(arena)};
@@ -16,6 +18,7 @@ bool parser_run(Parser *parser, const Source *source, XrefBuilder *builder)
         return false;
     scan_members(parser, unit->code.items + 1);
     scan_directives(parser);
+    assert(parser->depth == 0);
     settle_macro_variables(parser);
     demote_fallbacks(parser);
     demote_replaced_aliases(parser);

@@ -6,6 +6,8 @@
 #ifndef XREF_LANG_CODE_C_PARSER_PARSER_H
 #define XREF_LANG_CODE_C_PARSER_PARSER_H
 
+#include <assert.h>
+
 #include "base/map.h"
 #include "lang/code/c/lexer/unit.h"
 #include "lang/code/c/parser/declarator.h"
@@ -66,10 +68,10 @@ typedef struct {
     ARRAY(Synonym) synonyms;
     ARRAY(Region) regions;
     ARRAY(MacroVariable) macro_variables;
-    Map suspects; /* their names, to whether the file takes that address */
-    Map scopes;   /* the C++ namespaces and classes that the file defines, to a ScopeKind */
-    Buffer name;  /* of the reference being added */
-    Buffer text;  /* of the prototype or signature being made */
+    Map candidates; /* their names, to whether the file takes that address */
+    Map scopes;     /* the C++ namespaces and classes that the file defines, to a ScopeKind */
+    Buffer name;    /* of the reference being added */
+    Buffer text;    /* of the prototype or signature being made */
     unsigned depth;
     bool went_too_deep;
     bool in_directive;
@@ -86,6 +88,7 @@ bool parser_run(Parser *parser, const Source *source, XrefBuilder *builder);
 bool parser_descend(Parser *parser, const Token *at);
 static inline void parser_ascend(Parser *parser)
 {
+    assert(parser->depth > 0);
     parser->depth--;
 }
 
@@ -134,6 +137,11 @@ Entity *entity_add(Parser *parser, Name name, const WrittenName *written, const 
 /* Sets its extent, and finds its comment: before `opening`, or else trailing at `end`, which is the
  * token after it. */
 void entity_locate(Parser *parser, Entity *entity, Opening opening, const Token *end);
+
+/* Adds and locates an ordinary name of the current scope, whose prototype is all of its
+ * declaration. */
+Entity *entity_add_simple(Parser *parser, const WrittenName *written, const char *kind,
+                          Opening opening, const Token *end);
 
 void entity_add_route(Parser *parser, Entity *entity, XrefReference route);
 
@@ -224,7 +232,7 @@ bool scan_namespace_macro(Parser *parser, const Token *macro);
 
 /* `static MACRO(name);` makes a variable if the file takes the name's address and does not declare
  * it otherwise. The first returns such a name, or NULL, and leaves it for the last to read. */
-const Token *suspect_macro_variable(Parser *parser, Opening opening, const Declarator *macro);
+const Token *note_macro_variable(Parser *parser, Opening opening, const Declarator *macro);
 void note_address_taken(Parser *parser, const Token *name);
 void settle_macro_variables(Parser *parser);
 

@@ -86,7 +86,7 @@ static const Token *scan_template(Parser *parser, Opening opening, const Token *
 }
 
 /* Reads what declares nothing, up to its semicolon. */
-static const Token *scan_idle(Parser *parser, const Token *from)
+static const Token *scan_non_declaration(Parser *parser, const Token *from)
 {
     const Token *end = find_semicolon(from);
     scan_uses(parser, from, end);
@@ -155,10 +155,10 @@ static const Token *scan_by_first_token(Parser *parser, Opening opening, const T
         return scan_using(parser, opening, token);
     case TOKEN_TEMPLATE:
         return token[1].kind == TOKEN_LESS ? scan_template(parser, opening, token)
-                                           : scan_idle(parser, token + 1);
+                                           : scan_non_declaration(parser, token + 1);
     case TOKEN_WORD:
     case TOKEN_ASM:
-        return scan_idle(parser, token);
+        return scan_non_declaration(parser, token);
     case TOKEN_DOT:
         return skip_line(token); /* a header that the assembler reads too */
     case TOKEN_OPEN_BRACE:
@@ -169,7 +169,7 @@ static const Token *scan_by_first_token(Parser *parser, Opening opening, const T
         break;
     case TOKEN_EXTERN:
         if (token[1].kind == TOKEN_TEMPLATE)
-            return scan_idle(parser, token + 2);
+            return scan_non_declaration(parser, token + 2);
         if (token[1].kind == TOKEN_STRING && token[2].kind == TOKEN_OPEN_BRACE)
             return scan_braces(parser, token + 2);
         break;

@@ -170,8 +170,7 @@ static bool is_separator(const Token *token)
 static const Token *step_over_item(const Token *token, bool is_cpp)
 {
     bool has_arguments = is_cpp && token->kind == TOKEN_LESS && token_is_word(token - 1);
-    const Token *after = has_arguments ? skip_angles(token) : NULL;
-    return after ? after : token_after(token);
+    return has_arguments ? step_over_angles(token) : token_after(token);
 }
 
 const Token *find_separator(const Token *token, bool is_cpp)

@@ -10,6 +10,13 @@ enum { LOOKAHEAD_LIMIT = 512 };
 /* The token after the `>` that closes this `<`, or NULL if it seems to be a comparison. */
 const Token *skip_angles(const Token *less);
 
+/* Like token_after, but it also steps over template arguments that start here. */
+static inline const Token *step_over_angles(const Token *token)
+{
+    const Token *after = token->kind == TOKEN_LESS ? skip_angles(token) : NULL;
+    return after ? after : token_after(token);
+}
+
 /* A name such as `::a::b<c>::~d`, or `a::operator==`. */
 typedef struct {
     const Token *first; /* NULL if there is no name */

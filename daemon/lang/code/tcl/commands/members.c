@@ -117,7 +117,7 @@ static void on_option_handler(TclWalker *walker, TclCall call)
 }
 
 /* A method whose work another command does. */
-static void define_handed_on(TclWalker *walker, const Word *name, const Word *last)
+static void define_forwarded(TclWalker *walker, const Word *name, const Word *last)
 {
     EntityId id = define_member(walker, name, &(TclRoutine){.kind = "method"});
     tcl_definition(walker, id)->flags = 0;
@@ -128,7 +128,7 @@ static void on_forward(TclWalker *walker, TclCall call)
 {
     if (call.count < 3)
         return;
-    define_handed_on(walker, &call.words[1], tcl_last_word(call));
+    define_forwarded(walker, &call.words[1], tcl_last_word(call));
     TclContext outer = walker->context;
     walker->context.name_space = outer.class->name_space;
     walker->context.is_definition = false;
@@ -155,7 +155,7 @@ static void on_delegate(TclWalker *walker, TclCall call)
         return;
     bool was_class_side = walker->context.is_class_side;
     walker->context.is_class_side = word_is(&call.words[1], "typemethod");
-    define_handed_on(walker, &call.words[2], tcl_last_word(call));
+    define_forwarded(walker, &call.words[2], tcl_last_word(call));
     walker->context.is_class_side = was_class_side;
 }
 

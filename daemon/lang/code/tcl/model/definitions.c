@@ -1,5 +1,7 @@
 #include "lang/code/tcl/model/definitions.h"
 
+#include <assert.h>
+
 #include "lang/code/tcl/model/links.h"
 #include "lang/code/tcl/syntax/summary.h"
 
@@ -55,7 +57,7 @@ EntityId tcl_define(TclWalker *walker, Name name, Slice written, unsigned space,
         return 0;
     bool runs_always = walker->body_depth == 0 && walker->depth == 1;
     if (space == TCL_COMMAND && !runs_always && walker->is_builtin(name))
-        space = TCL_STAND_IN;
+        space = TCL_BUILTIN_OVERRIDE;
     tcl_range_details(walker->range, details);
     Entity entity = {.first_line = tcl_span_of(&walker->positions, walker->command->text).line};
     entity.definition = (XrefDefinition){
@@ -81,6 +83,7 @@ EntityId tcl_define(TclWalker *walker, Name name, Slice written, unsigned space,
 
 XrefDefinition *tcl_definition(TclWalker *walker, EntityId id)
 {
+    assert(id <= walker->entities.count);
     return id ? &walker->entities.items[id - 1].definition : &walker->no_definition;
 }
 

@@ -15,7 +15,7 @@ enum {
     TCL_PACKAGE,
     /* What takes a builtin's place only if some code runs, as a profiler's `proc` or an old
      * Tcl's `try` does. No call sees it. */
-    TCL_STAND_IN,
+    TCL_BUILTIN_OVERRIDE,
 
     /* Nothing is defined in these. They pick the routes that a reference takes. */
     TCL_PATH,   /* an unqualified command, which goes along `namespace path` */

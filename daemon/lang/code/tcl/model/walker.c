@@ -1,7 +1,10 @@
 #include "lang/code/tcl/model/walker.h"
 
+#include <assert.h>
+
 #include "lang/code/tcl/model/links.h"
 #include "lang/code/tcl/model/variables.h"
+#include "lang/shared/text.h"
 
 static void walk_text(TclWalker *walker, Slice script);
 
@@ -136,6 +139,7 @@ void tcl_walk_file(TclWalker *walker)
         TclBody body = walker->bodies.items[i];
         walker->context = body.context;
         walker->body_depth = body.depth;
+        assert(walker->depth == 0);
         walk_text(walker, body.script);
         tcl_finish_frame(walker, body.context);
     }
@@ -144,11 +148,8 @@ void tcl_walk_file(TclWalker *walker)
 /* `f(` calls the command tcl::mathfunc::f. Takes the word that `*rest` starts with. */
 static void take_function_name(TclWalker *walker, Slice *rest)
 {
-    size_t length = 0;
-    while (length < rest->length && is_word_byte(rest->data[length]))
-        length++;
-    Slice word = slice_head(*rest, length);
-    *rest = slice_from(*rest, length);
+    Slice word = word_at(*rest);
+    *rest = slice_from(*rest, word.length);
     if (!slice_starts_with(slice_trim(*rest), SLICE("(")))
         return;
     TclName name = {name_join(walker->arena, SLICE("tcl\0mathfunc"), word), word, word, false};

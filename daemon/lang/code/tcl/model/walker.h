@@ -5,6 +5,8 @@
 #ifndef XREF_LANG_CODE_TCL_MODEL_WALKER_H
 #define XREF_LANG_CODE_TCL_MODEL_WALKER_H
 
+#include <assert.h>
+
 #include "base/map.h"
 #include "lang/code/tcl/model/spaces.h"
 #include "lang/code/tcl/syntax/names.h"
@@ -141,6 +143,7 @@ static inline TclCall tcl_call_from(TclCall call, size_t first)
 
 static inline const Word *tcl_last_word(TclCall call)
 {
+    assert(call.count > 0);
     return &call.words[call.count - 1];
 }
 

@@ -23,11 +23,7 @@ static bool is_ascii(Slice text)
 
 Positions tcl_positions_of(Arena *arena, Slice text)
 {
-    Positions positions = {.text = text};
-    const char *end = text.data + text.length;
-    ARRAY_PUSH(arena, &positions.line_starts, 0);
-    for (const char *at = text.data; (at = memchr(at, '\n', (size_t)(end - at)));)
-        ARRAY_PUSH(arena, &positions.line_starts, (uint32_t)(++at - text.data));
+    Positions positions = {.lines = line_table_of(arena, text)};
     if (is_ascii(text))
         return positions;
     uint32_t characters = 0;
@@ -38,33 +34,9 @@ Positions tcl_positions_of(Arena *arena, Slice text)
     return positions;
 }
 
-static size_t line_index(const Positions *positions, size_t offset)
-{
-    const uint32_t *starts = positions->line_starts.items;
-    size_t low = positions->recent_line;
-    size_t high = low + 4;
-    if (high >= positions->line_starts.count || offset < starts[low] || offset >= starts[high]) {
-        low = 0;
-        high = positions->line_starts.count;
-    }
-    while (high - low > 1) {
-        size_t middle = low + (high - low) / 2;
-        if (starts[middle] <= offset)
-            low = middle;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 XrefSpan tcl_span_of(Positions *positions, Slice piece)
 {
-    if (positions->line_starts.count == 0)
-        return (XrefSpan){0};
-    size_t offset = (size_t)(piece.data - positions->text.data);
-    size_t line = positions->recent_line = line_index(positions, offset);
-    return (XrefSpan){(uint32_t)line + 1, (uint32_t)offset - positions->line_starts.items[line] + 1,
-                      (uint32_t)piece.length};
+    return line_table_span(&positions->lines, piece);
 }
 
 uint32_t tcl_last_line_of(Positions *positions, Slice piece)
@@ -74,7 +46,7 @@ uint32_t tcl_last_line_of(Positions *positions, Slice piece)
 
 uint32_t tcl_characters_before(const Positions *positions, const char *at)
 {
-    size_t offset = (size_t)(at - positions->text.data);
+    size_t offset = (size_t)(at - positions->lines.text.data);
     size_t block = offset / BLOCK_SIZE;
     if (block >= positions->characters_before.count)
         return (uint32_t)offset;

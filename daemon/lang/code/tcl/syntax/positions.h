@@ -3,13 +3,12 @@
 #define XREF_LANG_CODE_TCL_SYNTAX_POSITIONS_H
 
 #include "base/array.h"
+#include "input/lines.h"
 
 typedef struct {
-    Slice text;
-    ARRAY(uint32_t) line_starts;
+    LineTable lines;
     /* How many characters precede each block of bytes; empty if the text is ASCII. */
     ARRAY(uint32_t) characters_before;
-    size_t recent_line; /* an index; most questions are about a place near the last */
 } Positions;
 
 Positions tcl_positions_of(Arena *arena, Slice text);
