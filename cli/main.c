@@ -1,4 +1,6 @@
-/* xrefctl: the command line. */
+/* xrefctl, the command line. It parses the arguments, prepares what the command's row in
+ * commands/table.c says that it needs, runs the command, and turns the result into an exit
+ * status. */
 #include "client/recovery.h"
 #include "commands/arguments.h"
 #include "commands/help.h"

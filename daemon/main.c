@@ -1,4 +1,5 @@
-/* xrefd: keeps the index of one tree up to date. */
+/* xrefd keeps the index of one tree up to date. This file reads the options, prepares the index
+ * folder, and runs the server of rpc/server.h, as a daemon or for one catch-up. */
 #include <fcntl.h>
 #include <getopt.h>
 #include <limits.h>
@@ -37,7 +38,8 @@ typedef struct {
     bool is_background;
 } Options;
 
-/* Another daemon has the root. To the xrefctl that started this one, that is as good. */
+/* EXIT_ALREADY_RUNNING means that another daemon serves this tree. The xrefctl that started this
+ * one then uses that daemon. */
 enum { EXIT_ALREADY_RUNNING = 1, EXIT_ERROR = 2 };
 
 static size_t number_from_environment(const char *name, size_t fallback)
@@ -88,10 +90,12 @@ static XrefStatus serve(Server *server, const Options *options, Arena *arena)
         return serve_once(server);
 
     TRY(folder_lock_and_listen(arena, folder, &server->folder_lock));
-    /* An index folder inside the tree goes with it, which is notice enough. */
+    /* The daemon must notice when the tree is deleted. If the index folder is inside the tree, its
+     * deletion shows that; otherwise only the parent folder gets an event. */
     if (!path_is_within(slice_of(folder), slice_of(root)))
         watcher_watch_parent(&server->indexer.watcher);
-    /* A supervisor should see at once that the index cannot be had. */
+    /* In the foreground the store is opened at once, so that a supervisor such as systemd sees a
+     * failure to start. */
     TRY(options->is_foreground ? open_sound_store(&server->indexer)
                                : folder_start_log(arena, folder));
     log_line("xrefd %s is watching %s", xref_version(), root);

@@ -66,7 +66,8 @@ bool is_from_older_daemon(const msgpack_object *result)
     return wire_field(result, "root") && strverscmp(version, xref_version()) < 0;
 }
 
-/* Ends a daemon that an upgrade has left behind. To the caller it is then as if none had run. */
+/* Like ask_running, but it stops a daemon that is older than this program. The caller then goes on
+ * as if none had been running. */
 static XrefStatus ask_daemon(Client *client, const char *method, const msgpack_object **result)
 {
     TRY(ask_running(client, method, result));
@@ -160,7 +161,7 @@ XrefStatus client_open(Client *client, Session *session)
     return ask_any(client, "sync", &result);
 }
 
-/* An xrefd of the call's own must end well too. */
+/* If an xrefd was started for this call alone, the call fails when that process does. */
 static XrefStatus finish_call(Client *client, XrefStatus status)
 {
     return client_close(client) != 0 && status == XREF_OK ? client_lost(client) : status;
@@ -189,7 +190,8 @@ XrefStatus client_call(Session *session, const char *method, ResultReader *read)
     return finish_call(&client, status);
 }
 
-/* Sets `*is_early` if another daemon has the lock, and is about to listen or to end. */
+/* Sets `*is_early` if another daemon holds the lock but does not listen. It is just starting or
+ * just ending, so the caller should try again. */
 static XrefStatus try_to_start(Session *session, bool *is_early)
 {
     Client client;
@@ -206,7 +208,7 @@ static XrefStatus try_to_start(Session *session, bool *is_early)
                           xref_version());
     }
     if (status == XREF_OK)
-        client.child = 0; /* it lives on */
+        client.child = 0; /* the daemon outlives this process, so do not wait for it */
     else if (client.child > 0 && !client.is_lost)
         kill(client.child, SIGTERM); /* a start that fails leaves nothing behind */
     int ending = client_close(&client);
@@ -238,7 +240,7 @@ XrefStatus client_stop_daemon(Session *session)
                     O_RDONLY | O_CLOEXEC);
     if (lock < 0)
         return XREF_OK;
-    /* Not a blocking wait: a new daemon may take the lock first, and keep it. */
+    /* This polls and does not block, because a new daemon may take the lock first and keep it. */
     for (int attempt = 0; attempt < START_ATTEMPTS && flock(lock, LOCK_SH | LOCK_NB) != 0;
          attempt++)
         usleep(START_PAUSE_MICROSECONDS / 5);

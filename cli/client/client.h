@@ -1,5 +1,9 @@
-/* Reaches xrefd: the running daemon, or else one that is started for this call alone. Either way
- * it is the same program on the same protocol, so there is one indexing path. */
+/* Only xrefd reads sources and writes the index, so xrefctl must reach one before it can answer. It
+ * connects to the running daemon, or else starts an xrefd that serves this one connection and
+ * exits. Both speak the same protocol, so files are always indexed by the same code.
+ *
+ * The *freshness barrier* is the request that makes xrefd catch up with the tree. Once it is
+ * answered, the index holds every write that had finished when it was sent. */
 #ifndef XREF_CLIENT_CLIENT_H
 #define XREF_CLIENT_CLIENT_H
 
@@ -13,7 +17,8 @@ XrefStatus client_open(Client *client, Session *session);
 XrefStatus client_open_daemon(Client *client, Session *session, const char *method,
                               const msgpack_object **result);
 
-/* Likewise, but it takes the daemon as it finds it, however old. XREF_ABSENT if none runs. */
+/* Connects to a running daemon, even one of an older version, and calls `method`. It starts none,
+ * and returns XREF_ABSENT if none runs. */
 XrefStatus client_open_running(Client *client, Session *session, const char *method,
                                const msgpack_object **result);
 
@@ -28,7 +33,7 @@ XrefStatus client_call(Session *session, const char *method, ResultReader *read)
 /* Passes the barrier and has the daemon run the query, on a connection of its own. */
 XrefStatus client_query(Session *session, FollowUp query);
 
-/* Returns once a daemon is running and current. */
+/* Returns once a daemon is running and has caught up with the tree. */
 XrefStatus client_start_daemon(Session *session);
 
 /* Returns once the daemon is gone. XREF_ABSENT if none was running. */

@@ -60,7 +60,8 @@ static XrefStatus read_more(Client *client, int milliseconds)
         memmove(input->data, input->data + client->used, input->length);
         client->used = 0;
     }
-    /* A partial message is measured again after each read, so the reads grow with it. */
+    /* A partial message is scanned from its start after each read. Doubling the size of the reads
+     * keeps the total cost linear. */
     size_t room = READ_SIZE + input->length;
     if (!buffer_reserve(input, room))
         return FAIL_NO_MEMORY();
@@ -107,7 +108,8 @@ static bool is_stopped(pid_t process)
     return slice_equal_ignoring_case(slice_head(state, 2), SLICE(" t"));
 }
 
-/* A daemon may rightly be silent for minutes, behind another's update; a stopped one is not. */
+/* A healthy daemon can be silent for minutes while it waits for another process's update. One that
+ * was suspended by a signal will never answer, so that is reported within seconds. */
 static XrefStatus await_message(Client *client)
 {
     uint64_t patience;

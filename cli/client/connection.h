@@ -1,4 +1,5 @@
-/* Requests and responses on a connection to xrefd. client.h opens one. */
+/* Sends msgpack-RPC requests to xrefd and waits for the responses, showing progress and notices on
+ * the way. client.h opens a connection, and explains the freshness barrier. */
 #ifndef XREF_CLIENT_CONNECTION_H
 #define XREF_CLIENT_CONNECTION_H
 
@@ -11,7 +12,9 @@ typedef struct {
     SliceArray list; /* is sent in place of the value, unless it is empty */
 } Parameter;
 
-/* A query that goes out right behind a connection's one other request, to save a round trip. */
+/* A query that is sent in the same write as the connection's first request, to save a round trip.
+ * The connection must make no other request. xrefd streams the answers, and `take_answer` gets
+ * each. */
 typedef struct {
     const char *method;
     const Parameter *parameters;
@@ -27,12 +30,12 @@ typedef struct {
     pid_t child; /* the xrefd that serves this connection alone, or 0 */
     Arena arena;
     Buffer input;
-    size_t used; /* of the input, by messages that have been read */
+    size_t used; /* bytes of `input` that have been unpacked */
     msgpack_unpacked message;
     size_t notice_count;
-    bool is_lost; /* the daemon went away, or found that it had nothing left to serve */
+    bool is_lost; /* the daemon has ended, or its tree or index folder is gone */
     FollowUp follow_up;
-    bool was_outdated; /* it was told to go, so a new one is due */
+    bool was_outdated; /* we stopped an older daemon, so a new one must be started */
 } Client;
 
 /* Makes it a client with no connection. */
@@ -45,12 +48,12 @@ int client_close(Client *client);
 /* Notes that the daemon has gone, and fails. */
 XrefStatus client_lost(Client *client);
 
-/* Sends a request, which passes the barrier only if it has no parameters. */
+/* Sends a request. One with no parameters passes the freshness barrier, and one with any does
+ * not. */
 XrefStatus client_send_all(Client *client, const char *method, const Parameter *parameters,
                            size_t count);
 
-/* Sends a request with one parameter, which does not pass the barrier; or, if `key` is NULL, one
- * with none, which does. */
+/* The same with one parameter, or with none if `key` is NULL. */
 XrefStatus client_send(Client *client, const char *method, const char *key, Slice value);
 
 /* Waits for the next result, which lasts until the client next receives. */

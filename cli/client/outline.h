@@ -1,4 +1,6 @@
-/* The index's files and their definitions, copied out of the store for work that takes a while. */
+/* The store lends an answer only for the length of a callback. Exports, the site and the language
+ * server need answers for longer, so these functions copy files and symbols onto an arena. A file's
+ * *outline* is all its definitions and declarations. */
 #ifndef XREF_CLIENT_OUTLINE_H
 #define XREF_CLIENT_OUTLINE_H
 
@@ -7,7 +9,7 @@
 typedef ARRAY(XrefFile) FileArray;
 typedef ARRAY(XrefSymbol) SymbolArray;
 
-/* A copy with no origin, and with the file's path still borrowed. */
+/* Copies the symbol's texts. The copy has no `origin`, and its `file` is still borrowed. */
 XrefSymbol copy_symbol(Arena *arena, const XrefSymbol *original);
 
 /* Every indexed file, in path order. Each text is followed by a NUL. */
@@ -21,7 +23,7 @@ XrefStatus load_outline(XrefStore *store, Arena *arena, Slice path, SymbolArray 
 XrefStatus load_symbols(XrefStore *store, Arena *arena, const XrefQuery *query,
                         SymbolArray *symbols);
 
-/* Whether it stands for the file itself. */
+/* Whether it is the symbol that a file defines for itself, which is what an `#include` links to. */
 static inline bool is_file_symbol(const XrefSymbol *symbol)
 {
     return slice_is(symbol->kind, "file");

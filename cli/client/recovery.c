@@ -3,7 +3,8 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-/* It stands in for the program's name, which nothing else reads and no child inherits. */
+/* The second run is marked by this argv[0]. Unlike an environment variable, that is not inherited
+ * by the programs that xrefctl runs. */
 static char second_run_name[] = "xrefctl (again)";
 
 enum { EXIT_ERROR = 2 };

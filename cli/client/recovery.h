@@ -1,11 +1,13 @@
-/* A command that meets a damaged index starts again, and so has xrefd rebuild it. Nothing has been
- * acknowledged by then, and what is listed twice costs only time. */
+/* Recovers from a damaged index. A command that meets damage, as an error or as a fault such as
+ * SIGBUS, runs itself again with exec, and xrefd then rebuilds the index. That is safe because
+ * nothing has been acknowledged yet: at worst, some files are listed twice. */
 #ifndef XREF_CLIENT_RECOVERY_H
 #define XREF_CLIENT_RECOVERY_H
 
 #include "client/session.h"
 
-/* Call it before the working folder changes. From then on, faults inside the store start again. */
+/* Call it before the working folder changes. From then on, a fault inside the store runs the
+ * command again. */
 void recovery_prepare(Session *session, char **arguments);
 
 /* Returns only if the command has been started again already, or cannot be. */

@@ -35,7 +35,7 @@ XrefStatus session_locate(Session *session, bool may_start_here)
 
     const char *root = find_upward(session, ".xref", ".xrefconfig");
     root = root ? root : find_upward(session, ".git", NULL);
-    /* --db leaves no mark in the tree, so with it the working folder has to do. */
+    /* With --db there is no .xref folder to mark the root, so the working folder is taken. */
     if (!root && !may_start_here && !options->database)
         return FAIL(XREF_INVALID,
                     "%s is in no indexed tree and no git work tree; run "

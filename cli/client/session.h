@@ -1,4 +1,5 @@
-/* One run of xrefctl: its options, its tree, and its ways to the index. */
+/* A Session holds all that one run of xrefctl needs: the options, the root of the tree, the open
+ * store and the output. This module finds the root and opens the store. */
 #ifndef XREF_CLIENT_SESSION_H
 #define XREF_CLIENT_SESSION_H
 
@@ -38,7 +39,7 @@ typedef struct {
     const char *root;
     const char *here; /* the working folder */
     const char *index_folder;
-    bool is_portable; /* that is the one file of a database with no tree */
+    bool is_portable; /* `index_folder` names an exported database, which has no tree */
     XrefStore *store;
     Output output;
     int exit_status; /* if nothing fails */
@@ -53,7 +54,7 @@ XrefStatus session_open_store(Session *session);
 /* XREF_DAMAGED if the store that is open has been replaced by a rebuilt one. */
 XrefStatus session_check_store(const Session *session);
 
-/* A path as the user wrote it, as the index has it. */
+/* Turns a path that the user wrote into the index's form, which is relative to the root. */
 Slice session_path(Session *session, Slice written);
 
 #endif

@@ -1,4 +1,5 @@
-/* Reads the command line. */
+/* Parses the command line against the tables of commands and options, and suggests the nearest name
+ * for one that is misspelt. */
 #ifndef XREF_COMMANDS_ARGUMENTS_H
 #define XREF_COMMANDS_ARGUMENTS_H
 

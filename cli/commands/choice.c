@@ -1,4 +1,4 @@
-/* The commands whose first operand picks what they do. */
+/* Runs a command whose first operand picks what it does, such as `export tags`. */
 #include "commands/commands.h"
 
 XrefStatus run_choice(Session *session, const Command *command)

@@ -1,4 +1,6 @@
-/* The one table of commands, which dispatch, help, the manual and completion all read. */
+/* Each command is one row of a table, in table.c. Dispatch, help, the manual page and shell
+ * completion all read that table, so they cannot disagree. A row also says what the command needs,
+ * and main.c prepares that, so no command can forget to catch up with the tree. */
 #ifndef XREF_CLI_COMMANDS_H
 #define XREF_CLI_COMMANDS_H
 
@@ -17,8 +19,9 @@ typedef enum {
     NEEDS_NOTHING,    /* the command finds a root itself, if it wants one */
     NEEDS_ANY_FOLDER, /* with no root to be found, the working folder becomes one */
     NEEDS_ROOT,
-    NEEDS_ANSWERS, /* xrefd answers, unless it is not to be called: then the store is open */
-    NEEDS_STORE,   /* open, and past the freshness barrier */
+    /* Xrefd runs the query; with --no-sync or an exported database, this process does. */
+    NEEDS_ANSWERS,
+    NEEDS_STORE, /* the store is open, and has caught up with the tree */
 } Needs;
 
 /* One of the words that a command's first operand may be. */

@@ -1,11 +1,12 @@
-/* `complete`: what may stand for the last word of a command line. The shells' scripts only pass
- * words in and offers out, so all that they offer comes from the tables and the index. */
+/* `complete` lists what may stand in place of the last word of a command line. The shells' scripts
+ * only pass the words in and show the result, so everything that they offer comes from the tables
+ * of commands and options, and from the index. */
 #include "base/map.h"
 #include "base/name.h"
 #include "client/outline.h"
 #include "commands/flags.h"
 
-/* More than anyone reads, and it bounds the wait in a large tree. */
+/* Nobody reads more offers than this, and the limit keeps completion quick in a large tree. */
 enum { MOST_OFFERS = 2000 };
 
 typedef struct {
@@ -77,7 +78,8 @@ static XrefStatus offer_symbol(void *context, const XrefAnswer *answer)
     return search->completion->offered.entries.count < MOST_OFFERS ? XREF_OK : XREF_ABSENT;
 }
 
-/* One identifier at a time, as with the folders of a path. */
+/* Completes one identifier at a time, as a shell does with the folders of a path: after `Shape.` it
+ * offers the members of Shape. */
 static XrefStatus offer_symbols(Completion *completion)
 {
     Slice written = completion->typed;
@@ -91,7 +93,8 @@ static XrefStatus offer_symbols(Completion *completion)
                      (XrefSink){offer_symbol, &search});
 }
 
-/* A placeholder of no other sort, such as TITLE, has nothing to offer. */
+/* Offers the values for a placeholder such as NAME. For a path, exit status 1 tells the shell to
+ * offer files. Any other placeholder, such as TITLE, has nothing to offer. */
 static XrefStatus offer_values(Completion *completion, Slice placeholder)
 {
     if (word_is_among(placeholder, "NAME PREFIX SCOPE TEXT TYPE"))
@@ -167,7 +170,7 @@ static XrefStatus offer_operands(Completion *completion)
     return XREF_OK;
 }
 
-/* Of the values, only those that say where the index is matter. */
+/* Only the values of -C and --db matter here, since they say where the index is. */
 static void read_value(Completion *completion, Slice value)
 {
     Options *options = &completion->session->options;

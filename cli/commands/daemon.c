@@ -17,7 +17,8 @@ static XrefStatus warn_of_notice(void *context, const msgpack_object *notice)
     return XREF_OK;
 }
 
-/* A file that was read by a guess must not go unnoticed. */
+/* Warns of the files that were indexed with some doubt, such as those whose encoding was
+ * guessed. */
 static XrefStatus warn_of_notices(Session *session)
 {
     size_t count = 0;

@@ -13,7 +13,7 @@
 
 enum { LEAST_FREE_MEGABYTES = 256 };
 
-/* With no `cure`, all is well. */
+/* Prints a problem and its cure, or with a NULL `cure` a check that passed. */
 static void report(Session *session, Slice message, const char *cure)
 {
     buffer_append_string(&session->output.held, cure ? "problem: " : "ok:      ");
@@ -31,7 +31,7 @@ static bool read_watch_limit(uint64_t *limit)
            slice_to_number(slice_trim(slice_of(line)), limit);
 }
 
-/* Those that lead to an indexed file. */
+/* Counts the folders that have an indexed file somewhere below them. */
 static XrefStatus count_folders(Session *session, size_t *count)
 {
     FileArray files = {0};
@@ -121,8 +121,8 @@ static bool check_daemon(Session *session)
     return is_usable;
 }
 
-/* Catching up tries xrefd and the settings as well. It would also make an index or rebuild one,
- * and that is for the user to ask for. */
+/* Catching up also tests xrefd and the settings. It is skipped where it would build or rebuild the
+ * index, since `doctor` should not start that much work unasked. */
 static void check_index(Session *session)
 {
     if (access(session->index_folder, F_OK) != 0)

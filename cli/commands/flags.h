@@ -1,4 +1,4 @@
-/* The one table of options, which parsing, help and completion all read. */
+/* Each option is one row of a table. The parser, the help and shell completion all read it. */
 #ifndef XREF_CLI_FLAGS_H
 #define XREF_CLI_FLAGS_H
 

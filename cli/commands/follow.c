@@ -15,6 +15,7 @@ typedef struct {
     Client client;
 } Follower;
 
+/* A round gets an arena and an output of its own, so that a long watch does not grow. */
 static XrefStatus run_round(const Follower *follower)
 {
     Session own = *follower->session;

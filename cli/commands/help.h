@@ -1,4 +1,5 @@
-/* What --help prints, and the parts of it that the manual page shares. */
+/* Makes the text of --help from the tables of commands and options. The manual page uses the same
+ * pieces, so the two agree. */
 #ifndef XREF_COMMANDS_HELP_H
 #define XREF_COMMANDS_HELP_H
 

@@ -1,5 +1,6 @@
-/* A symbol's structured record, with what cross-referencing adds to it. None of that is stored, so
- * none of it can go out of date. */
+/* `info` prints a symbol's structured record (see protocol/records/record.h), and adds its
+ * subclasses, its overrides and what it uses. Those are worked out for each call and never stored,
+ * so they cannot go out of date. */
 #include "client/outline.h"
 #include "commands/commands.h"
 #include "output/layout.h"
@@ -57,7 +58,8 @@ static XrefStatus keep_child(void *context, const XrefAnswer *answer)
     return XREF_OK;
 }
 
-/* A message answers to the symbols of both its ends. */
+/* An IPC message is also found under the symbols of its sender and its receiver. If this symbol is
+ * one of those, this adds the message and the other end to its record. */
 static XrefStatus add_ends(void *context, const XrefAnswer *answer)
 {
     Info *info = context;
@@ -116,7 +118,7 @@ static XrefStatus print_line(Output *output, const char *indent, Slice text, con
     return output_end_record(output, '\n');
 }
 
-/* Still JSON, with a line for each member and for each object in a list. */
+/* Prints the record as JSON, with one line for each member and for each object in a list. */
 static XrefStatus print_spread(Arena *arena, Output *output, Slice record)
 {
     TRY(print_line(output, "", SLICE("{"), ""));

@@ -49,7 +49,7 @@ static void count(Map *counts, Slice key)
         entry->number++;
 }
 
-/* The outermost that holds the file, or nothing. */
+/* The outermost folder above the file whose name is in `generated_names`, or an empty slice. */
 static Slice generated_folder(Slice path)
 {
     Slice found = EMPTY_SLICE;

@@ -16,12 +16,13 @@ enum { READ_SIZE = 64 << 10, DIAGNOSTICS_DELAY = 150 };
 typedef struct {
     LanguageServer server;
     Buffer input;
-    bool is_in_bad_input; /* in malformed input, which has had its error */
+    bool is_in_bad_input; /* in malformed input, for which an error has been sent */
     int64_t due;          /* when to publish diagnostics, or 0 */
     uint64_t warning;     /* a hash of the last failure, while it lasts */
 } Loop;
 
-/* Starting again, as other commands do, would lose the documents. An editor sends them anew. */
+/* Other commands run themselves again after a fault, but that would lose the open documents. So the
+ * server exits, and the editor sends the documents again when it restarts the server. */
 static void handle_fault(void)
 {
     static const char message[] = "xrefctl: the index is damaged; restart the server to mend it\n";

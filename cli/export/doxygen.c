@@ -115,7 +115,7 @@ static XrefStatus add_file(void *context, Arena *scratch, const XrefFile *file,
             place_scope(tags, page, symbol);
         else
             append_member(scope ? &scope->members : out, scratch, page, symbol);
-        /* A scope that the tree never defines is where its first member is. */
+        /* If the tree never defines the scope, it gets the page of its first member. */
         if (scope && scope->kind.length == 0) {
             scope->kind = SLICE("namespace");
             scope->page = arena_copy(tags->arena, page);

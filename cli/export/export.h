@@ -1,4 +1,6 @@
-/* The formats of `xrefctl export`, and what they share. */
+/* `xrefctl export` writes the index in the formats of other tools. Each format has one function
+ * here. Most of them visit the definitions of every file, build their output in memory, and save
+ * it. */
 #ifndef XREF_CLI_EXPORT_H
 #define XREF_CLI_EXPORT_H
 
@@ -13,8 +15,8 @@ XrefStatus export_inventory(Session *session, const char *path);
 XrefStatus export_searchfox(Session *session, const char *path);
 XrefStatus export_portable(Session *session, const char *path);
 
-/* Shows each file with its definitions, in path order. They last for the call, as does `scratch`.
- */
+/* Calls `visit` for each file with its definitions, in path order. The definitions and `scratch`
+ * last only for that call. */
 typedef XrefStatus OutlineVisitor(void *context, Arena *scratch, const XrefFile *file,
                                   const SymbolArray *symbols);
 XrefStatus visit_outlines(Session *session, OutlineVisitor *visit, void *context);

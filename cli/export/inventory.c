@@ -77,7 +77,7 @@ static XrefStatus add_symbols(void *context, Arena *scratch, const XrefFile *fil
             continue;
         Slice address =
             arena_format(scratch, "%s#%s", page.data, anchor_of_name(scratch, symbol->symbol).data);
-        /* A header does not say which of the two it is written in. */
+        /* A `.h` file may be C or C++, so its symbols go in both domains. */
         if (slice_is(file->language, "c"))
             add_to_domain(inventory, scratch, SLICE("c++"), symbol, address);
         if (!strstr(symbol->symbol.data, "::"))

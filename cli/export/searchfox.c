@@ -10,7 +10,8 @@
 #include "export/searchfox/crossref.h"
 #include "output/disk.h"
 
-/* The analysis files that were written, with a NUL after each path. Only those are ever removed. */
+/* This file lists the analysis files that the last export wrote, with a NUL after each path. An
+ * export never removes any other file. */
 #define LIST_NAME ".xref-export"
 
 typedef struct {
@@ -85,7 +86,8 @@ static XrefStatus write_analysis_files(Export *export)
     Arena *arena = &export->session->arena;
     FileArray files = {0};
     TRY(load_files(export->session->store, arena, &files));
-    /* Listed before they are written, so that an export which is cut short strands none. */
+    /* The files are listed before they are written, so the next export can clean up even if this
+     * one is cut short. */
     Map all = map_on(arena);
     for (size_t i = 0; i < files.count; i++)
         map_add(&all, files.items[i].path);
@@ -130,7 +132,8 @@ static XrefStatus prepare_folder(Export *export, const char *path)
     export->folder = arena_copy(arena, slice_of(real));
     Slice analysis = export->analysis_folder = path_join(arena, export->folder, SLICE("analysis"));
 
-    /* Records have their sources' names, so they could overwrite sources, or pass for them. */
+    /* An analysis file has the same name as its source. In a folder of sources it would overwrite
+     * that source, and elsewhere in the tree it would be indexed as one. */
     bool is_ours = access(path_join(arena, export->folder, SLICE(LIST_NAME)).data, F_OK) == 0;
     Slice root = slice_of(export->session->root);
     bool is_in_tree = path_is_within(analysis, root);

@@ -85,7 +85,7 @@ static void add_vim_tag(Tags *tags, Buffer *line, Slice name, Slice path, const 
     append_field(line, "signature", symbol->prototype);
     buffer_append_byte(line, '\n');
     Arena *arena = &tags->session->arena;
-    /* Such a line would pass for a header. */
+    /* Vim would take a line that starts with `!_` for a header. */
     if (!slice_starts_with(name, SLICE("!_")))
         ARRAY_PUSH(arena, &tags->lines, arena_copy(arena, buffer_slice(line)));
 }

@@ -42,7 +42,7 @@ static const Method *find_method(const Method *methods, Slice name)
     return methods->name ? methods : NULL;
 }
 
-/* Of a file outside the tree there is nothing to say. */
+/* A request about a file outside the tree gets a null result. */
 static XrefStatus run_method(Request *request, const Method *method, bool reads_index)
 {
     if (method->uri)
@@ -64,7 +64,7 @@ static XrefStatus answer(LanguageServer *server, const Method *method, json_obje
     Request request;
     request_open(&request, workspace, field_at(message, "params"));
     XrefStatus status = run_method(&request, method, method != &initialize);
-    /* A second try finds a damaged index rebuilt, and a daemon that has just died replaced. */
+    /* By the second try, a damaged index has been rebuilt, or a dead daemon has been replaced. */
     if (method != &initialize && status != XREF_OK &&
         (status == XREF_DAMAGED || !workspace->is_connected)) {
         request_close(&request);
@@ -106,7 +106,7 @@ static void take_notification(LanguageServer *server, Slice name, json_object *m
     server->has_exited = slice_is(name, "exit");
     if (server->phase != PHASE_RUNNING)
         return;
-    /* So that a first index is under way before the first question. */
+    /* This schedules a refresh, so that a first index starts before the editor asks anything. */
     server->workspace.has_changed |= slice_is(name, "initialized");
     const Method *method = find_method(notifications, name);
     if (!method)

@@ -1,4 +1,6 @@
-/* The protocol's life cycle, and the way from a message to its method. */
+/* The language server takes one JSON-RPC message at a time. This module checks that the message is
+ * allowed in the current phase (initialize, running, shut down), finds its method in a table, and
+ * sends the result or the error. */
 #ifndef XREF_LSP_SERVER_H
 #define XREF_LSP_SERVER_H
 

@@ -1,4 +1,5 @@
-/* Whole files, read and written in one call. */
+/* Reads or writes a whole file in one call, and turns a failure into a message that names the
+ * file. */
 #ifndef XREF_OUTPUT_DISK_H
 #define XREF_OUTPUT_DISK_H
 

@@ -55,7 +55,8 @@ static void add_gap(Arena *arena, Layout *layout, const char *name, uint64_t sta
                    (LayoutPart){slice_of(name), EMPTY_SLICE, start, end - start, .is_gap = true});
 }
 
-/* Records say nothing of where bases and the vtable's pointer lie, but those are no holes. */
+/* Records do not say where base classes and the vtable pointer lie. A gap that they could explain
+ * is named after them, so that it does not look like wasted space. */
 static void add_parts(Arena *arena, Slice record, Layout *layout)
 {
     Slice supers = json_field(record, "supers");
@@ -158,7 +159,8 @@ static Slice *insert_row(Arena *arena, LayoutTable *table, size_t index, Slice n
     return row.cells;
 }
 
-/* A field joins the next row of its name. A gap joins only the row that follows its field. */
+/* Adds one layout to the table. A field shares the next row that has its name. A gap shares a row
+ * only if that comes right after the previous field's, since all holes have the same name. */
 static void add_column(Arena *arena, LayoutTable *table, const Layout *layout, size_t column)
 {
     size_t next = 0;

@@ -1,4 +1,6 @@
-/* Where a type's fields lie, on each platform that its structured record knows. */
+/* Works out a type's memory layout (fields, holes and padding) from its structured record, which
+ * holds the offsets that a compiler reported. The `layout` command and the site both show it as a
+ * table, with the platforms side by side. */
 #ifndef XREF_OUTPUT_LAYOUT_H
 #define XREF_OUTPUT_LAYOUT_H
 
@@ -24,7 +26,8 @@ typedef ARRAY(Layout) LayoutArray;
 /* The symbol's structured record, as JSON, or nothing. It borrows from the symbol. */
 Slice structured_record(const XrefSymbol *symbol);
 
-/* The canonical one first. There are none unless the symbol is a type whose size is known. */
+/* One layout for each group of platforms that agree, the record's own first. There are none unless
+ * the symbol is a type whose size is known. */
 LayoutArray layouts_of(Arena *arena, const XrefSymbol *symbol);
 
 /* Layouts side by side. Each row has a name, a type, and an offset and a size for each layout. The

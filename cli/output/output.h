@@ -1,8 +1,8 @@
-/* Standard output, as text or as JSON, and the progress bar.
+/* Writes standard output, as text or as JSON, and shows the progress bar.
  *
- * Output is held back until output_finish, in a temporary file if there is much, because a reader
- * that waits on a pager would stop the index from reusing its pages.
- */
+ * Output is held back until output_finish, in a temporary file if there is much. Otherwise a pager
+ * that stops reading would keep a read transaction open, and LMDB could not reuse its free
+ * pages. */
 #ifndef XREF_OUTPUT_OUTPUT_H
 #define XREF_OUTPUT_OUTPUT_H
 

@@ -1,4 +1,4 @@
-/* The escapes of addresses. */
+/* Decodes the `%20` escapes of a URI or of a link in Markdown. */
 #ifndef XREF_OUTPUT_PERCENT_H
 #define XREF_OUTPUT_PERCENT_H
 

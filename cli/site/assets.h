@@ -1,4 +1,5 @@
-/* The files of assets/, which the build embeds. */
+/* The site's style sheet and script. The build embeds the files of assets/ in xrefctl, so that it
+ * needs no data files at run time. */
 #ifndef XREF_SITE_ASSETS_H
 #define XREF_SITE_ASSETS_H
 

@@ -29,7 +29,8 @@ static XrefStatus keep_backlink(void *context, const XrefAnswer *answer)
     while (loading->filling < loading->count &&
            slice_compare(loading->files[loading->filling], target->file) < 0)
         loading->filling++;
-    /* A file that has just become a folder brings others along. */
+    /* If one of the paths has just become a folder, the query also answers for the files in it.
+     * Skip those. */
     if (loading->filling == loading->count ||
         !slice_equal(loading->files[loading->filling], target->file))
         return XREF_OK;

@@ -1,4 +1,5 @@
-/* Who uses the definitions of many pages. They are far cheaper to find together than one by one. */
+/* A *backlink* is a use of a definition, seen from the definition's page. This loads the backlinks
+ * of many pages in one query, which is far cheaper than one query a page. */
 #ifndef XREF_SITE_BACKLINKS_H
 #define XREF_SITE_BACKLINKS_H
 

@@ -15,7 +15,7 @@ typedef struct {
     Slice path;
     uint64_t size; /* 0 once it is removed */
     uint64_t hash;
-    bool is_current; /* folder_write has had it in this run */
+    bool is_current; /* folder_write was called for it in this run */
 } WrittenFile;
 
 static Slice signature_of(Arena *arena, Slice path)
@@ -44,7 +44,8 @@ static WrittenFile *record_of(SiteFolder *folder, Slice path)
 
 typedef enum { OWNER_NOBODY, OWNER_SITE, OWNER_UNSURE, OWNER_OTHER } Owner;
 
-/* It is unsure if a write was cut short before the end of the signature. */
+/* OWNER_UNSURE is for a file that holds only the start of a signature, as after a write that was
+ * cut short. */
 static Owner owner_of(const SiteFolder *folder, Arena *scratch, Slice path)
 {
     Slice signature = signature_of(scratch, path);
@@ -75,7 +76,8 @@ XrefStatus folder_write(SiteFolder *folder, Arena *scratch, Slice path, Slice co
             "%s is in the way, and xref did not write it; move it, or choose another folder", name);
     Slice signature = signature_of(scratch, path);
     TRY(arena_status(scratch));
-    /* A new file follows no link. The records stay in place, since they keep xrefd out. */
+    /* Unlinking first means that a symbolic link in this place is not followed. The records file is
+     * never unlinked, since its presence keeps xrefd from indexing the site. */
     if (owner != OWNER_NOBODY && !slice_is(path, RECORDS_FILE) && unlink(name) != 0 &&
         errno != ENOENT)
         return FAIL_SYSTEM("cannot replace %s", name);

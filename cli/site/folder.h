@@ -1,8 +1,8 @@
-/* The folder that holds the site, and the files that were written there.
+/* Writes and removes the site's files, and remembers the size and hash of each, so that an
+ * unchanged file is not written again.
  *
- * Each file starts with a signature, which holds a hash of its path. So the site knows its own
- * files even when its records are lost, and never replaces or deletes anybody else's.
- */
+ * Each file starts with a *signature*: a comment that holds a hash of its path. So the site knows
+ * its own files even when its records are lost, and never replaces or deletes anybody else's. */
 #ifndef XREF_SITE_FOLDER_H
 #define XREF_SITE_FOLDER_H
 
@@ -18,7 +18,7 @@ typedef struct {
     Slice path;
     Arena *arena;
     Map files;            /* from a path in the site to its WrittenFile */
-    bool trusts_files;    /* to be as they were written, so that the same bytes need no writing */
+    bool trusts_files;    /* files on disk match the records, so equal bytes need no write */
     pthread_mutex_t lock; /* for `files` and the arena */
 } SiteFolder;
 
@@ -33,13 +33,13 @@ XrefStatus folder_read(const SiteFolder *folder, Arena *arena, Slice path, Slice
 /* Removes the recorded files whose paths start with `prefix`, but those written in this run. */
 XrefStatus folder_remove_old(SiteFolder *folder, Arena *scratch, Slice prefix);
 
-/* The same for every file with a signature, recorded or not. */
+/* Removes every file with a signature that was not written in this run, recorded or not. */
 XrefStatus folder_sweep(SiteFolder *folder, Arena *scratch);
 
 /* Whether every recorded file is there, at its size. */
 bool folder_is_whole(const SiteFolder *folder, Arena *scratch);
 
-/* The record of its files, but for RECORDS_FILE itself. */
+/* Save and load the list of written files, which leaves out RECORDS_FILE itself. */
 void folder_encode(const SiteFolder *folder, Buffer *out);
 void folder_decode(SiteFolder *folder, Decoder *in);
 

@@ -1,5 +1,6 @@
-/* What the site remembers of each page, so that it can keep up its folders' pages and its index
- * without rendering any other. */
+/* The site's *records* are what it remembers of each page between runs, such as its summary. With
+ * them it can update the folders' pages and the index of symbols without rendering any unchanged
+ * page. They are saved in RECORDS_FILE. */
 #ifndef XREF_SITE_RECORDS_H
 #define XREF_SITE_RECORDS_H
 
@@ -8,16 +9,16 @@
 typedef struct {
     Slice file;
     Slice summary;
-    Slice introduction;   /* of a README: its HTML */
-    Slice letter_digests; /* the digests of its symbols in the index, as symbols.c packs them */
-    Slice mentioned;      /* paths that its prose links to, each with a NUL after it */
-    uint64_t mentioned_digest; /* of which of them had pages */
+    Slice introduction;        /* of a README: its HTML */
+    Slice letter_digests;      /* for each letter of the index, a hash of the page's symbols */
+    Slice mentioned;           /* paths that its prose links to, each with a NUL after it */
+    uint64_t mentioned_digest; /* a hash of which of those paths had pages */
     bool is_stale;             /* its file changed before the page could be written */
 } PageRecord;
 
 typedef ARRAY(PageRecord) PageRecordArray;
 
-/* What a key in the index of symbols is made of. */
+/* The characters that a key in the index of symbols is made of. */
 #define INDEX_LETTERS "abcdefghijklmnopqrstuvwxyz0123456789_"
 enum { LETTER_COUNT = sizeof INDEX_LETTERS - 1 };
 

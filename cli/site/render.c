@@ -1,5 +1,5 @@
-/* Pages are written in batches. Threads first share the finding of a batch's backlinks, and then
- * each takes one page at a time. Meanwhile the daemon reads the sources of the next few. */
+/* Pages are written in batches. The threads first load the batch's backlinks together, and then
+ * each takes one page at a time. Meanwhile the daemon reads the sources of the next few pages. */
 #include "site/render.h"
 
 #include <assert.h>
@@ -20,7 +20,7 @@ typedef struct {
     size_t count;
     size_t done_before; /* for the progress bar */
     size_t total;
-    pthread_mutex_t client_lock; /* for these three too */
+    pthread_mutex_t client_lock; /* guards the client and the next three fields */
     size_t asked_count;
     size_t received_count;
     bool has_lost_client; /* a late answer would be taken for the next file's */
@@ -115,7 +115,8 @@ static XrefStatus write_next_page(Batch *batch, Arena *arena)
     return arena_status(arena);
 }
 
-/* The sources come in order, so it is they that say which page a thread gets. */
+/* `turn` is not used: the daemon sends the sources in order, and a thread renders whichever is
+ * next. */
 static XrefStatus render_next_page(void *batch, size_t turn)
 {
     (void)turn;

@@ -1,4 +1,5 @@
-/* Writes the pages of files. */
+/* Renders the pages of source files, on several threads. Each page joins the file's text and
+ * comments, which xrefd supplies, with its definitions, links and backlinks from the store. */
 #ifndef XREF_SITE_RENDER_H
 #define XREF_SITE_RENDER_H
 

@@ -11,7 +11,8 @@
 
 enum { LARGEST_SHARD = 1500, SAMPLE_SIZE = 40 };
 
-/* The symbols whose keys start with `prefix`. If it is split, it keeps only those with no more. */
+/* The symbols whose keys start with `prefix`. A large shard is split by the next letter: `ge` into
+ * `gen`, `get` and so on. It then lists only its `own_count` symbols whose key is exactly `ge`. */
 typedef struct {
     Slice prefix;
     const IndexedSymbol *symbols;

@@ -1,10 +1,12 @@
-/* The pages and the scripts of the index of symbols. */
+/* Writes the index of symbols. One file for a large tree would be too slow to load, so the index is
+ * cut into *shards* by the first letters of each symbol's key. Each shard is a page to read, and a
+ * script for the search box. symbols.h explains the keys. */
 #ifndef XREF_SITE_SHARDS_H
 #define XREF_SITE_SHARDS_H
 
 #include "site/records.h"
 
-enum { LONGEST_KEY = 40 }; /* site.js has the same */
+enum { LONGEST_KEY = 40 }; /* assets/search.js must agree */
 
 typedef struct {
     Slice key;

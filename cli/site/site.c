@@ -18,11 +18,11 @@
 #include "site/render.h"
 #include "site/tree.h"
 
-/* Raise it when the same tree can give other pages, by a change here or in daemon/page. */
+/* Raise it when the same tree can give other pages, by a change here or in daemon/describe. */
 enum { SITE_VERSION = 3 };
 enum { MOST_ROUNDS = 3, LONGEST_PLAIN_NAME = 200 };
 
-/* One list, from its handing out to its acknowledgement. */
+/* One round takes a rebuild list, writes its pages and acknowledges it. */
 typedef struct {
     Session *session;
     Client client;
@@ -31,10 +31,11 @@ typedef struct {
     Slice project;
     SiteFolder folder;
     Records records;
-    /* This file in the index folder holds a hash of the site's records. Only while the two agree
-     * does the consumer's list say what this very copy of the site lacks. */
+    /* This file in the index folder holds a hash of the site's records. If the two differ, as when
+     * the site was restored from a backup, the consumer's list does not say what this copy lacks,
+     * and all is written again. */
     const char *checksum_path;
-    bool is_new; /* the site gets everything */
+    bool is_new; /* every page is written */
     XrefToken token;
     Map listed;
     Map paths;
@@ -45,7 +46,8 @@ typedef struct {
     size_t unwritten_count;
 } Round;
 
-/* The path from the root, so that the tree can move, or else the absolute one. */
+/* Makes the folder, and gives its path from the root if it is in the tree, so that the tree can be
+ * moved. Otherwise it gives the absolute path. */
 static XrefStatus locate_site(Session *session, Slice folder, Slice *place, bool *is_in_tree)
 {
     char real[PATH_MAX];
@@ -102,7 +104,8 @@ static XrefStatus take_folder(Round *round)
     TRY(status == XREF_ABSENT ? XREF_OK : status);
     TRY(write_whole_file(path_join(&round->arena, round->folder.path, SLICE(RECORDS_FILE)).data,
                          EMPTY_SLICE));
-    /* Any scripts of an earlier site now leave the index. */
+    /* The marker is there now, so this catch-up drops the scripts of any earlier site from the
+     * index. */
     const msgpack_object *result;
     TRY(client_send(&round->client, "sync", NULL, EMPTY_SLICE));
     return client_receive(&round->client, &result);
@@ -163,8 +166,9 @@ static void find_paths(Round *round, const FileArray *files)
         map_add(&round->paths, files->items[i].path);
 }
 
-/* Gives each indexed file a record, and finds the stale ones. The records of other files go to
- * `gone`. A rebuilt index lists no removals, so it is the records that tell. */
+/* Gives each indexed file a record, and finds the stale ones. The records of files that have left
+ * the index go to `gone`. Removals are found this way because a rebuilt index does not list
+ * them. */
 static void plan(Round *round, const FileArray *files, PageRecordArray *gone)
 {
     Arena *arena = &round->arena;

@@ -1,4 +1,6 @@
-/* The static site, which is a consumer like any other. */
+/* `xrefctl html` writes a static, cross-referenced site and keeps it up to date. The site is an
+ * ordinary consumer: it takes its rebuild list, writes those pages and whatever lists them, and
+ * acknowledges the list. */
 #ifndef XREF_SITE_SITE_H
 #define XREF_SITE_SITE_H
 

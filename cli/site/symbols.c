@@ -19,7 +19,8 @@ static Slice key_of(Arena *arena, Slice identifier)
             buffer_append_byte(&key, to_lower(byte));
         else if (key.length > 0 || !is_ascii)
             buffer_append_byte(&key, '_');
-        /* The script counts characters, not bytes. */
+        /* The search script counts characters and this counts bytes, so both end a key at its first
+         * character beyond ASCII. */
         if (!is_ascii)
             break;
     }

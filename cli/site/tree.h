@@ -1,4 +1,5 @@
-/* The file tree: for each folder a page, and a script that the side bar loads when it is opened. */
+/* Writes the site's file tree. Each folder gets a page that lists its files, and a script with the
+ * same list, which the side bar loads when the folder is opened. */
 #ifndef XREF_SITE_TREE_H
 #define XREF_SITE_TREE_H
 

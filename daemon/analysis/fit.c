@@ -4,8 +4,8 @@
 #include "lang/shared/text.h"
 #include "protocol/records/merge.h"
 
-/* One mismatch is forgiven in so many places. Other languages than C have renamed imports, whose
- * uses some analyzers record under the first name. */
+/* One mismatch is forgiven in so many positions. Outside C that is far more, because after
+ * `import a as b` some analyzers record each use of `b` under the name `a`. */
 enum { PLACES_PER_MISMATCH_IN_C = 200, PLACES_PER_MISMATCH = 5, BYTE_ORDER_MARK = 3 };
 
 static bool is_word_at(Slice line, size_t start, Slice word)
@@ -17,7 +17,8 @@ static bool is_word_at(Slice line, size_t start, Slice word)
             !is_word_byte(line.data[end - 1]));
 }
 
-/* JavaScript counts UTF-16 units. A file that was not UTF-8 mostly had a byte for each. */
+/* Converts a column in UTF-16 units, as JavaScript's analyzer counts, to bytes. It also suits a
+ * file that was converted from an encoding with one byte a character. */
 static size_t bytes_in_units(Slice line, size_t units)
 {
     size_t offset = 0;
@@ -96,7 +97,8 @@ static bool is_on_keyword(const SliceArray *lines, Location at)
                          "this self Self super crate default constructor auto decltype");
 }
 
-/* All that a macro expands to is recorded at its name, so one record that fits speaks for all. */
+/* All that a macro expands to is recorded at the macro's name. So a position fits if any one of its
+ * records does. */
 static const Record *mismatch_at_place(const SliceArray *lines, Record **records, size_t count)
 {
     for (size_t i = 0; i < count; i++) {

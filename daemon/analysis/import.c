@@ -21,13 +21,14 @@ typedef struct {
     bool is_c;
     LoadedRecords loaded;
     Scanned scanned;
-    Map structured;      /* each one's symbol, to it */
+    Map structured;      /* from a raw symbol to its structured Record */
     Map virtual_methods; /* symbols */
-    Slice context;       /* the last that was named */
+    Slice context;       /* the latest `context`, which `context_name` caches as a Name */
     Name context_name;
 } Importer;
 
-/* The targets of one place, pretty name and role. They differ in their platforms' symbols. */
+/* The target records that share a position, a pretty name and a role. There are several if
+ * platforms mangle the name differently. */
 typedef struct {
     size_t index; /* of the first */
     const Record *target;
@@ -46,7 +47,8 @@ static XrefSeparator separator_of(const Importer *importer, Slice pretty)
                : XREF_DOT;
 }
 
-/* Where a file with no records would define the symbol. */
+/* The spaces in which the C scanner would define the symbol, so that the reference also finds it in
+ * a file with no records. */
 static unsigned spaces_of(const Importer *importer, Slice sym)
 {
     if (!importer->is_c)
@@ -110,7 +112,8 @@ static XrefType type_of_use(const Importer *importer, const Group *use,
     return may_be_called && slice_starts_with(slice_trim(after), SLICE("(")) ? XREF_CALL : XREF_USE;
 }
 
-/* A struct and a typedef of one name have one symbol. */
+/* After `typedef struct a a`, the struct and the typedef have the same raw symbol, so only the
+ * keyword tells which is meant. */
 static bool follows_tag_keyword(const Importer *importer, XrefSpan span)
 {
     Slice before = slice_head(line_at(&importer->loaded.lines, span.line), span.column - 1);
@@ -155,8 +158,9 @@ static const MapEntry *find_by_identity(const Map *map, Slice identities)
     return entry;
 }
 
-/* Newer records give just a parent's symbol. A class's spells its name, and a method is found by
- * the last identifier of the one that overrides it. */
+/* Newer records give only a parent's raw symbol. A class's name can be read from that, as in
+ * `T_Shape`. An overridden method is looked for under the last identifier of the method that
+ * overrides it. */
 static XrefReference route_to_parent(const Importer *importer, Slice parent, Name child)
 {
     Arena *arena = importer->arena;
@@ -227,7 +231,8 @@ static void add_structure(const Importer *importer, const Record *structured,
         (XrefDetail){SLICE(STRUCTURED_DETAIL), XREF_DETAIL_TEXT, .text = buffer_slice(&json)};
     definition->details = details;
 
-    /* A message answers to the symbols of the methods that send and receive it. */
+    /* An IPC message is also found under the raw symbols of the methods that send and receive
+     * it. */
     if (is_ipc_message(structured->kind, structured->rest)) {
         Slice *identities = &definition->identities;
         *identities =
@@ -308,7 +313,7 @@ static unsigned space_of(const Importer *importer, const Group *group, Slice kin
     return word_is_among(kind, "field method") ? SPACE_MEMBER : SPACE_ORDINARY;
 }
 
-/* For one that the front end did not see, as it does not see what a macro defines. */
+/* Makes a definition that the front end did not see, such as one that a macro expands to. */
 static XrefDefinition from_records_alone(const Importer *importer, const Group *group,
                                          const Record *structured)
 {
@@ -374,7 +379,8 @@ static void note_structured(Importer *importer, Record *structured)
     }
 }
 
-/* A place's sources come before its targets. */
+/* Finds the source record that goes with a target. At one position, sources are sorted before
+ * targets. */
 static const Record *source_for(const RecordArray *records, size_t first, const Record *target)
 {
     for (size_t i = first; records->items[i]->type == RECORD_SOURCE; i++) {

@@ -107,7 +107,8 @@ void analysis_watch(const Analysis *analysis, Watcher *watcher)
 {
     for (size_t i = 0; i < analysis->folders.count; i++) {
         Slice folder = analysis->folders.items[i];
-        /* That tells when the folder is replaced, and may be one that no scan enters. */
+        /* Watching the parent shows when the folder is replaced. The parent may be ignored, and
+         * then no scan watches it. */
         if (!path_is_absolute(folder))
             watcher_add(watcher, path_folder(folder));
         watch_below(analysis->arena, watcher, folder);

@@ -1,8 +1,9 @@
-/* Finds the analysis files of a source, and watches the folders that hold them.
+/* An analysis file holds a compiler's records for one source. The settings name folders of them,
+ * one for each platform, and each folder mirrors the tree. This finds a source's analysis files,
+ * and watches the folders.
  *
- * A source's analysis files are further inputs to its job: their stamps join its own, so a change
- * to one of them has just that source read again, and nothing depends on what came before.
- */
+ * The stamps of those files are hashed into the source's own stamp. So when one of them changes,
+ * just that source is read again, and the result does not depend on the order of the changes. */
 #ifndef XREF_ANALYSIS_INPUTS_H
 #define XREF_ANALYSIS_INPUTS_H
 
@@ -37,7 +38,7 @@ void analysis_mark_sources(const Analysis *analysis, Watcher *watcher);
 typedef struct {
     Slice path; /* followed by a NUL */
     uint32_t platform;
-    bool is_current; /* it is known to be of the source's very bytes */
+    bool is_current; /* xref-clang made it from the current source, so it need not be checked */
 } AnalysisFile;
 
 typedef struct {

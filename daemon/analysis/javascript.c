@@ -72,7 +72,7 @@ static void add_form(Describer *describer, const Property *property, Slice objec
 
 static void add_property(Describer *describer, Property property)
 {
-    /* An object is no context for the members that it is written with. */
+    /* In `shape = { area: 1 }`, Searchfox gives the definition of `area` no context. */
     if (slice_equal(name_last(property.enclosing), property.object) && *property.kind == 'd')
         property.enclosing = EMPTY_SLICE;
     add_form(describer, &property, EMPTY_SLICE);

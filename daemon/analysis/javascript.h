@@ -1,6 +1,8 @@
-/* Records for JavaScript and TypeScript, whose symbols Searchfox spells in three ways: `#name` for
- * a global or a property, `object#name` too where the object has a name, and `FILE-VARIABLE`, two
- * numbers, for a local. */
+/* Makes Searchfox's records for JavaScript and TypeScript, for the export. They include locals,
+ * which the index lacks, so the front end is run again and observed.
+ *
+ * Searchfox spells a symbol in three ways: `#name` for a global or a property, also `object#name`
+ * where the object has a name, and two numbers, `FILE-VARIABLE`, for a local. */
 #ifndef XREF_ANALYSIS_JAVASCRIPT_H
 #define XREF_ANALYSIS_JAVASCRIPT_H
 

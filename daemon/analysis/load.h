@@ -1,4 +1,5 @@
-/* Reads the analysis files of one source. */
+/* Reads and merges the analysis files of one source. A file that is damaged, or that no longer fits
+ * the source, is left out with a notice. */
 #ifndef XREF_ANALYSIS_LOAD_H
 #define XREF_ANALYSIS_LOAD_H
 

@@ -1,11 +1,14 @@
-/* The class that a method is called on, which decides what overrides the call can reach. */
+/* The *receiver* of a call is the object that the method is called on. Its class decides which
+ * overrides a virtual call can reach: `circle->area()` cannot run `Square::area`. This finds that
+ * class in the records. */
 #ifndef XREF_ANALYSIS_RECEIVER_H
 #define XREF_ANALYSIS_RECEIVER_H
 
 #include "analysis/load.h"
 
-/* For the call that the target at `index` records: the class's name; the method's own, if the call
- * is qualified and so not virtual; or nothing if the records do not tell. */
+/* Returns the receiver's class for the call that the record at `index` describes, or an empty name
+ * if the records do not tell. A qualified call such as `Shape::area()` is not virtual, and gives
+ * the method's own name. */
 Name receiver_of(Arena *arena, const LoadedRecords *loaded, size_t index);
 
 #endif

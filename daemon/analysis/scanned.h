@@ -1,6 +1,7 @@
-/* What a front end finds in a file that has analysis records. Its doc links and includes go to the
- * builder as ever. The rest is held back, to lend the records what a compiler does not report:
- * prototypes, comments, extents, and which uses are calls. */
+/* Analysis records lack much that pages need: prototypes, comments, the extent of a definition, and
+ * which uses are calls. So the front end scans the file too. Its doc links and includes go straight
+ * to the builder. The rest is held here, where import.c looks it up by position to complete each
+ * record. */
 #ifndef XREF_ANALYSIS_SCANNED_H
 #define XREF_ANALYSIS_SCANNED_H
 
@@ -9,9 +10,9 @@
 #include "lang/shared/language.h"
 
 typedef struct {
-    XrefDefinition definition; /* its routes are no links */
+    XrefDefinition definition; /* its routes have no span, so they are not links */
     bool is_replaced;
-    /* What replaced it, unless one that did has its name. */
+    /* The name and identities of the record that replaced it, if the name differs. */
     Name new_name;
     Slice new_identities;
 } ScannedDefinition;
@@ -20,7 +21,8 @@ typedef struct {
     XrefSpan span;
     XrefType type;
     Name enclosing;
-    XrefReference *in_macro; /* all of it, if it is in a macro's body, which no compiler reads */
+    /* The whole reference if it is in a macro's body, where records have none. */
+    XrefReference *in_macro;
     bool is_replaced;
 } ScannedReference;
 
@@ -40,8 +42,9 @@ Scanned scan_beside_records(const Source *source, const SliceArray *lines,
 ScannedReference *scanned_reference_at(const Scanned *scanned, XrefSpan span);
 ScannedDefinition *scanned_definition_at(const Scanned *scanned, XrefSpan span, Slice identifier);
 
-/* Adds what no record can replace: topics, imports, what is documented, and the names under which
- * files with no records know what was replaced. */
+/* Adds what the records have not replaced: topics, imports and documented definitions. Where a
+ * record changed a definition's name, it adds the old name as a synonym, since files with no
+ * records use that. */
 void scanned_add_remainder(const Scanned *scanned, XrefBuilder *builder);
 
 #endif

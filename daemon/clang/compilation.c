@@ -74,8 +74,8 @@ Slice compilation_pass_path(const Compilation *compilation, Arena *arena, uint64
 
 /* ---- Inputs ---------------------------------------------------------------------------------- */
 
-/* A generated header lies in a folder that no scan enters. A folder must be watched under
- * its real name alone, since that is what its events will go by. */
+/* An input such as a generated header may lie in an ignored folder, which no scan watches. `path`
+ * must have no symbolic links in it, since events are reported under the real name. */
 static void watch_input(Refresh *refresh, Slice path)
 {
     if (!path_is_plain(path))
@@ -160,7 +160,7 @@ static bool is_current(Refresh *refresh, const Manifest *manifest)
         Slice pass = input->pass ? stored_path(&refresh->unit_arena, refresh->folder, input->pass,
                                                PASS_ENDING)
                                  : EMPTY_SLICE;
-        /* What a power cut has left of it does not count. */
+        /* A pass is named by its hash, so this notices one that a power cut has truncated. */
         if (input->pass && content_of(refresh, pass) != input->pass)
             return false;
     }
@@ -202,7 +202,8 @@ static XrefStatus end_unit(Refresh *refresh)
     return XREF_OK;
 }
 
-/* It is tried again when its own file changes, or one that it read when it last succeeded. */
+/* Writes a manifest for a unit that failed, so that it is not tried again until its own file
+ * changes, or a file that it read when it last succeeded. */
 static XrefStatus record_failure(Refresh *refresh, const CompileCommand *command, const char *cause)
 {
     Arena *arena = &refresh->unit_arena;
@@ -328,7 +329,7 @@ static bool is_concerned(const CompiledTree *tree, const Watcher *watcher)
 XrefStatus compilation_update(Compilation *compilation, const CompileRequest *request)
 {
     if (request->database.length == 0) {
-        compilation_close(compilation); /* new settings have the whole tree looked at */
+        compilation_close(compilation); /* a change of settings rescans the whole tree anyway */
         return XREF_OK;
     }
     CompiledTree *old = compilation->tree;

@@ -1,5 +1,9 @@
-/* Keeps the helper's records in step with the compile database and with the files that its units
- * read. docs/clang.md is the manual, and manifest.h says what is stored. */
+/* With `[clang]` in the settings, a helper program, xref-clang, compiles each *unit* (one command
+ * of the compile database) and writes analysis records. This module runs it again for just those
+ * units whose command or input files have changed.
+ *
+ * shared/manifest.h explains manifests and passes, which are what the helper stores, and
+ * docs/clang.md is the manual. */
 #ifndef XREF_CLANG_COMPILATION_H
 #define XREF_CLANG_COMPILATION_H
 
@@ -11,12 +15,13 @@ typedef struct {
     Slice notice;
 } CompiledFile;
 
-/* One state of the units. It must not move, since its maps point at its arena. */
+/* What is known of all units after one update. It must not move, since its maps point at its
+ * arena. */
 typedef struct {
     Arena arena;
     Map files;         /* each path, to its CompiledFile */
     Map inputs;        /* each path that a unit depends on, to what it was when last looked at */
-    Map watched_paths; /* those of them that are in the tree, and their folders */
+    Map watched_paths; /* the inputs that are in the tree, and their folders */
 } CompiledTree;
 
 /* Zero it to start with. */
@@ -32,7 +37,7 @@ typedef struct {
     const char *index_folder;
     Watcher *watcher;
     bool is_whole; /* anything may have changed, and not just what the watcher has */
-    /* How many helpers may run at once. With none, only what is current already is taken. */
+    /* How many helpers may run at once. With 0, units that are out of date are skipped. */
     size_t process_count;
     void (*report_progress)(void *context, size_t done, size_t total); /* may be NULL */
     void *progress_context;

@@ -1,4 +1,5 @@
-/* Reads a compile database, the `compile_commands.json` that build systems write. */
+/* Reads a compile database, the `compile_commands.json` in which a build system lists how it
+ * compiles each file. Only the flags that flags.h allows are kept. */
 #ifndef XREF_CLANG_DATABASE_H
 #define XREF_CLANG_DATABASE_H
 

@@ -81,7 +81,8 @@ static void add_flag(Arena *arena, SliceArray *flags, Slice flag, Slice value)
 
 static void add_with_value(Arena *arena, SliceArray *flags, Slice flag, Slice value)
 {
-    /* Those could pass for a response file, or for the rest of another flag's name. */
+    /* Clang would read `@file` as a file of more flags, and `-isystem` joined to `-after` as
+     * another flag. */
     if (value.length == 0 || *value.data == '@' || *value.data == '-')
         return;
     if (word_is_among(flag, "-include -imacros")) {
@@ -98,7 +99,8 @@ static void add_with_value(Arena *arena, SliceArray *flags, Slice flag, Slice va
     }
 }
 
-/* As in `arm-linux-gnueabihf-g++-12`. */
+/* Adds the language and the target that a compiler's name implies, as `arm-linux-gnueabihf-g++-12`
+ * does. */
 static void add_implied(Arena *arena, SliceArray *flags, Slice compiler)
 {
     if (slice_contains(compiler, '+'))

@@ -1,4 +1,5 @@
-/* Tells comments, strings, numbers and keywords apart, in any language. */
+/* Colours source text for the site. One small scanner serves every language: it tells comments,
+ * strings, numbers and keywords apart by the rules in the language's descriptor. */
 #ifndef XREF_DESCRIBE_HIGHLIGHT_H
 #define XREF_DESCRIBE_HIGHLIGHT_H
 

@@ -34,7 +34,8 @@ static bool is_type(Slice kind)
     return word_is_among(kind, "class struct union enum typedef type interface trait");
 }
 
-/* As the plugin spells them, where that needs no compiler. */
+/* Spells a raw symbol as Searchfox's clang plugin does, as far as that is possible without a
+ * compiler. */
 static void append_c_symbol(Buffer *out, const XrefSymbol *symbol)
 {
     Name owner = name_parent(symbol->name);

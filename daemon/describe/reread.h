@@ -1,4 +1,5 @@
-/* Reads an indexed file again, for what only a page or an export needs. */
+/* The index does not hold a file's text or its whole comments. When a page or an export needs them,
+ * this reads the file again, and checks that it is still the version that was indexed. */
 #ifndef XREF_DESCRIBE_REREAD_H
 #define XREF_DESCRIBE_REREAD_H
 

@@ -1,4 +1,5 @@
-/* Parses text that is not on disk, such as an editor's buffer, as if it were. */
+/* Parses text that is not on disk, such as an editor's buffer, with the settings and the front end
+ * that the file would get if it were saved. The index does not change. */
 #ifndef XREF_DESCRIBE_UNSAVED_H
 #define XREF_DESCRIBE_UNSAVED_H
 

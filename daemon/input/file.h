@@ -1,4 +1,5 @@
-/* The files of the tree, which is the working folder. */
+/* xrefd works in the root of the tree. These helpers read the small text files that control it,
+ * such as .xrefconfig and .gitignore, and tell whether a path lies in the tree. */
 #ifndef XREF_INPUT_FILE_H
 #define XREF_INPUT_FILE_H
 

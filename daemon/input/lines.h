@@ -1,4 +1,4 @@
-/* A text's lines, by number. */
+/* Converts between a text and its line numbers, in both directions. */
 #ifndef XREF_INPUT_LINES_H
 #define XREF_INPUT_LINES_H
 

@@ -1,4 +1,9 @@
-/* The one indexing path: from the watcher's changed paths to a committed update. */
+/* Brings the index up to date with the tree. Every file is indexed this way, whether a daemon runs
+ * or not.
+ *
+ * One *pass* takes the paths that the watcher has marked, scans them, and makes a job for each file
+ * whose stamp or recipe (see job.h) differs from the index's. Worker threads parse those files, and
+ * all their findings go to the store in one transaction. */
 #ifndef XREF_PIPELINE_INDEXER_H
 #define XREF_PIPELINE_INDEXER_H
 
@@ -29,7 +34,8 @@ typedef struct {
  * when it was called. After a failure, the changes are tried again next time. */
 XrefStatus indexer_catch_up(Indexer *indexer);
 
-/* Learns what the clang helper left in an earlier run, unless a catch-up has told it. */
+/* Loads the results that xref-clang stored in an earlier run, unless a catch-up has done so
+ * already. */
 XrefStatus indexer_recall_units(Indexer *indexer, const Settings *settings);
 
 /* Parses the whole tree again, changing nothing, and sends a problem for each difference. */

@@ -29,7 +29,8 @@ static uint64_t with_language(uint64_t recipe, const Language *language, const S
     return hash_with_number(recipe, front_end_for(language, settings->topics_only)->version);
 }
 
-/* A script could be in any language, so its recipe covers them all. */
+/* A file with no ending gets its language from its `#!` line, which has not been read yet. So its
+ * recipe covers every language. */
 static uint64_t recipe_for(const Language *language, const Settings *settings)
 {
     uint64_t recipe = hash_with_number(topics_front_end.version, settings->topics_only);
@@ -87,7 +88,8 @@ static JobResult skip_unreadable(Job *job, int error)
         return JOB_VANISHED;
     if (error == ENOMEM)
         return JOB_NO_MEMORY;
-    job->state.stamp = 0; /* the cause may pass without a trace on the file */
+    /* Try again next time, since the cause can pass without a change to the file. */
+    job->state.stamp = 0;
     return skip(job,
                 error == EACCES ? "unreadable; check its permissions" : strerrordesc_np(error));
 }
@@ -163,7 +165,8 @@ static Source source_for(const Job *job, const Settings *settings, Arena *scratc
     };
 }
 
-/* JOB_PARSED if the source is ready to be. */
+/* Reads and decodes the file. Returns JOB_PARSED if `source` is now ready for parsing, and
+ * otherwise the job's final result. */
 static JobResult load(Job *job, const Settings *settings, bool always_parses, Arena *scratch,
                       Source *source)
 {

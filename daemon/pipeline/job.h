@@ -1,4 +1,10 @@
-/* One file on its way from the disk to the store. */
+/* A job reads, decodes and parses one file.
+ *
+ * To avoid needless work, the index keeps three hashes for each file. The *stamp* covers its size
+ * and times: if that is unchanged, the file is not read. The *content* covers its bytes: if that is
+ * unchanged, it is not parsed. The *recipe* covers all else that decides its findings, such as the
+ * settings, the front end's version and the survey of its folder: if that has changed, the file is
+ * parsed again in any case. */
 #ifndef XREF_PIPELINE_JOB_H
 #define XREF_PIPELINE_JOB_H
 
@@ -39,7 +45,7 @@ bool job_prepare(Job *job, const Settings *settings, Surveyor *surveyor);
 void job_run(Job *job, const Settings *settings, bool always_parses, Arena *scratch,
              XrefBuilder *builder);
 
-/* The two halves of that, for whoever wants the source and not the findings. */
+/* The two halves of job_run, for a caller that wants the source itself or has its own builder. */
 bool job_read(Job *job, const Settings *settings, Arena *scratch, Source *source);
 void job_extract(const Source *source, const Settings *settings, XrefBuilder *builder);
 

@@ -11,7 +11,8 @@ enum { EXIT_FAULT = 2 };
 
 static char **restart_arguments;
 
-/* Set after a fault until damage has explained it. A fault of xref's own must not loop. */
+/* This is set after a restart, until the check finds damage that explains the fault. If the store
+ * was sound, the fault is a bug in xref, and restarting again would loop for ever. */
 static volatile sig_atomic_t has_unexplained_fault;
 
 static void restart_on_fault(void)

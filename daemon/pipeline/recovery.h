@@ -1,4 +1,6 @@
-/* Keeps a sound store open for the indexer, whatever happens to its file. */
+/* The index file can be deleted, replaced or damaged while xrefd runs. This module notices that,
+ * and opens or rebuilds the store. A store is *suspect* after a crash or a fault, and is then
+ * checked in full before it is used. */
 #ifndef XREF_PIPELINE_RECOVERY_H
 #define XREF_PIPELINE_RECOVERY_H
 

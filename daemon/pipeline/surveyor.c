@@ -13,7 +13,7 @@ void project_files_clear(ProjectFiles *project_files)
 
 void project_files_mark_dependents(const ProjectFiles *project_files, Watcher *watcher)
 {
-    /* A folder that is marked here has not itself changed, so it spreads no further. */
+    /* The count is taken first, since a folder that this loop marks has not itself changed. */
     size_t count = watcher->changed.entries.count;
     for (size_t i = 0; i < count; i++) {
         const MapEntry *asked =

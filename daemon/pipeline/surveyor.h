@@ -1,5 +1,7 @@
-/* Runs the front ends' surveys, and remembers which paths they asked about, so that a change to a
- * file such as `Cargo.toml` has the sources that it concerns looked at again. */
+/* What a source means can depend on other files: `Cargo.toml` gives a Rust file its crate's name. A
+ * front end reads such files in its *survey* of a folder, and the result is the *surroundings* of
+ * the sources there. This module runs each survey once a pass, and remembers the paths that it
+ * asked about. When one of those changes, the folder is looked at again. */
 #ifndef XREF_PIPELINE_SURVEYOR_H
 #define XREF_PIPELINE_SURVEYOR_H
 
@@ -10,7 +12,9 @@
 /* What outlasts a pass. Zero it, then call project_files_clear. */
 typedef struct {
     Arena arena;
-    Map paths; /* each one asked about, to the Slice of a folder that holds all who asked */
+    /* From each path that a survey asked about to a folder (a Slice) that holds all the folders
+     * that asked. */
+    Map paths;
 } ProjectFiles;
 
 void project_files_clear(ProjectFiles *project_files);

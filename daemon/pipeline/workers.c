@@ -90,7 +90,7 @@ static XrefStatus take_all(Worker *self)
     return status;
 }
 
-/* A thread that cannot be had only makes the batch slower. */
+/* If a thread cannot be started, the batch runs with fewer. */
 static size_t start_workers(Pool *pool, Worker *workers)
 {
     const Batch *batch = pool->batch;

@@ -1,4 +1,6 @@
-/* File systems that others can change without this kernel's knowing, so without an event. */
+/* On a network or virtual file system, another machine can change a file without inotify hearing of
+ * it. This recognises such file systems, so that xrefd can scan them and `doctor` can warn of
+ * them. */
 #ifndef XREF_PROTOCOL_FILE_SYSTEMS_H
 #define XREF_PROTOCOL_FILE_SYSTEMS_H
 

@@ -1,4 +1,6 @@
-/* msgpack-RPC on a Unix socket: what xrefd and xrefctl both need of it. */
+/* xrefctl and xrefd talk msgpack-RPC over a Unix socket in the index folder. This is what both ends
+ * need: the socket's address, a writer of msgpack, safe unpacking, and access to the fields of a
+ * message. docs/rpc.md describes the methods. */
 #ifndef XREF_PROTOCOL_WIRE_H
 #define XREF_PROTOCOL_WIRE_H
 

@@ -1,4 +1,5 @@
-/* One request: its parameters, and the result that a method builds. */
+/* A Call is one RPC request that is being answered. A method reads its named parameters with these
+ * functions, checks them all at once with check_parameters, and then writes its result. */
 #ifndef XREF_RPC_CALL_H
 #define XREF_RPC_CALL_H
 

@@ -37,7 +37,8 @@ static XrefStatus hide_from_git(Arena *arena, const char *folder)
     return result;
 }
 
-/* xref makes no folder that others can enter, so this one came with a checkout or an archive. */
+/* xref creates its folder private. One that others can enter came from a checkout or an archive, so
+ * it is made private and its index is checked before use. */
 static XrefStatus make_private(const char *folder, int descriptor)
 {
     struct stat status;
@@ -130,6 +131,6 @@ XrefStatus folder_start_log(Arena *arena, const char *folder)
         return FAIL_SYSTEM("cannot start a log in %s", folder);
     close(log);
     close(nothing);
-    setsid(); /* it fails only for a group leader, whose starter has seen to this */
+    setsid(); /* this fails only for a group leader, which its starter has detached already */
     return XREF_OK;
 }

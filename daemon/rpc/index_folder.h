@@ -1,4 +1,6 @@
-/* The index folder and what xrefd keeps there besides the store: a lock, a socket and a log. */
+/* Besides the store, the index folder holds a lock that allows only one daemon, the socket that
+ * clients connect to, and a log. This module makes and keeps those. The lock file also shows
+ * whether the last daemon stopped cleanly. */
 #ifndef XREF_RPC_INDEX_FOLDER_H
 #define XREF_RPC_INDEX_FOLDER_H
 
@@ -13,11 +15,12 @@ typedef struct {
     int listener;
 } FolderLock;
 
-/* Takes the daemon's lock, and listens. If the last daemon did not vacate the folder, the index
- * becomes suspect. XREF_ABSENT if another daemon holds the lock. */
+/* Takes the daemon's lock, and listens. If the last daemon did not stop cleanly, the index is
+ * marked to be checked. XREF_ABSENT if another daemon holds the lock. */
 XrefStatus folder_lock_and_listen(Arena *arena, const char *folder, FolderLock *folder_lock);
 
-/* Whether the folder is still the one that was occupied. */
+/* Whether the lock file in the folder is still the one that this daemon locked. It is not if the
+ * folder was deleted or replaced. */
 bool folder_is_still_locked(const char *folder, const FolderLock *folder_lock);
 
 /* Leaves the mark of a clean stop. The lock is held until the process ends. */

@@ -1,4 +1,4 @@
-/* The daemon's log, which is its standard error. */
+/* Writes a line with a time stamp to the daemon's log, which is its standard error. */
 #ifndef XREF_RPC_LOG_H
 #define XREF_RPC_LOG_H
 

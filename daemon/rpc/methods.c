@@ -38,7 +38,8 @@ static XrefStatus run_query(Call *call)
     return write_answers(call);
 }
 
-/* Preparing a suspect store checks the whole file, and rebuilds it if need be. */
+/* Marking the store as suspect makes server_prepare check the whole file, and rebuild it if it is
+ * damaged. */
 static XrefStatus run_verify(Call *call)
 {
     Indexer *indexer = &call->server->indexer;

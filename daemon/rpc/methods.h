@@ -1,4 +1,5 @@
-/* The RPC methods. docs/rpc.md is their manual. */
+/* Answers an RPC request. A table gives each method's function, and says whether the daemon must
+ * first catch up with the tree. docs/rpc.md is the manual of the methods. */
 #ifndef XREF_RPC_METHODS_H
 #define XREF_RPC_METHODS_H
 

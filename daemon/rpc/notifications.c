@@ -52,7 +52,8 @@ static void notify_observer(const Server *server, Connection *connection)
 void notify_subscribers(Server *server)
 {
     for (Connection *connection = server->connections; connection; connection = connection->next) {
-        /* One that is behind with its reading hears of the latest state once it has caught up. */
+        /* A client that has not read its earlier messages is skipped. It is told of the latest
+         * state once it has read them. */
         if (connection->output.length > 0)
             continue;
         if (connection->is_observing)

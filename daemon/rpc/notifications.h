@@ -1,4 +1,6 @@
-/* What the daemon sends unasked. */
+/* Clients that follow the tree should not have to poll. A *subscriber*, such as `xrefctl watch`, is
+ * notified when its consumer's rebuild list changes. An *observer*, such as the language server, is
+ * notified when anything in the index does. */
 #ifndef XREF_RPC_NOTIFICATIONS_H
 #define XREF_RPC_NOTIFICATIONS_H
 

@@ -235,7 +235,8 @@ static bool has_subscriber(const Server *server)
     return connection != NULL;
 }
 
-/* A request scans what is unwatched and retries what failed. A subscriber makes no requests. */
+/* Each request scans the unwatched folders, and retries a failed catch-up. A subscriber makes no
+ * requests, so for its sake the daemon does both on a timer. */
 static bool must_poll(const Server *server)
 {
     return server_is_daemon(server) && has_subscriber(server) &&
@@ -253,7 +254,7 @@ static int64_t catch_up_unasked(Server *server)
     return now() - start;
 }
 
-/* `due` is a time, or 0 for never. */
+/* The earlier of `due` and `delay` milliseconds from now. A `due` of 0 means never. */
 static int64_t sooner(int64_t due, int64_t delay)
 {
     int64_t wanted = now() + delay;
@@ -294,8 +295,8 @@ static XrefStatus run_loop(Server *server, Arena *arena, int signals)
             due = sooner(due, 0);
         serve_clients(server, &slots);
         bool is_due = due != 0 && now() >= due;
-        /* The rest of the folder may be about to go, and further events must not hasten a new
-         * index. */
+        /* The index file is gone, perhaps because `rm -r` is deleting the whole folder. Wait before
+         * making a new one, however many events arrive meanwhile. */
         if (is_due && held_until == 0 && has_lost_store(server))
             held_until = now() + UNSETTLED_DELAY;
         if (is_due && now() < held_until) {
@@ -324,7 +325,8 @@ static size_t room_for_connections(void)
 
 XrefStatus server_run(Server *server)
 {
-    /* A daemon ends between transactions. A single run may simply die: nothing is lost. */
+    /* A daemon takes signals in its loop, so it ends between transactions. A run with --once may
+     * simply be killed, since an unfinished transaction loses nothing. */
     sigset_t stopping;
     sigemptyset(&stopping);
     if (server_is_daemon(server)) {

@@ -1,4 +1,6 @@
-/* The event loop: connections, inotify, signals, and the timer that lets edits settle. */
+/* The daemon's event loop. One thread waits on the clients' connections, inotify and signals. It
+ * catches up with the tree before it answers a request, and also shortly after an edit, so that the
+ * next request finds little left to do. */
 #ifndef XREF_RPC_SERVER_H
 #define XREF_RPC_SERVER_H
 
@@ -12,8 +14,8 @@ typedef struct Connection {
     Arena arena;
     Buffer input;
     Buffer output;
-    size_t sent;    /* of the output */
-    size_t offered; /* likewise, when connection_send_some last tried */
+    size_t sent;    /* bytes of `output` that have been sent */
+    size_t offered; /* the length of `output` when connection_send_some last tried */
     bool is_broken;
     bool wants_progress;
     bool is_subscribed;
@@ -31,7 +33,7 @@ typedef struct {
     size_t connection_count;
     size_t most_connections; /* so that descriptors are left for reading the tree */
     bool is_stopping;
-    bool has_failed; /* the last catch-up that nobody asked for */
+    bool has_failed; /* the last catch-up that the timer started has failed */
     int64_t last_progress;
 } Server;
 

@@ -142,7 +142,8 @@ static bool reject_section(Parser *parser, Slice section)
     return reject(parser, "section", section, buffer_slice(&choices).data);
 }
 
-/* Takes off the quotes, and the comment after a `#`, that other formats have taught people. */
+/* Takes off quotes and a trailing `# comment`. INI has neither, but people write them out of
+ * habit. */
 static Slice plain_value(const char *text)
 {
     const char *close = *text == '"' || *text == '\'' ? strchr(text + 1, *text) : NULL;

@@ -1,4 +1,6 @@
-/* The settings in .xrefconfig. */
+/* Reads .xrefconfig, the optional INI file at the root. A table in settings.c lists the known
+ * settings, so a mistake is reported with its line and the valid choices. docs/settings.md is the
+ * manual. */
 #ifndef XREF_SETTINGS_SETTINGS_H
 #define XREF_SETTINGS_SETTINGS_H
 
@@ -14,7 +16,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    IgnoreRules files; /* none stands for all */
+    IgnoreRules files; /* an empty list covers every file */
 } EncodingRule;
 
 typedef struct {

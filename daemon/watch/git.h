@@ -1,4 +1,5 @@
-/* The ignore rules that come from a git repository, and not from the tree's own folders. */
+/* The tree may be only a part of a git work tree. Then git's ignore rules also come from above the
+ * root, where no scan goes. This collects those rules. */
 #ifndef XREF_WATCH_GIT_H
 #define XREF_WATCH_GIT_H
 

@@ -1,4 +1,5 @@
-/* Ignore rules in the syntax of .gitignore. */
+/* Parses and matches patterns in the syntax of .gitignore. The settings that name files use the
+ * same syntax. */
 #ifndef XREF_WATCH_IGNORE_H
 #define XREF_WATCH_IGNORE_H
 

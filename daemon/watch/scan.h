@@ -1,4 +1,8 @@
-/* Finds the files that are not ignored, and watches each folder on the way. */
+/* Walks a part of the tree, finds the files that are not ignored, and watches each folder on the
+ * way.
+ *
+ * Each file gets a *stamp*: a hash of its size, inode and times. If the stamp is the one in the
+ * index, the file need not be read. */
 #ifndef XREF_WATCH_SCAN_H
 #define XREF_WATCH_SCAN_H
 
@@ -11,7 +15,7 @@ typedef struct {
     Slice path; /* followed by a NUL */
     mode_t mode;
     uint64_t size;
-    uint64_t stamp; /* 0 if a write in the same clock tick could still leave it as it is */
+    uint64_t stamp; /* 0 if the file is so new that another write might leave its times unchanged */
     int error;      /* why it could not be looked at or listed, or 0 */
 } FoundFile;
 

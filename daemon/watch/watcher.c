@@ -33,7 +33,7 @@ static int watch_order(const void *left, const void *right)
     return ((const Watch *)left)->number - ((const Watch *)right)->number;
 }
 
-/* The library has no call that returns it. */
+/* Finds libinotifytools' inotify descriptor, which it has no call to return. */
 static int find_descriptor(void)
 {
     static const char wanted[] = "anon_inode:inotify";
@@ -157,7 +157,7 @@ void watcher_add(Watcher *watcher, Slice folder)
 
 void watcher_wake_on(Watcher *watcher, const char *file)
 {
-    /* Without it, news only comes later. */
+    /* If this fails, the change is only noticed later, at the next request. */
     if (watcher->descriptor >= 0)
         inotify_add_watch(watcher->descriptor, file, IN_ATTRIB);
 }

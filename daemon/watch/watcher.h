@@ -1,8 +1,8 @@
-/* Turns inotify events into a set of paths to look at again. An event is only ever a hint.
+/* Turns inotify events into a set of paths to look at again. An event is only a hint: the indexer
+ * always scans the path to learn what happened, and if events were lost it scans the whole tree.
  *
  * libinotifytools keeps static state, so a process has one watcher, on one thread. Paths are
- * relative to the working folder, which is the root.
- */
+ * relative to the working folder, which is the root. */
 #ifndef XREF_WATCH_WATCHER_H
 #define XREF_WATCH_WATCHER_H
 
@@ -17,7 +17,7 @@ typedef struct {
     size_t watch_limit; /* 0: the system's */
     size_t overflow_count;
     Polling polling;
-    bool has_lost_track; /* for want of memory, so only a whole scan is sure */
+    bool has_lost_track; /* memory ran out, so the whole tree must be scanned */
     bool is_settled;     /* the last event ended a write */
     bool root_is_gone;
     Arena arena;
@@ -44,7 +44,8 @@ bool watcher_drain(Watcher *watcher);
 /* Makes the descriptor readable whenever this file's attributes change. It marks no path. */
 void watcher_wake_on(Watcher *watcher, const char *file);
 
-/* Linux sends no event for the deletion of a working folder, but it does tell the folder above. */
+/* Linux sends no event when a process's working folder is deleted, but it does send one to the
+ * folder above. This watches that folder. */
 void watcher_watch_parent(Watcher *watcher);
 
 /* Marks the unwatched folders as changed. Scanning them tries again to watch them. */

@@ -5,7 +5,8 @@
 #include "base/unicode.h"
 #include "protocol/records/record.h"
 
-/* A minified file would otherwise be repeated for each name in it. */
+/* Lines are cut short, since the one line of a minified file would be repeated for each name in
+ * it. */
 enum { LONGEST_LINE = 1000, SORT_BUDGET = 16 << 20, FLUSH_SIZE = 1 << 16 };
 
 /* A fact is a symbol, its section, and then the fields shown here, with a NUL between each two. */
@@ -304,7 +305,8 @@ static void write_hit(Writer *writer, Slice path, Slice fields, bool is_first)
     buffer_append_string(jump, "]\n");
 }
 
-/* Where there are several structured records or ends, the first counts. */
+/* If a symbol has several structured records, or is the end of several messages, the first is
+ * used. */
 static void write_fields(Writer *writer, Slice first, Slice fields, bool is_first)
 {
     Buffer *meta = &writer->meta;

@@ -1,5 +1,8 @@
-/* Searchfox's `crossref`, `identifiers` and `jumps`. Each record becomes a few *facts*, whose bytes
- * sort into the order in which they are written. */
+/* Writes the three files in which Searchfox looks symbols up: `crossref`, `identifiers` and
+ * `jumps`. They are ordered by symbol, but analysis records arrive file by file and may not fit in
+ * memory. So each record becomes a few *facts*: byte strings that start with a symbol, such as
+ * "this symbol is used at this line". Sorting the facts on disk puts them in the order in which
+ * they are written. */
 #ifndef XREF_CLI_EXPORT_SEARCHFOX_CROSSREF_H
 #define XREF_CLI_EXPORT_SEARCHFOX_CROSSREF_H
 

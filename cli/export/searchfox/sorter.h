@@ -1,4 +1,6 @@
-/* Sorts any number of byte strings in bounded memory, and drops repeats. */
+/* Sorts any number of byte strings in bounded memory, and drops repeats. When the items exceed the
+ * budget, they are sorted and written to a temporary file, called a *run*. The runs are merged at
+ * the end. */
 #ifndef XREF_CLI_EXPORT_SEARCHFOX_SORTER_H
 #define XREF_CLI_EXPORT_SEARCHFOX_SORTER_H
 
@@ -8,9 +10,9 @@
 
 enum { MOST_RUNS = 32 };
 
-/* Set the first two and zero the rest. */
+/* Set `folder` and `budget`, and zero the rest. */
 typedef struct {
-    const char *folder; /* for files that have no name, and so cannot be left behind */
+    const char *folder; /* for the runs, which are unlinked at once so that none is left behind */
     size_t budget;      /* in bytes */
     Arena arena;
     SliceArray items;
@@ -22,7 +24,8 @@ typedef struct {
 
 XrefStatus sorter_add(Sorter *sorter, Slice item);
 
-/* Shows the items in order. Each lasts for the call. Do it once. */
+/* sorter_drain calls `visit` for each item in order, and may be called only once. An item lasts
+ * only for its call. */
 typedef XrefStatus ItemVisitor(void *context, Slice item);
 XrefStatus sorter_drain(Sorter *sorter, ItemVisitor *visit, void *context);
 

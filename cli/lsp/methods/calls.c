@@ -1,4 +1,5 @@
-/* The call hierarchy. An item is known again by the place of its name. */
+/* The call hierarchy. The editor sends back an item that it was given earlier, and the position of
+ * the item's name tells which symbol that is. */
 #include "base/name.h"
 #include "base/path.h"
 #include "lsp/methods/methods.h"
@@ -12,7 +13,7 @@ typedef struct {
 
 typedef ARRAY(Calls) CallsArray;
 
-/* A file stands for the calls in it that no definition encloses. */
+/* A call outside any function is shown as made by its file. */
 static bool is_file_item(const Request *request)
 {
     uint32_t kind;
@@ -41,7 +42,7 @@ XrefStatus answer_prepare_calls(Request *request)
     return XREF_OK;
 }
 
-/* The definitions in a file, after a stand-in for the file itself. */
+/* The first item stands for the file itself, and the rest are the file's definitions. */
 static XrefStatus load_callers(Request *request, Slice path, SymbolArray *callers)
 {
     Answers outline = {0};

@@ -1,8 +1,8 @@
-/* Names inside a doc link.
+/* Completes names inside a doc link.
  *
- * Only a front end knows whether `<` opens a link or a template's arguments. So where a link might
- * be under way, a copy of the text gets the link finished, and the daemon says whether it is one.
- */
+ * Only a front end knows whether `<` opens a link or a template's arguments. So after `<Sha`, this
+ * finishes the link as `<Shape>` in a copy of the text, has the daemon parse the copy, and offers
+ * names only if a doc link is found there. */
 #include "lsp/methods/methods.h"
 #include "lsp/protocol/kinds.h"
 

@@ -1,4 +1,4 @@
-/* The prototype and the summary of what a place leads to. */
+/* Hover shows the prototype and the summary of the symbol under the cursor. */
 #include "base/path.h"
 #include "lsp/methods/methods.h"
 
@@ -55,7 +55,8 @@ static void append_symbol(Request *request, Buffer *out, const XrefSymbol *symbo
     (is_markdown ? append_escaped : buffer_append)(out, symbol->summary);
 }
 
-/* A header carries the comment. A link's target has borrowed it already, but no other symbol. */
+/* In C the comment is often on the declaration in a header, and not on the definition. The store
+ * copies that summary to a link's target; this does the same for any other symbol. */
 static XrefStatus borrow_summary(Request *request, XrefSymbol *symbol)
 {
     XrefQuery query = {XREF_QUERY_OCCURRENCES, .file = symbol->file, .line = symbol->span.line,

@@ -1,4 +1,6 @@
-/* The protocol's methods. Each gets a request whose subject has been read; see lsp/server.c. */
+/* One function for each method of the Language Server Protocol. lsp/server.c has already read the
+ * request's file and position. An `answer_` function writes the result of a request, and a `take_`
+ * function handles a notification. */
 #ifndef XREF_LSP_METHODS_H
 #define XREF_LSP_METHODS_H
 
@@ -22,11 +24,12 @@ XrefStatus answer_incoming_calls(Request *request);
 XrefStatus answer_outgoing_calls(Request *request);
 XrefStatus answer_completion(Request *request);
 
-/* Sends those of each open document, if they have changed. */
+/* Sends the diagnostics of each open document, if they have changed. */
 XrefStatus publish_diagnostics(Workspace *workspace);
 XrefStatus withdraw_diagnostics(Request *request, const Document *document);
 
-/* What the request's place leads to: definitions, or failing those declarations. */
+/* The definitions of the name at the request's position, or its declarations if it has no
+ * definition. */
 XrefStatus find_definitions(Request *request, SymbolArray *found);
 
 static inline bool is_same_place(const XrefSymbol *left, const XrefSymbol *right)

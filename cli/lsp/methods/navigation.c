@@ -50,7 +50,9 @@ static SymbolArray keep_symbols(Request *request, const SymbolArray *all, bool a
     return kept;
 }
 
-/* Those of the sort that is preferred, or else the others; and of those, the subject's overload. */
+/* Finds the subject's definitions or, with `prefers_declarations`, its declarations. It keeps only
+ * the subject's own overload if that is among them, and falls back to the other sort if there are
+ * none. */
 static XrefStatus find_same_symbol(Request *request, Subject subject, bool prefers_declarations,
                                    SymbolArray *found)
 {

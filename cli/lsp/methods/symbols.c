@@ -3,7 +3,7 @@
 #include "lsp/methods/methods.h"
 #include "lsp/protocol/kinds.h"
 
-/* An editor asks again with each letter that is typed. */
+/* The limit keeps a search quick, since an editor asks again for each letter that is typed. */
 enum { MOST_FOUND = 500 };
 
 static void write_name_and_kind(Request *request, const XrefSymbol *symbol, Slice name)
@@ -97,7 +97,7 @@ XrefStatus answer_workspace_symbols(Request *request)
         return FAIL(XREF_INVALID, "the parameter query is missing, or no string");
     Slice name = text_at(request->parameters, "query");
     Answers found = {.limit = MOST_FOUND};
-    /* The very name comes first, so that the limit cannot cut it off. */
+    /* Exact matches come first, so that the limit cannot cut them off. */
     if (slice_trim(name).length > 0)
         TRY(ask_index(request, (XrefQuery){XREF_QUERY_DEFINITIONS, .name = name}, &found));
     size_t exact_count = found.symbols.count;

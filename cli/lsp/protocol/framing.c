@@ -9,7 +9,7 @@ static bool starts_with_field(Slice text)
     return slice_equal_ignoring_case(slice_head(text, LENGTH_FIELD.length), LENGTH_FIELD);
 }
 
-/* The end of the bytes may cut the next header short. */
+/* Skips to the next Content-Length, even if only the start of that word has arrived. */
 static Envelope malformed(Slice bytes)
 {
     size_t next = 1;

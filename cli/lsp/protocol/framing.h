@@ -1,5 +1,5 @@
-/* The protocol's envelope: header lines, an empty line, and as many bytes as Content-Length says.
- */
+/* Splits the editor's input into messages. Each comes in an *envelope*: header lines, an empty
+ * line, and as many bytes of body as the Content-Length header says. */
 #ifndef XREF_LSP_PROTOCOL_FRAMING_H
 #define XREF_LSP_PROTOCOL_FRAMING_H
 
@@ -10,8 +10,8 @@ typedef enum { ENVELOPE_WHOLE, ENVELOPE_PARTIAL, ENVELOPE_MALFORMED } EnvelopeSt
 typedef struct {
     EnvelopeState state;
     Slice body;
-    /* The bytes to drop, which is 0 only if it is partial. After a malformed one, they lead to the
-     * next place where a message could start. */
+    /* How many bytes to drop from the input, which is 0 only for a partial envelope. After a
+     * malformed one, dropping them leads to the next place where a message could start. */
     size_t length;
 } Envelope;
 

@@ -21,7 +21,7 @@ static const Kind kinds[] = {
     {"event trigger", 24, 12, 23},
 };
 
-/* Any other kind is one of prose, and editors show headings as strings. */
+/* Any other kind comes from documentation, such as a heading. Editors show those as strings. */
 static const Kind other = {"", 15, 15, 18};
 
 const Kind *kind_named(Slice word)

@@ -1,4 +1,5 @@
-/* The protocol's numbers for the kinds of symbol that front ends name. */
+/* Front ends name a symbol's kind with a word such as "class", and the protocol wants a number.
+ * This maps the words to the protocol's SymbolKind and CompletionItemKind. */
 #ifndef XREF_LSP_PROTOCOL_KINDS_H
 #define XREF_LSP_PROTOCOL_KINDS_H
 

@@ -1,4 +1,5 @@
-/* JSON-RPC: reading what the editor sent, and sending it results, errors and notifications. */
+/* Reads fields from the JSON that the editor sent, without failing on missing ones, and sends
+ * results, errors and notifications back as JSON-RPC. */
 #ifndef XREF_LSP_PROTOCOL_MESSAGE_H
 #define XREF_LSP_PROTOCOL_MESSAGE_H
 

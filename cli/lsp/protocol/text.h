@@ -1,4 +1,5 @@
-/* Text with an index of its lines, to convert between the store's columns and the editor's. */
+/* The store counts columns in bytes of UTF-8, and most editors count UTF-16 units. Converting
+ * between them needs the line's text, so a Text holds a file's bytes and the start of each line. */
 #ifndef XREF_LSP_PROTOCOL_TEXT_H
 #define XREF_LSP_PROTOCOL_TEXT_H
 
@@ -13,7 +14,8 @@ typedef struct {
     uint32_t character;
 } Position;
 
-/* Zero is text that is not to be had, in which every character counts as a byte. */
+/* A zeroed Text stands for a file that could not be read. Every character then counts as one
+ * byte. */
 typedef struct {
     Slice bytes;
     NumberArray line_starts;
@@ -25,7 +27,8 @@ Text text_of(Arena *arena, Slice bytes);
 /* Counting from 0, and without its end. Empty if there is no such line. */
 Slice text_line(const Text *text, uint32_t line);
 
-/* The bytes before a position: in its line, and in all. One past an end stands for that end. */
+/* How many bytes precede a position, in its line and in the whole text. A position beyond the end
+ * of its line, or of the text, is taken as that end. */
 size_t text_column(const Text *text, Position position, Unit unit);
 size_t text_offset(const Text *text, Position position, Unit unit);
 

@@ -1,4 +1,4 @@
-/* `file:` URIs and the absolute paths that they stand for. */
+/* Editors name files by `file:` URIs. These functions convert between those and absolute paths. */
 #ifndef XREF_LSP_PROTOCOL_URI_H
 #define XREF_LSP_PROTOCOL_URI_H
 

@@ -1,4 +1,6 @@
-/* One message in hand: what it is about, the index as the editor sees it, and the reply. */
+/* A Request holds what is needed to answer one message: its parameters, the file and position that
+ * it is about, and the reply. Its helpers query the index with the editor's unsaved text applied,
+ * and write positions in the editor's units. */
 #ifndef XREF_LSP_WORKSPACE_REQUEST_H
 #define XREF_LSP_WORKSPACE_REQUEST_H
 
@@ -16,12 +18,13 @@ typedef struct {
     Output output;
     XrefWriter *writer; /* of the result, which is null if nothing is written */
 
-    /* What it is about, as the index counts. */
+    /* The file and position that it is about, with the line and column counted from 1 as in the
+     * index. */
     Slice path;
     uint32_t line;
     uint32_t column;
 
-    const XrefOverlay *extra_overlay; /* if not NULL, it comes before every document's */
+    const XrefOverlay *extra_overlay; /* or NULL; it overrides the open documents */
 
     /* The last file that was read from disk. Answers come in path order, so one is enough. */
     Arena file_arena;

@@ -163,7 +163,7 @@ static XrefStatus synchronise(Workspace *workspace, const msgpack_object **resul
         if (workspace->is_connected)
             return status;
     }
-    /* A daemon that this process started is its child. */
+    /* A daemon that this process started is its child, and stays a zombie until it is reaped. */
     while (waitpid(-1, NULL, WNOHANG) > 0)
         continue;
     *is_new = workspace->is_connected = true;

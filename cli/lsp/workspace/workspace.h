@@ -1,4 +1,9 @@
-/* What outlasts a request: the tree, the way to its daemon, and the editor's open documents. */
+/* The state that lasts between requests: the tree, the connection to its daemon, and the editor's
+ * open documents.
+ *
+ * Answers must reflect text that is not saved yet, but that text must not enter the index. So the
+ * daemon parses it into an *overlay*, which a query uses in place of what the index holds for that
+ * file. */
 #ifndef XREF_LSP_WORKSPACE_WORKSPACE_H
 #define XREF_LSP_WORKSPACE_WORKSPACE_H
 
@@ -16,7 +21,7 @@ typedef struct Document {
     int64_t version;
 
     XrefOverlay *overlay; /* NULL while the index has the same text */
-    bool is_stale;        /* the overlay has yet to follow the text or the tree */
+    bool is_stale;        /* the text or the tree has changed since the overlay was made */
     bool is_excluded;     /* it is on disk but left out of the index, so no other file sees it */
     bool is_too_large;
     uint64_t published; /* a hash of the last diagnostics */

@@ -22,7 +22,8 @@ static uint64_t digest_of(Slice name)
     return digest;
 }
 
-/* Escaping its first byte keeps a name from being hidden, or taken for another. */
+/* The first byte is escaped if the name starts with a dot, which web servers hide, or if it is one
+ * that the site reserves. */
 static void append_name(Buffer *out, Slice name, bool is_reserved)
 {
     size_t start = out->length;

@@ -23,7 +23,8 @@ static void write_heading(const Page *page, const PageDefinition *definition, Bu
     buffer_append_string(out, "</a><small>");
     html_text(out, symbol->kind);
     if (symbol->is_declaration) {
-        /* Where the definition is can change without this page being listed. */
+        /* The definition can move without this page being rebuilt, so the page has a search button
+         * in place of a link. */
         buffer_append_string(out, " declaration<button class=\"find\" value=\"");
         html_text(out, symbol->symbol);
         buffer_append_string(out, "\">find definition</button>");
@@ -101,7 +102,7 @@ static void write_facts(const Page *page, const PageDefinition *definition, Buff
     if (rows.length > 0)
         buffer_format(out, "<dl class=\"facts\">%s</dl>", buffer_slice(&rows).data);
 
-    /* Folded, since some languages have many, and of small interest to most readers. */
+    /* The details are folded, since some languages have many and few readers want them. */
     rows.length = 0;
     write_details(definition->symbol.details, &rows);
     if (rows.length > 0)
@@ -136,7 +137,8 @@ static void write_layout(const Page *page, const XrefSymbol *symbol, Buffer *out
     buffer_append_string(out, "</tbody></table></div>");
 }
 
-/* One symbol may use another in several ways. */
+/* One function may both call and assign a symbol. That gives two backlinks, but counts as one
+ * user. */
 static bool is_new_user(const PageDefinition *definition, size_t index)
 {
     const Backlink *backlink = &definition->backlinks[index];
@@ -202,7 +204,7 @@ static void write_entry(Page *page, const PageDefinition *definition, Buffer *ou
 
 void write_entries(Page *page, Buffer *out)
 {
-    /* Under a Markdown file's own text, its headings need not be said again at length. */
+    /* A Markdown page already shows its headings in its text, so they get no full entries. */
     bool is_prose = page->markdown.length > 0;
     size_t start = out->length;
     for (size_t i = 0; !is_prose && i < page->reading_order.count; i++) {

@@ -55,7 +55,7 @@ static void write_tooltips(const Page *page, Buffer *out)
     buffer_append_string(out, "</div>");
 }
 
-/* That of the file's own comment, or else of the symbol that the file is named after. */
+/* The summary of the file's own comment, or else of the symbol that the file is named after. */
 static Slice summary_of(const Page *page)
 {
     Slice stem = slice_before_last(path_name(page->frame.path), '.');

@@ -1,4 +1,5 @@
-/* What all pages are made of. Whatever comes from the tree goes through html_text. */
+/* The pieces of HTML that all pages share: escaped text, links, and the frame around the content.
+ * Whatever comes from the tree must go through html_text, so that it can never become markup. */
 #ifndef XREF_SITE_HTML_H
 #define XREF_SITE_HTML_H
 
@@ -27,7 +28,8 @@ typedef struct {
     Slice path; /* of the file or the folder that it shows, if any */
 } PageFrame;
 
-/* A page is its start, what stands above the file tree, its middle, its content and its end. */
+/* To write a page, call the first, write what goes above the file tree in the side bar, call the
+ * second, write the content, and call the third. */
 void html_start_page(Buffer *out, const PageFrame *frame);
 void html_middle_of_page(Buffer *out);
 void html_end_page(Buffer *out);

@@ -2,7 +2,8 @@
 #include "site/pages/address.h"
 #include "site/pages/page.h"
 
-/* A definition of fewer lines is not worth keeping in view. */
+/* While the reader scrolls, the script keeps the head of the enclosing definition in view, if that
+ * has at least this many lines. */
 enum { SHORTEST_SCOPE = 4 };
 
 typedef struct {
@@ -12,7 +13,7 @@ typedef struct {
     Slice line;
     Slice classes;
     size_t done;       /* bytes of the line */
-    size_t definition; /* the next of each */
+    size_t definition; /* the indexes of the next definition and the next link */
     size_t link;
 } Listing;
 
@@ -31,7 +32,8 @@ void write_anchors(PageDefinition *definition, Buffer *out)
     write_anchor(out, definition->own_anchor);
 }
 
-/* Backlinks lead to the symbol around a link, even where the file does not define that. */
+/* A backlink on another page leads to the anchor of the symbol that encloses the link here. That
+ * anchor must exist even if this file does not define the symbol. */
 static void write_enclosing_anchors(const Listing *listing, size_t link_end)
 {
     Page *page = listing->page;

@@ -178,7 +178,8 @@ static PageDefinition *definition_named(const Page *page, const Map *names, Slic
     return entry ? entry->pointer : NULL;
 }
 
-/* A C typedef has its name after its members, and a topic may come before its class. */
+/* Adds a definition after the scope that holds it. Position alone will not do: in
+ * `typedef struct { int x; } Point`, `x` comes before `Point`. */
 static void add_to_reading_order(Page *page, const Map *names, PageDefinition *definition)
 {
     if (!definition || definition->is_ordered)

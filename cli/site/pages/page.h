@@ -1,9 +1,9 @@
-/* All that one file's page shows.
+/* A Page gathers all that one file's page shows: its text, definitions, links and backlinks. The
+ * other files of this folder write it as HTML.
  *
- * The kept-up site has to equal a fresh one, so nothing may come in here that the consumer does not
- * track: no line of a target or of a backlink, no word on which definition is global, and no count
- * of uses.
- */
+ * An updated site must equal a fresh one, so a page may show only what it is rebuilt for. For
+ * example, it is not rebuilt when a link's target moves to another line. So it shows no line of a
+ * target or of a backlink, no count of uses, and not which definition is global. */
 #ifndef XREF_SITE_PAGE_H
 #define XREF_SITE_PAGE_H
 
@@ -66,10 +66,11 @@ typedef struct {
 typedef struct {
     Arena *arena;
     PageFrame frame;
-    bool is_readme; /* so its links also stand on its folder's page */
+    /* Its prose is repeated on its folder's page, so no link may be a bare anchor. */
+    bool is_readme;
     Slice text;
     Slice classes;
-    Slice markdown;      /* if the file is that */
+    Slice markdown;      /* the file's text, if it is a Markdown file */
     uint32_t line_count; /* at least 1 */
     XrefSeparator separator;
     ARRAY(PageComment) comments;
@@ -108,7 +109,7 @@ Slice page_address_of(const Page *page, Slice file);
 /* Writes the whole page, and sets `summary`, `introduction` and `mentioned`. */
 void write_file_page(Page *page, Buffer *out);
 
-/* Its parts. */
+/* The parts of write_file_page. */
 void write_listing(Page *page, Buffer *out);
 void write_entries(Page *page, Buffer *out);
 void write_anchors(PageDefinition *definition, Buffer *out);

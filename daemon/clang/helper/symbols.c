@@ -66,7 +66,8 @@ static bool is_written_at(CXCursor declaration, CXSourceLocation location)
     return false;
 }
 
-/* An instance stands where its template does, and an explicit specialisation elsewhere. */
+/* The template that the cursor is an instance of, or the cursor itself. An instance has the same
+ * location as its template, while an explicit specialisation has its own and is kept apart. */
 static CXCursor pattern_of(CXCursor cursor)
 {
     CXSourceLocation location = clang_getCursorLocation(cursor);
@@ -144,8 +145,9 @@ static Slice by_location(Unit *unit, const char *prefix, CXCursor cursor)
     return arena_format(&unit->arena, "%s%" PRIx64, prefix, hash_with_number(hash, place.at.start));
 }
 
-/* The plugin mangles such a name as if no template were there. That is within reach only for a
- * function with no parameters; a hash tells the others apart. */
+/* Searchfox's plugin mangles a name inside a template as if the template were not there. This can
+ * reproduce that only for a function with no parameters, so other functions get a hash that tells
+ * their overloads apart. */
 static Slice mangle_by_hand(Unit *unit, CXCursor cursor, const Symbol *symbol)
 {
     Buffer out = buffer_on(&unit->arena);
@@ -222,7 +224,8 @@ static Symbol make_symbol(Unit *unit, CXCursor cursor, Slice sort)
     return symbol;
 }
 
-/* It names no file, so that the records are the same wherever the tree lies. */
+/* Clang spells an anonymous type with its path, as in `(unnamed at /src/a.c:1:1)`. The path is cut
+ * out, so that the records are the same wherever the tree lies. */
 static Slice type_spelling(Unit *unit, CXType type)
 {
     Slice spelling = take_string(&unit->arena, clang_getTypeSpelling(type));

@@ -1,4 +1,6 @@
-/* One translation unit on its way to analysis records. */
+/* xref-clang parses one translation unit with libclang, and writes Searchfox's analysis records for
+ * each file of it that lies in the tree. This header holds the state that the helper's files
+ * share. */
 #ifndef XREF_CLANG_HELPER_UNIT_H
 #define XREF_CLANG_HELPER_UNIT_H
 
@@ -38,7 +40,8 @@ Slice input_path(Unit *unit, Slice path);
 /* NULL for no file. */
 UnitFile *unit_file(Unit *unit, CXFile file);
 
-/* Where something is written: for what a macro's body holds, where the macro is used. */
+/* A position in a file. For a name that comes from a macro's body, it is where the macro is
+ * used. */
 typedef struct {
     UnitFile *file; /* or NULL */
     Location at;
@@ -47,7 +50,8 @@ typedef struct {
 
 Place place_of(Unit *unit, CXSourceLocation location);
 
-/* Notes where an include would have found another file first. */
+/* Notes the paths that an `#include` tried and did not find. If a file appears at one of them, the
+ * unit must be compiled again. */
 void note_include(Unit *unit, CXCursor directive);
 
 /* ---- symbols.c ------------------------------------------------------------------------------- */

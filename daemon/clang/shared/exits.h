@@ -1,4 +1,5 @@
-/* How xref-clang ends. Any other way is a crash. */
+/* The exit statuses by which xref-clang tells xrefd what went wrong. Any other failure counts as a
+ * crash. */
 #ifndef XREF_CLANG_SHARED_EXITS_H
 #define XREF_CLANG_SHARED_EXITS_H
 

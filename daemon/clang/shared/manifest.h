@@ -1,9 +1,10 @@
-/* What the helper leaves behind, in the folder `clang` of the index.
+/* The files by which xref-clang hands its results to xrefd. They are kept in the folder `clang` of
+ * the index, so that an unchanged translation unit is never compiled twice.
  *
- * A *pass* is the records that one translation unit gives for one file. Its name is its hash, so
- * the units that see a header alike share one. A unit's *manifest* lists every file that decided
- * its result, and is current for as long as they all are as it says.
- */
+ * A *pass* is the records that one unit gives for one file. It is named by its hash, so all the
+ * units that see a header in the same way share one pass. A unit's *manifest* lists every file that
+ * the unit read, with its hash and its pass. The unit is up to date for as long as those hashes
+ * hold. */
 #ifndef XREF_CLANG_SHARED_MANIFEST_H
 #define XREF_CLANG_SHARED_MANIFEST_H
 

@@ -1,5 +1,6 @@
-/* A file's definitions, held back until their comments are known, and the search for the one that
- * a comment names. */
+/* An *entity* is a definition that a front end holds back until the whole file is read, because its
+ * comment may come later or stand far away. A comment such as `Function: area` names what it
+ * describes, and this module finds the entity that fits that name best. */
 #ifndef XREF_LANG_SHARED_ENTITIES_H
 #define XREF_LANG_SHARED_ENTITIES_H
 

@@ -1,4 +1,5 @@
-/* Files as symbols, which includes and doc links can name. */
+/* An `#include` or a doc link can name a file. So that those resolve like any other reference, a
+ * file defines a symbol for itself, whose identifiers are the parts of its path. */
 #ifndef XREF_LANG_SHARED_FILES_H
 #define XREF_LANG_SHARED_FILES_H
 

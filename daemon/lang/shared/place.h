@@ -1,4 +1,5 @@
-/* Where a name is written, as far as that bears on what it means. */
+/* A Place is what a name's meaning depends on besides its spelling: the scope that it is written
+ * in, and the scopes that `using` has made visible there. */
 #ifndef XREF_LANG_SHARED_PLACE_H
 #define XREF_LANG_SHARED_PLACE_H
 

@@ -1,4 +1,7 @@
-/* The spaces of C and C++. Doc links need them too, since their syntax can single one out. */
+/* A *space* is a set of names that can clash with each other. In C, `struct stat` and the function
+ * `stat` can both exist because they are in different spaces. A definition is in one space, and a
+ * reference *sees* several. These are the spaces of C and C++. They are shared because a doc link
+ * can single one out, as `struct stat` does. */
 #ifndef XREF_LANG_SHARED_SPACES_H
 #define XREF_LANG_SHARED_SPACES_H
 
@@ -9,7 +12,7 @@ enum {
     SPACE_TAG,                        /* structs, unions, enums and classes */
     SPACE_MEMBER,                     /* fields and methods */
     SPACE_MACRO,
-    SPACE_FUNCTION_MACRO, /* apart, since a name with no `(` after it does not invoke one */
+    SPACE_FUNCTION_MACRO, /* apart, since such a macro is invoked only where `(` follows */
 
     /* Doc links mostly leave these out, so they lie where other languages' spaces do not. */
     SPACE_FILE = XREF_SPACE_COUNT - 2,

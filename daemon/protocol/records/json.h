@@ -1,5 +1,6 @@
-/* JSON, read in place with no tree: a value is just its text. Records come by the gigabyte, and
- * most of what they hold is only passed on. Any bytes are safe; a walk stops at the first fault. */
+/* Reads JSON in place, without building a tree: a value is just a slice of the text. Analysis
+ * records come by the gigabyte and most of their fields are only passed on, so a JSON library would
+ * cost too much. Any bytes are safe to pass; a walk stops at the first syntax error. */
 #ifndef XREF_PROTOCOL_RECORDS_JSON_H
 #define XREF_PROTOCOL_RECORDS_JSON_H
 

@@ -126,7 +126,7 @@ static Slice cover_ranges(Arena *arena, Slice held, Slice other)
     return arena_format(arena, "%u:%u-%u:%u", start.line, start.start, end.line, end.start);
 }
 
-/* The last platform's record comes first, and takes the others in. */
+/* Merges the group into its first record, which is the last platform's. */
 static void merge_sources(Arena *arena, Record **group, size_t count)
 {
     Record *merged = group[0];
@@ -178,7 +178,7 @@ static Slice without_platforms(Arena *arena, Slice object)
     return buffer_slice(&kept);
 }
 
-/* `platform` is taken unless the record, being merged already, names its own. */
+/* A record that was merged before lists its own platforms. Any other gets `platform`. */
 static void add_variant(Arena *arena, VariantArray *variants, Record body, Slice platform)
 {
     JsonWalk names = json_items(json_field(body.rest, "platforms"));
@@ -212,7 +212,8 @@ static void write_variant(Buffer *out, Variant *variant)
     buffer_format(out, ",\"platforms\":[%.*s]", SLICE_ARGUMENTS(names));
 }
 
-/* The first of the group is canonical, and takes the others in. */
+/* Merges the group into its first record, whose `variants` list the versions that differ from
+ * it. */
 static void merge_structured(Arena *arena, Record **group, size_t count, const Slice *platforms)
 {
     size_t agreeing = 1;

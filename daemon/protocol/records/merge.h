@@ -1,4 +1,6 @@
-/* Joins the records that several platforms, or several passes over a header, give for one file. */
+/* A file can have several sets of analysis records: one from each platform, and for a header one
+ * from each translation unit that sees it differently. This merges them into one set without
+ * repeats. Where platforms disagree about a type's layout, each version is kept as a *variant*. */
 #ifndef XREF_PROTOCOL_RECORDS_MERGE_H
 #define XREF_PROTOCOL_RECORDS_MERGE_H
 

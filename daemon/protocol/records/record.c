@@ -102,7 +102,7 @@ static void take_member(Arena *arena, Parser *parser, Slice key, Slice value)
         ARRAY_PUSH(arena, &parser->others, (Member){key, value});
 }
 
-/* The members of one key stay as they were written. */
+/* Members with the same key keep the order in which they were written. */
 static int member_order(const void *left_member, const void *right_member)
 {
     const Member *left = left_member;

@@ -1,4 +1,11 @@
-/* Searchfox's analysis records: one JSON object a line. docs/searchfox.md describes them. */
+/* Reads and writes *analysis records*, the format in which Searchfox's compiler plugins report the
+ * names in a file. Each is one line of JSON, of one of three types.
+ *
+ * A *source* record says how to show a name. A *target* record says that a symbol is defined,
+ * declared or used at a position. A *structured* record describes a class or a method: its bases,
+ * fields, sizes and overrides. Each names its symbol twice: `pretty` is for people, as
+ * `Shape::area`, and `sym` is the *raw symbol*, as `_ZN5Shape4areaEv`. docs/searchfox.md has the
+ * details. */
 #ifndef XREF_PROTOCOL_RECORDS_RECORD_H
 #define XREF_PROTOCOL_RECORDS_RECORD_H
 
@@ -73,7 +80,8 @@ Role role_of(const Record *target);
 /* The key of the detail that holds a definition's structured record, as JSON. */
 #define STRUCTURED_DETAIL "structured"
 
-/* Whether a structured record ties its `srcsym` and `targetsym` to itself and to each other. */
+/* Whether a structured record describes an IPC or IDL message. Its `srcsym` is then the method that
+ * sends it, and its `targetsym` the one that receives it. */
 static inline bool is_ipc_message(Slice kind, Slice members)
 {
     return slice_is(kind, "ipc") || slice_is(json_field(members, "implKind"), "\"idl\"");
@@ -85,7 +93,8 @@ bool pretty_next(Slice *rest, Slice *identifier);
 Slice pretty_last(Slice pretty);
 Name pretty_name(Arena *arena, Slice pretty);
 
-/* Appends text to a symbol, with `@XX` for each byte that is no word's and not among `kept`. */
+/* Appends text to a raw symbol. Any byte but a letter, a digit, `_` or one of `kept` is written as
+ * `@XX`. */
 void symbol_append(Buffer *out, Slice text, const char *kept);
 
 #endif

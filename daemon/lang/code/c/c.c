@@ -1,8 +1,8 @@
-/* C and C++, read in one pass with no preprocessor, and their doc comments.
+/* The front end for C and C++. It reads a file in one pass with no preprocessor and no headers, so
+ * it is fast and needs no build, but it must guess where macros hide the syntax.
  *
- * lexer/ makes a run of tokens whose brackets pair, whatever the #if branches do. parser/ finds
- * definitions and references in it. docs/ gives the definitions their comments.
- */
+ * lexer/ makes an array of tokens whose brackets pair, whatever the #if branches do. parser/ finds
+ * definitions and references in it. docs/ gives the definitions their comments. */
 #include "lang/code/c/docs/docs.h"
 #include "lang/shared/files.h"
 

@@ -1,4 +1,5 @@
-/* cfggen's schema language: structs, interfaces, tables and enums, in modules that folders name. */
+/* The front end for the schema language of cfggen, a generator of game configuration. A schema has
+ * structs, interfaces, tables and enums, in modules that are named after their folders. */
 #include "lang/code/cfg/parser.h"
 #include "lang/comments/topics/join.h"
 #include "lang/comments/topics/summary.h"

@@ -1,4 +1,5 @@
-/* The tokens of a schema, each with the comments around it. */
+/* Cuts a `.cfg` schema into tokens. Each token carries the comments above and after it, from which
+ * a definition gets its summary. */
 #ifndef XREF_LANG_CODE_CFG_LEXER_H
 #define XREF_LANG_CODE_CFG_LEXER_H
 

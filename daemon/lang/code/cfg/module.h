@@ -1,4 +1,5 @@
-/* Which schema a file belongs to, and which module of it the file is. */
+/* A schema is a folder that holds `config.cfg`, and each folder below that is a module:
+ * `item/item.cfg` is the module `item`. This works out a file's schema and module from its path. */
 #ifndef XREF_LANG_CODE_CFG_MODULE_H
 #define XREF_LANG_CODE_CFG_MODULE_H
 

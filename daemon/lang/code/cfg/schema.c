@@ -77,11 +77,12 @@ void cfg_link_foreign_fields(CfgSchema *schema)
         XrefReference field = reference_to(scope, foreign->field, CFG_COLUMN, scope->module);
         field.text = field.name;
         field.name = name_join(schema->arena, foreign->table, field.name);
-        /* The module's own table settles it, whatever a table of that name at the root has. */
+        /* If this module has the table, only its fields count, even if the root has a table of the
+         * same name. */
         if (map_find(&tables, name_join(schema->arena, scope->module, foreign->table))) {
             xref_add_reference(schema->builder, &field);
         } else {
-            field.flags = 0; /* if the table is missing, that is the one problem */
+            field.flags = 0; /* a missing table is reported once, and not again for each field */
             add_with_fallbacks(schema, scope, field);
         }
     }

@@ -1,4 +1,5 @@
-/* What one file of a schema defines and refers to, and the look-up rules for its references. */
+/* Collects the definitions and references that the parser finds in one file. Each kind of reference
+ * lists the scopes to search, in the order that cfggen uses. */
 #ifndef XREF_LANG_CODE_CFG_SCHEMA_H
 #define XREF_LANG_CODE_CFG_SCHEMA_H
 

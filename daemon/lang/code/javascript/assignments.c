@@ -102,7 +102,8 @@ static Symbol *symbol_of(Reader *reader, Use *use)
     settle(reader, use);
     if (use->binding)
         return use->binding->origin ? NULL : use->binding->symbol;
-    /* `space.Child = function ...` is seldom far above. */
+    /* An assignment such as `space.Child = function ...` is seldom far above, so only the latest
+     * symbols are searched. */
     enum { REACH = 64 };
     Meaning meaning = settle_members(reader, use);
     size_t count = reader->symbols.count;

@@ -46,7 +46,8 @@ static void read_parameter(Reader *reader, const Node *parameter)
     }
 }
 
-/* What `(function () { ... })()` declares lasts, so it is defined, privately to the file. */
+/* Scripts wrap their whole body in `(function () { ... })()`. What that declares is indexed as
+ * symbols that are private to the file, and not dropped as locals. */
 static void open_wrapper(Reader *reader)
 {
     Script *script = script_of(reader);
@@ -140,7 +141,8 @@ void js_read_function_declaration(Reader *reader, const Node *node)
     js_document(reader, symbol, node);
 }
 
-/* `Shape.prototype.area = ...` must know what Shape is at once, and may stand above it. */
+/* Functions are declared first, because `Shape.prototype.area = ...` may stand above
+ * `function Shape`, and must know what Shape is as soon as it is read. */
 void js_read_statements(Reader *reader, const Node *node)
 {
     FOR_EACH_CHILD (statement, reader->scope->holds_symbols ? node : NULL) {

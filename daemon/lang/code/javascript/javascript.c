@@ -1,4 +1,6 @@
-/* The rules for JavaScript and TypeScript, whose grammars name their nodes alike. */
+/* The front end for JavaScript and TypeScript, with JSX. Their grammars name nodes alike, so one
+ * table of rules serves both. This file has the descriptors, that table, and the rules for
+ * expressions. */
 #include "base/path.h"
 #include "lang/code/javascript/specifiers.h"
 #include "lang/code/javascript/tsconfig.h"
@@ -158,7 +160,9 @@ static void finish_symbols(Reader *reader)
             binding = binding->earlier;
         }
     }
-    /* A declaration file keeps to the spaces of the JavaScript that it lends its comments to. */
+    /* Moves the symbols of a JavaScript file into the second set of spaces; see walk.h. Those of a
+     * `.d.ts` file move too, so that they declare, and lend their comments to, the JavaScript
+     * beside them. */
     bool is_compiled = script->is_typescript && !script->is_declaration_file;
     for (size_t i = 0; !is_compiled && i < reader->symbols.count; i++) {
         XrefDefinition *definition = &reader->symbols.items[i]->entity.definition;

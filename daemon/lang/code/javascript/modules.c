@@ -20,7 +20,8 @@ Symbol *js_define_module(Reader *reader, Slice name, unsigned flags, const Node 
     return module;
 }
 
-/* Modules mostly share their short name, and then one link does for all. Returns the first. */
+/* Links an import that may mean several modules to the first of them that exists. One link serves
+ * all the modules with the same last name, which is the usual case. Returns the first link. */
 static Use *link_to_first(Reader *reader, Use *members, SliceArray modules, Slice written)
 {
     Use *first = NULL;
@@ -145,7 +146,8 @@ void js_read_import_alias(Reader *reader, const Node *node)
 
 /* ---- Exports --------------------------------------------------------------------------------- */
 
-/* Within `declare module` or a namespace, exports are those of that. */
+/* The scope that an `export` adds to: the enclosing namespace or `declare module`, or else the
+ * file's module. */
 static Name exporter(const Reader *reader)
 {
     return reader->scope->kind == SCOPE_NAMESPACE ? reader->scope->name
@@ -158,7 +160,8 @@ void js_define_export(Reader *reader, Slice name, Use *origin)
         return;
     Name scope = exporter(reader);
     bool is_default = slice_is(name, "default");
-    /* Under its own name it is found where it is defined. */
+    /* A doc link may name an export without its module only if the export renames it. Otherwise the
+     * link finds the definition itself. */
     unsigned flags = is_default || slice_equal(name, origin->identifier) ? 0 : XREF_IN_MODULE;
     origin->flags |= XREF_NARROWED;
     Symbol *alias =

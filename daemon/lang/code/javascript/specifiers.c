@@ -28,7 +28,7 @@ Slice module_of_path(Arena *arena, Slice path)
     return buffer_slice(&name);
 }
 
-/* Only `declare module` can define one. */
+/* A package is outside the tree, so only `declare module "name"` can define this module. */
 static Slice module_of_package(Arena *arena, Slice package)
 {
     return arena_format(arena, "package:%.*s", SLICE_ARGUMENTS(package));

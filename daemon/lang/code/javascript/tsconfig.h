@@ -1,4 +1,5 @@
-/* What the nearest `tsconfig.json` or `jsconfig.json` says about where modules are. */
+/* The `paths` and `baseUrl` of the nearest `tsconfig.json` or `jsconfig.json` decide which file an
+ * import such as `@lib/shape` means. This is the survey that reads them. */
 #ifndef XREF_LANG_CODE_JAVASCRIPT_TSCONFIG_H
 #define XREF_LANG_CODE_JAVASCRIPT_TSCONFIG_H
 

@@ -1,4 +1,5 @@
-/* The state of reading a JavaScript or TypeScript file, and the rules that its parts share. */
+/* The JavaScript front end walks tree-sitter's syntax tree with the reader of tree_sitter/reader.h.
+ * This header holds the state of that walk, and declares the rules that its files share. */
 #ifndef XREF_LANG_CODE_JAVASCRIPT_WALK_H
 #define XREF_LANG_CODE_JAVASCRIPT_WALK_H
 
@@ -32,7 +33,7 @@ typedef struct {
     Name owner; /* empty if that is not known */
     Use *parent;
     bool is_static;       /* it is a class or a module, and no instance */
-    bool defines_members; /* `this.size = 0` does */
+    bool defines_members; /* `this.size = 0` defines a member of `owner` */
 } Receiver;
 
 typedef struct {

@@ -84,7 +84,8 @@ static const char *read_quoted_name(Reader *reader, const char *cursor, Use **us
     return cursor;
 }
 
-/* A sentence is an annotation too, but no type. */
+/* An annotation may be any string. One with two words in a row, such as "the new size", is not a
+ * type. */
 static bool is_prose(Slice text)
 {
     for (size_t i = 2; i < text.length; i++) {

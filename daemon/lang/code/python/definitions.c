@@ -33,7 +33,8 @@ static void assign_name(Reader *reader, const Assignment *assignment, const Node
     Binding *binding = binding_in(reader, scope, target->text, PYTHON_OBJECTS);
     if (binding) {
         use_as(use_name(reader, target->text, PYTHON_OBJECTS), XREF_ASSIGN)->scope = scope;
-        /* An annotation holds for good, but a constructor spoke only for its own value. */
+        /* A type from an annotation still holds after a new assignment. One that was guessed from
+         * `x = Pump()` does not. */
         if (binding->members && binding->members->type == XREF_CALL)
             binding->members = NULL;
         return;

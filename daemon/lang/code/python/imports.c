@@ -40,7 +40,7 @@ static void bind_import(Reader *reader, Slice identifier, Use *origin, bool is_o
     if (!origin || binding_in(reader, scope, identifier, PYTHON_ANYTHING))
         return;
     unsigned space = scope->kind == SCOPE_CLASS ? PYTHON_MEMBER : PYTHON_NAME;
-    if (is_own_module) /* whose name the alias would take, and so lead to itself */
+    if (is_own_module) /* an alias would have its origin's name, and so lead to itself */
         bind_name(reader, scope, identifier, XREF_SPACE_BIT(space))->origin = origin;
     else
         declare_import(reader, scope, identifier, (Sort){"import", space, 0}, origin);

@@ -1,4 +1,6 @@
-/* From a file's place in the tree to the name of its module. */
+/* A Python module is named by its path from a folder on the search path, which is not known before
+ * run time. This guesses it from `__init__.py`, `pyproject.toml` and `src`: `src/shop/cart.py` is
+ * `shop.cart`. */
 #ifndef XREF_LANG_CODE_PYTHON_PACKAGES_H
 #define XREF_LANG_CODE_PYTHON_PACKAGES_H
 

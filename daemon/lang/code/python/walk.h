@@ -1,4 +1,5 @@
-/* The state of reading a Python file, and the rules that the front end's parts share. */
+/* The Python front end walks tree-sitter's syntax tree with the reader of tree_sitter/reader.h.
+ * This header holds the state of that walk, and declares the rules that its files share. */
 #ifndef XREF_LANG_CODE_PYTHON_WALK_H
 #define XREF_LANG_CODE_PYTHON_WALK_H
 

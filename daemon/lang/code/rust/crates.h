@@ -1,4 +1,6 @@
-/* From a file's place in a Cargo package to its crate and module. */
+/* A Rust file does not say which module it is. This works that out from its path and the nearest
+ * `Cargo.toml`, by Cargo's conventions: in the package `shop`, `src/cart/mod.rs` is `shop::cart`.
+ * It also lists the other crates that the file can name. */
 #ifndef XREF_LANG_CODE_RUST_CRATES_H
 #define XREF_LANG_CODE_RUST_CRATES_H
 

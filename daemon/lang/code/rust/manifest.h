@@ -1,4 +1,5 @@
-/* The little of a `Cargo.toml` that bears on names. Debian has no TOML library for C. */
+/* Reads the few keys of a `Cargo.toml` that decide names: the package, its library and its
+ * dependencies. It has a small TOML reader of its own, since Debian has no TOML library for C. */
 #ifndef XREF_LANG_CODE_RUST_MANIFEST_H
 #define XREF_LANG_CODE_RUST_MANIFEST_H
 

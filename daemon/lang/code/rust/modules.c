@@ -129,7 +129,8 @@ void rust_read_module(Reader *reader, const Node *node)
 
 /* ---- Imports --------------------------------------------------------------------------------- */
 
-/* `crate`, `self` and `super` are only objects, and a route needs a name. */
+/* The uses for `crate`, `self` and `super` have no identifier, but a route needs one. This gives
+ * the same module by its name. */
 static Use *as_named(Reader *reader, Use *use)
 {
     if (!use || use->identifier.length > 0 || use->meaning.scope_count == 0)
@@ -145,7 +146,7 @@ static void bind_import(Reader *reader, const Node *statement, Slice identifier,
     if (!origin || identifier.length == 0 || slice_is(identifier, "_"))
         return;
     origin->flags |= XREF_NARROWED;
-    /* Under another name, it is one more thing that a guide can link to. */
+    /* `pub use a::B as C` makes a new public name, so a page may link to it as just `C`. */
     bool is_new = rust_is_public(statement) && !slice_equal(identifier, origin->identifier);
     Binding *binding =
         declare_import(reader, reader->scope, identifier,
@@ -162,7 +163,8 @@ static Use *root_of(Use *use)
     return use;
 }
 
-/* What is private to a module is seen by those within it. */
+/* Whether the module encloses the current one. If so, `use super::*` brings in its private items
+ * too. */
 static bool is_ancestor(Reader *reader, Use *module)
 {
     if (root_of(module)->scope)

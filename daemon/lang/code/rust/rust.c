@@ -32,7 +32,8 @@ static Use *read_field(Reader *reader, const Node *node)
 {
     const Node *field = node_field(node, "field");
     Use *object = read_node(reader, node_field(node, "value"));
-    /* The members of a constant are its type's. */
+    /* In `LIMIT.max`, the member belongs to the constant's type, which is not known. It is not
+     * `LIMIT::max`. */
     if (object && (object->object || has_capital(object->identifier)))
         object = NULL;
     return node_is(field, "field_identifier")

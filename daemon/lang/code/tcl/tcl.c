@@ -1,7 +1,9 @@
-/* The front end for Tcl, with TclOO, [incr Tcl] and snit. It walks a file, completes each
- * definition with what came after it, and adds them all. Nothing is evaluated, so a computed name
- * such as
- * `$prefix::run` is not a link. */
+/* The front end for Tcl, with TclOO, [incr Tcl] and snit. Nothing is evaluated, so a computed name
+ * such as `$prefix::run` is not a link.
+ *
+ * syntax/ splits the text into commands and words, commands/ knows what each command means, and
+ * model/ records the definitions and references. This file runs the walk, completes each definition
+ * with what came after it, and adds them all. */
 #include "base/path.h"
 #include "base/span.h"
 #include "lang/code/tcl/commands/commands.h"
@@ -44,8 +46,8 @@ static bool is_provided_by(const void *package, const void *line)
     return ((const TclPackage *)package)->line <= *(const uint32_t *)line;
 }
 
-/* The one that is provided last above the line, or else first. A module, NAME-VERSION.tm, need not
- * say so. */
+/* The package that a line belongs to: the last that is provided above it, or else the first in the
+ * file. A module file, NAME-VERSION.tm, provides NAME without saying so. */
 static Slice package_at(const TclWalker *walker, Slice path, uint32_t line)
 {
     if (walker->packages.count == 0)

@@ -1,9 +1,13 @@
-/* What a walk records: scopes, the names bound in them, and the uses of names.
+/* While a front end walks the syntax tree, it records here what it sees. A *scope* is a block, a
+ * function, a class or a module. A *binding* gives a name a meaning in a scope, as a parameter or
+ * an import does. A *symbol* is a definition for the store; a local has a binding but no symbol. A
+ * *use* is one identifier that refers to something. A *route* is a use that says where else a
+ * symbol's members are found, such as its base class.
  *
- * No use is looked up until the whole file is read, so a name may be used above its declaration,
- * and a front end may go on changing what it has recorded. Functions that return a pointer give a
- * harmless spare when there is no memory, never NULL, unless they say otherwise.
- */
+ * No use is looked up until the whole file is read (see settle.h), so a name may be used above its
+ * declaration, and a front end may go on changing what it has recorded. When there is no memory,
+ * functions that return a pointer give a harmless spare object, never NULL, unless they say
+ * otherwise. */
 #ifndef XREF_LANG_CODE_TREE_SITTER_NAMES_H
 #define XREF_LANG_CODE_TREE_SITTER_NAMES_H
 
@@ -21,7 +25,7 @@ typedef struct Use Use;
 typedef enum {
     MEANS_UNSETTLED,
     MEANS_LOCAL,   /* the store never hears of it */
-    MEANS_UNKNOWN, /* a member of who knows what, which links by name */
+    MEANS_UNKNOWN, /* a member of an object of unknown type, which links by its name alone */
     MEANS_NAMED,   /* `name`, in the first of `scopes` that has it */
 } MeaningKind;
 
@@ -60,8 +64,8 @@ Use *use_name(Reader *reader, Slice identifier, unsigned spaces);
 /* A member of `object`, which is NULL if that has no name. */
 Use *use_member(Reader *reader, Use *object, Slice identifier, unsigned spaces);
 
-/* No link, but an object whose members are those of a scope in the store, or of the first of
- * several that has them. The names are copied. */
+/* Makes an object for use_member that stands for a scope in the store, or for the first of several
+ * scopes that has the member. It is not a link itself. The names are copied. */
 Use *use_scope(Reader *reader, Name scope);
 Use *use_scopes(Reader *reader, const Name *scopes, size_t count);
 
@@ -136,10 +140,11 @@ typedef struct {
 struct Binding {
     Slice identifier; /* where it is declared, if that is in the source */
     unsigned spaces;
-    Symbol *symbol;       /* NULL for a local */
-    Use *origin;          /* what it stands for, if it is imported */
-    Use *members;         /* the object that has its members, such as its type */
-    bool is_value;        /* its members are not named after it, nor theirs after them */
+    Symbol *symbol; /* NULL for a local */
+    Use *origin;    /* what it stands for, if it is imported */
+    Use *members;   /* the object that has its members, such as its type */
+    /* It is an instance, so `x.size` is not the symbol `x.size` but a member of its type. */
+    bool is_value;
     const char *bound_at; /* where it takes effect; NULL if it always does */
     Binding *earlier;     /* with the same scope and identifier */
     Name home;            /* the scope of its symbol */

@@ -1,5 +1,6 @@
-/* A syntax tree as plain structs. Broken source lacks nodes anywhere, so every function here takes
- * NULL for a node that is not there. */
+/* Tree-sitter's own nodes are slow to navigate, so its tree is copied into these plain structs.
+ * Broken source can lack a node anywhere, so every function here but node_end accepts NULL for a
+ * missing node. */
 #ifndef XREF_LANG_CODE_TREE_SITTER_NODE_H
 #define XREF_LANG_CODE_TREE_SITTER_NODE_H
 

@@ -1,4 +1,7 @@
-/* Stretches of comment that the parser is spared, since it reads a character at a time. */
+/* Tree-sitter reads a comment one character at a time, which is slow in well-documented code. So
+ * long comments are found with a quick search and left out of the text that it parses. An
+ * *omission* is one such stretch, the *abridged* text is what remains, and positions are mapped
+ * back to the original. */
 #ifndef XREF_LANG_CODE_TREE_SITTER_OMISSIONS_H
 #define XREF_LANG_CODE_TREE_SITTER_OMISSIONS_H
 

@@ -1,5 +1,5 @@
-/* Memory for tree-sitter, which makes an allocation for nearly every token. Each thread has a pool,
- * and a parse's memory is dropped all at once, with no walk over its tree. */
+/* Tree-sitter makes an allocation for nearly every token, and freeing a tree means walking it. So
+ * each thread gives it a pool to allocate from, and all of a parse's memory is dropped at once. */
 #ifndef XREF_LANG_CODE_TREE_SITTER_POOL_H
 #define XREF_LANG_CODE_TREE_SITTER_POOL_H
 

@@ -1,6 +1,7 @@
-/* Reads one file of a language that tree-sitter parses. The language gives a table of rules, one
- * for each type of node that binds or uses a name; the children of other nodes are simply read.
- * docs/front-ends.md walks through it. */
+/* Reads one file of a language that tree-sitter parses. The front end gives a table of *rules*, one
+ * for each type of node that binds or uses a name. The reader walks the tree and applies them; if a
+ * node has no rule, its children are read. The rules record what they find through names.h.
+ * docs/front-ends.md has an example. */
 #ifndef XREF_LANG_CODE_TREE_SITTER_READER_H
 #define XREF_LANG_CODE_TREE_SITTER_READER_H
 
@@ -29,8 +30,9 @@ typedef struct {
     const Rule *rules; /* up to one with no type */
     XrefSeparator separator;
     unsigned member_spaces; /* that hold the members of instances */
-    /* With spaces between them: the members of the language's own types. One of an unknown object
-     * is a possible use of its namesakes in the tree, but no link to any. */
+    /* The members of the language's own types, such as "push" and "length", separated by spaces. If
+     * the type of `list` is unknown, `list.push()` is listed as a possible use of each `push` in
+     * the tree, but never links to one. */
     const char *builtin_members;
     /* Reads the file's root node, which is NULL if the file is empty, and sets `module`. */
     void (*read_file)(Reader *reader, const Node *root);

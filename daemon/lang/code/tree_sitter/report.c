@@ -118,7 +118,8 @@ static void make_routes(const Reporter *reporter, Symbol *symbol)
     for (size_t i = 0; i < symbol->routes.count; i++) {
         Use *use = symbol->routes.items[i];
         XrefReference route;
-        /* What a path means is only guessed by name, which is too weak to inherit from. */
+        /* In `class A(x.B)`, where `x` is a variable, `B` could only be guessed by name. That is
+         * too weak to inherit members from. */
         if (!make_reference(reporter, use, &route) ||
             (route.order == XREF_BY_NAME && (use->object || use->written.length > 0)))
             continue;

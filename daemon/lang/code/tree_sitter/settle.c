@@ -2,7 +2,8 @@
 
 #include "lang/code/tree_sitter/reader.h"
 
-/* Beyond these, generated code would cost more than its length. */
+/* These limits keep the time linear on generated code with very long chains of members or
+ * imports. */
 enum { LONGEST_CHAIN = 64, MOST_SCOPES = 32 };
 
 static const Meaning unknown = {.kind = MEANS_UNKNOWN};
@@ -174,7 +175,7 @@ Meaning settle(Reader *reader, Use *use)
 {
     if (use->meaning.kind != MEANS_UNSETTLED)
         return use->meaning;
-    use->meaning = unknown; /* which is what a cycle of imports finds */
+    use->meaning = unknown; /* so that a cycle of imports ends here */
     if (enter(reader)) {
         use->meaning = use->scope         ? settle_identifier(reader, use)
                        : use->alternative ? settle_either(reader, use)

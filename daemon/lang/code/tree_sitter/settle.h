@@ -1,4 +1,6 @@
-/* Works out what each use means, as far as one file can tell. Every local is settled here. */
+/* To *settle* a use is to work out what it means, as far as one file can tell. It is a local, which
+ * is dropped; or a name with a list of scopes for the store to search; or a member of an object of
+ * unknown type. */
 #ifndef XREF_LANG_CODE_TREE_SITTER_SETTLE_H
 #define XREF_LANG_CODE_TREE_SITTER_SETTLE_H
 

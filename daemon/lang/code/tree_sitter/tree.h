@@ -1,4 +1,6 @@
-/* Runs tree-sitter within a budget, and copies what it makes into Nodes. */
+/* Parses text with tree-sitter, and copies the result into the Nodes of node.h. Tree-sitter's error
+ * recovery can take quadratic time, so each parse has a budget of steps, and is abandoned when that
+ * runs out. */
 #ifndef XREF_LANG_CODE_TREE_SITTER_TREE_H
 #define XREF_LANG_CODE_TREE_SITTER_TREE_H
 

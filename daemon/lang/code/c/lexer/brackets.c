@@ -33,7 +33,8 @@ void brackets_pair(Token *first)
             open = token;
             continue;
         }
-        /* A brace outranks a parenthesis, which outranks a square bracket. */
+        /* When brackets do not match, braces are trusted most and square brackets least. In
+         * `{ f( }` the `(` is abandoned, and in `( ] )` the `]` is. */
         while (open && !closes(token, open) && open->kind != TOKEN_OPEN_BRACE &&
                token->kind != TOKEN_CLOSE_BRACKET)
             open = abandon(open);
@@ -129,7 +130,8 @@ static bool is_spare_head(const Token *token)
     return token->kind == TOKEN_SPARE_BRACE;
 }
 
-/* A declaration that stands no further in than a block's head is outside that block. */
+/* If a declaration is indented no more than the head of the open block, that block has lost its
+ * `}`. */
 static void start_line(Mender *mender, const Token *token)
 {
     mender->last_indent = mender->line_indent;
@@ -153,7 +155,8 @@ static bool is_stray(const Mender *mender, const Token *token)
         return !brace;
     if (mender->line_indent > brace->indent)
         return true;
-    /* What ends a function is not the end of the unindented namespace around it. */
+    /* Inside a namespace whose contents are not indented, a `}` after indented lines ends a
+     * function and not the namespace. */
     return !brace->is_indented &&
            (!token_starts_line(token) || mender->last_indent > token->column);
 }

@@ -16,7 +16,8 @@ static void count_depth(Branches *branches, const TokenArray *code)
     branches->counted = code->count;
 }
 
-/* Disarms the last `count` brackets that the tokens from `start` on leave open. */
+/* Turns the last `count` brackets that the tokens from `start` on leave open into tokens that are
+ * not brackets. */
 static void drop_openers(Branches *branches, TokenArray *code, size_t start, long count)
 {
     long closed = 0;
@@ -32,7 +33,7 @@ static void drop_openers(Branches *branches, TokenArray *code, size_t start, lon
     }
 }
 
-/* Disarms the brackets by which a stretch closes more than it opens. */
+/* Does the same to the closing brackets of a stretch that closes more than it opens. */
 static void drop_closers(Branches *branches, TokenArray *code, size_t start, size_t end)
 {
     long count = 0;
@@ -74,7 +75,8 @@ static void end_branch(Branches *branches, Conditional *conditional, TokenArray 
     branches->saw_uneven_branch |= change != 0;
 }
 
-/* Whether the condition is `digit`, alone or before the operator that makes the rest idle. */
+/* Whether the condition is `digit`, alone or before the operator that makes the rest irrelevant, as
+ * in `0 && X`. */
 static bool is_constant(const Token *condition, const char *digit, const char *short_circuit)
 {
     if (condition->kind == TOKEN_OPEN_PAREN)

@@ -1,8 +1,8 @@
 /* Follows #if, #else and #endif without knowing which branch a compiler would take.
  *
- * All branches stay in the code, one after another, except those that no compiler takes. Where
- * several branches open or close the same bracket, only one of them keeps it.
- */
+ * All branches stay in the code, one after another, except *dead* ones such as `#if 0`. That can
+ * unbalance the brackets, as when each of two branches holds a head `void f(...) {` for one body.
+ * So where several branches open or close the same bracket, only one of them keeps it. */
 #ifndef XREF_LANG_CODE_C_LEXER_BRANCHES_H
 #define XREF_LANG_CODE_C_LEXER_BRANCHES_H
 

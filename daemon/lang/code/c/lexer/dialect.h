@@ -1,4 +1,5 @@
-/* Tells C from C++, and headers from sources. */
+/* A `.h` file may be C or C++, and that matters: `class` and `new` are ordinary names in C. This
+ * decides which language a file is in, and whether it is a header. */
 #ifndef XREF_LANG_CODE_C_LEXER_DIALECT_H
 #define XREF_LANG_CODE_C_LEXER_DIALECT_H
 

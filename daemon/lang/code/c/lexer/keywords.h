@@ -1,4 +1,6 @@
-/* The keywords of C and C++, with the GNU and Microsoft spellings. */
+/* Recognises the keywords of C and C++, with their GNU and Microsoft spellings. Every word is
+ * looked up, so the lexer hashes a word as it reads it, and this finds the hash in a small
+ * table. */
 #ifndef XREF_LANG_CODE_C_LEXER_KEYWORDS_H
 #define XREF_LANG_CODE_C_LEXER_KEYWORDS_H
 

@@ -100,7 +100,8 @@ static const char *line_comment_end(const char *start)
     return end;
 }
 
-/* One that is never closed is being typed, and costs only its line. */
+/* A comment that is never closed is probably being typed, so it ends with its line and the code
+ * below is still read. */
 static const char *block_comment_end(Lexer *lexer, const char *start)
 {
     if (!lexer->has_unclosed_comment && start[2]) {

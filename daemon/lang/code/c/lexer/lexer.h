@@ -1,4 +1,6 @@
-/* Cuts text into tokens, and notes the doc comments between them. */
+/* Cuts C or C++ text into tokens, and notes the doc comments between them. It stops at each
+ * preprocessor directive, so that the caller can keep the directives' tokens apart from the
+ * code's. */
 #ifndef XREF_LANG_CODE_C_LEXER_LEXER_H
 #define XREF_LANG_CODE_C_LEXER_LEXER_H
 

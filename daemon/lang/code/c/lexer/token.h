@@ -1,9 +1,9 @@
-/* Tokens of C and C++.
+/* The tokens of C and C++.
  *
- * They lie in runs with TOKEN_END on both sides, and their brackets nest properly. So code may
- * look one token back or ahead from any other token, and a loop that steps over groups and stops
- * at token_ends_group stays inside its run.
- */
+ * Tokens lie in *runs*: one for a file's code, and one for each directive. A run has TOKEN_END on
+ * both sides, and its brackets nest properly. A *group* is a pair of brackets and all between them.
+ * So code may look one token back or ahead from any other token, and a loop that steps over groups
+ * and stops at token_ends_group stays inside its run. */
 #ifndef XREF_LANG_CODE_C_LEXER_TOKEN_H
 #define XREF_LANG_CODE_C_LEXER_TOKEN_H
 

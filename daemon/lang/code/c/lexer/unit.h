@@ -1,4 +1,5 @@
-/* One file, made ready for the parser. */
+/* Runs the lexer's steps over one file: it reads the tokens, follows the #if branches, tells C from
+ * C++, and pairs the brackets. The result, a Unit, is what the parser reads. */
 #ifndef XREF_LANG_CODE_C_LEXER_UNIT_H
 #define XREF_LANG_CODE_C_LEXER_UNIT_H
 

@@ -1,4 +1,5 @@
-/* Counts parameters and arguments, which is as much as tells overloads apart without types. */
+/* Counts parameters and arguments. Without knowing types, that is the only way to tell which
+ * overload a call means. */
 #include "lang/code/c/parser/syntax.h"
 
 typedef struct {

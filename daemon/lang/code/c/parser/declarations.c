@@ -24,7 +24,8 @@ static DeclaratorSetting setting_here(const Parser *parser, bool is_typed)
     return (DeclaratorSetting){parser->unit.is_cpp, is_typed, parser->context.class_identifier};
 }
 
-/* `Type name(other);` makes an object if `other` is spelled as values usually are. */
+/* `Type name(other);` declares a function if `other` is a type, and an object if it is a value.
+ * This guesses from the spelling. */
 static bool lists_values(const Token *open)
 {
     const Token *last = token_partner(open) - 1;
@@ -199,7 +200,9 @@ static void add_synonyms(Parser *parser, size_t number, const Name *owners, size
     }
 }
 
-/* In `A::f` the class may come from a using-directive, and its members with it. */
+/* Enters the scope of `A` for the rest of a definition of `A::f`. After `using namespace n`, a
+ * class that this file does not define may really be `n::A`, so that is searched too, and `n::A::f`
+ * becomes a synonym. */
 static void enter_owner(Parser *parser, size_t number, const WrittenName *name, Name owner)
 {
     Place *place = &parser->context.place;

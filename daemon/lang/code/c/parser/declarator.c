@@ -69,7 +69,7 @@ static bool has_function(const Reader *reader)
            (reader->rank == RANK_MACRO_NAMES && reader->has_sure_type);
 }
 
-/* What came before is part of the type after all. */
+/* Drops the best candidate so far, which has turned out to be part of the type. */
 static void forget_name(Reader *reader)
 {
     reader->rank = RANK_NONE;

@@ -1,4 +1,6 @@
-/* Finds the name that a declaration declares, among types and macros that nobody has expanded. */
+/* Finds the name that a declaration declares. Macros are not expanded, so in
+ * `EXPORT Result CALL open(int) NOTHROW` any of the words could be it. Each candidate is ranked by
+ * its spelling and by what follows it, and the best wins. */
 #ifndef XREF_LANG_CODE_C_PARSER_DECLARATOR_H
 #define XREF_LANG_CODE_C_PARSER_DECLARATOR_H
 

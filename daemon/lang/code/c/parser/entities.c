@@ -56,8 +56,9 @@ Name owner_of(Parser *parser, const WrittenName *name, Name scope)
     return buffer_slice(&owner);
 }
 
-/* Whether a page, which has no scope, can name it without them. An alias would rival its origin,
- * and each file that came to open a namespace would unsettle all who pass through it. */
+/* Whether a Markdown page, which has no scope, may link to `ui::Shape` as just `Shape`. An alias
+ * may not, since it would compete with its origin. Nor may a namespace: each new file that opened
+ * it would make every reference through it be resolved again. */
 static bool may_omit_namespaces(const Parser *parser, Name name, const char *kind)
 {
     return name_is_qualified(name) && !word_is_among(slice_of(kind), "alias namespace") &&

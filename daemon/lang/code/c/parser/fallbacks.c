@@ -1,7 +1,9 @@
-/* Stand-ins. Like declarations, they are targets only if nothing else defines their names. */
+/* Finds definitions that only stand in for one elsewhere, and marks them as declarations. They are
+ * then the target of a link only if nothing else defines the name. */
 #include "lang/code/c/parser/parser.h"
 
-/* A longer branch is the file's own substance, switched off for some special build. */
+/* A longer branch is not a fallback but the file's real content, which some special build switches
+ * off. */
 enum { MOST_LINES = 40 };
 
 static const Token *directive_at(const Unit *unit, size_t index)
@@ -18,7 +20,8 @@ static bool is_spelled_as_guard(const Token *name)
            slice_ends_with(text, SLICE("_H_INCLUDED"));
 }
 
-/* A file's own guard comes first, or is defined soon after it is tested. */
+/* Whether the directive tests another header's include guard. A file's own guard is its first
+ * directive, or is defined soon after it is tested. */
 static bool tests_foreign_guard(const Unit *unit, size_t index)
 {
     enum { SOON = 4 };
@@ -48,7 +51,8 @@ static size_t find_branch_end(const Unit *unit, size_t index)
     return 0;
 }
 
-/* A few typedefs and macros under `#ifndef OTHER_H` repeat that header for those who lack it. */
+/* A few typedefs and macros under `#ifndef OTHER_H` repeat what that header defines, for code that
+ * does not include it. */
 void demote_fallbacks(Parser *parser)
 {
     const Unit *unit = &parser->unit;
@@ -74,8 +78,8 @@ void demote_fallbacks(Parser *parser)
     }
 }
 
-/* One branch of an #if takes a name from a library, as `using std::optional` does, and another
- * defines it. Only the second is there to be seen. */
+/* One branch of an #if may take a name from a library, as `using std::optional` does, while another
+ * defines it. The library is not in the tree, so the definition is the better target. */
 void demote_replaced_aliases(Parser *parser)
 {
     Map aliases = map_on(parser->arena);

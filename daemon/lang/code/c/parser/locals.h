@@ -1,4 +1,5 @@
-/* The names that hide the tree's symbols for a while: variables, parameters and the like. */
+/* A local variable or a parameter hides any symbol of the same name, so a use of it must not become
+ * a link. This is the stack of the locals that are in scope, with a hash table to find them. */
 #ifndef XREF_LANG_CODE_C_PARSER_LOCALS_H
 #define XREF_LANG_CODE_C_PARSER_LOCALS_H
 

@@ -1,10 +1,12 @@
-/* What macros make. Nothing is expanded, so each is known by the traces that it leaves. */
+/* Finds the namespaces and variables that macros define. Nothing is expanded, so each is guessed
+ * from how the macro is written and used. */
 #include "lang/code/c/parser/parser.h"
 
 /* ---- Namespaces ------------------------------------------------------------------------------ */
 
-/* The files that use the macro cannot know what it opens, so they define their names outside the
- * namespace. Its route finds them there. */
+/* Given `#define BEGIN_UI namespace ui {`, a file that uses the macro cannot see what it opens, and
+ * defines `Shape` outside `ui`. So `ui` gets a route to the scope around it, by which `ui::Shape`
+ * still finds `Shape`. */
 static void define_macro_namespace(Parser *parser, Name outer, const Token *identifier)
 {
     /* A program that opens `std` adds a specialisation or two, and the rest is not its own. */
@@ -88,7 +90,7 @@ void note_address_taken(Parser *parser, const Token *name)
 
 void settle_macro_variables(Parser *parser)
 {
-    /* What the file declares in the plain way is only passed to the macro. */
+    /* If the file has an ordinary declaration of the name, the macro only uses it. */
     for (size_t i = 0; parser->macro_variables.count > 0 && i < parser->entities.count; i++) {
         const XrefDefinition *definition = &parser->entities.items[i].definition;
         MapEntry *candidate = map_find(&parser->candidates, name_last(definition->name));

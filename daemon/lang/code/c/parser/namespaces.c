@@ -25,7 +25,7 @@ static void add_using_scope(Parser *parser, Name scope)
                                      MAX_USING_SCOPES));
         return;
     }
-    /* Regions and routes keep the old list. */
+    /* The list is copied, because earlier regions and routes still point to the old one. */
     Name *scopes = ARENA_NEW_ARRAY(parser->arena, Name, place->using_count + 1);
     if (!scopes)
         return;
@@ -35,7 +35,8 @@ static void add_using_scope(Parser *parser, Name scope)
     place->using_scopes = scopes;
 }
 
-/* Unless the file itself opens the namespace, it could lie in any of those around. */
+/* `using namespace b` inside `namespace a` may mean `a::b` or `::b`. Both are searched, unless this
+ * file opens `a::b`. */
 static void use_namespace(Parser *parser, const XrefReference *used)
 {
     Name outer = used->order == XREF_ABSOLUTE ? EMPTY_SLICE : parser->context.namespace_name;

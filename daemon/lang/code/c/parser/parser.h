@@ -1,8 +1,10 @@
-/* The tolerant parser's state, and the steps by which its parts call one another.
+/* The parser finds definitions and references in a file's tokens. It accepts any input: what it
+ * cannot recognise as a declaration, it reads as plain uses of names. This header holds its state,
+ * and the steps by which its files call one another.
  *
  * References go to the builder as they are met. Definitions wait in `entities` for their comments.
- * Each `scan_` step returns the token after what it has read, and never leaves its group.
- */
+ * A *route* is a reference that says where else a scope's members are found, such as a base class.
+ * Each `scan_` step returns the token after what it has read, and never leaves its group. */
 #ifndef XREF_LANG_CODE_C_PARSER_PARSER_H
 #define XREF_LANG_CODE_C_PARSER_PARSER_H
 
@@ -19,13 +21,15 @@
 /* What nests deeper is skipped, with a diagnostic. */
 enum { MAX_DEPTH = 256 };
 
-/* A name that an entity has if a class that the file does not define lies in a used namespace. */
+/* A second name for an entity. After `using namespace n`, a definition of `A::f` may really define
+ * `n::A::f`. */
 typedef struct {
     size_t entity;
     Name name;
 } Synonym;
 
-/* After `line` and up to the next region, comments and directives stand in `place`. */
+/* Comments and directives are read apart from the code, so the parser notes which scope each
+ * stretch of lines is in. `place` holds after `line`, up to the next region. */
 typedef struct {
     uint32_t line;
     Place place;
@@ -68,7 +72,7 @@ typedef struct {
     ARRAY(Synonym) synonyms;
     ARRAY(Region) regions;
     ARRAY(MacroVariable) macro_variables;
-    Map candidates; /* their names, to whether the file takes that address */
+    Map candidates; /* from each of their names to whether the file takes its address */
     Map scopes;     /* the C++ namespaces and classes that the file defines, to a ScopeKind */
     Buffer name;    /* of the reference being added */
     Buffer text;    /* of the prototype or signature being made */
@@ -84,7 +88,8 @@ typedef enum { SCOPE_UNKNOWN, SCOPE_NAMESPACE, SCOPE_CLASS, SCOPE_PRIVATE_CLASS 
 /* Reads the whole file. False if there is no memory. */
 bool parser_run(Parser *parser, const Source *source, XrefBuilder *builder);
 
-/* Each successful descent is followed by an ascent. */
+/* Enters one more level of nesting, or returns false if that is too deep. Call parser_ascend after
+ * each success. */
 bool parser_descend(Parser *parser, const Token *at);
 static inline void parser_ascend(Parser *parser)
 {
@@ -230,8 +235,9 @@ void scan_opened_namespaces(Parser *parser, const Token *body);
 /* Reads the like of `BEGIN_NAMESPACE(name)`. False if this is none. */
 bool scan_namespace_macro(Parser *parser, const Token *macro);
 
-/* `static MACRO(name);` makes a variable if the file takes the name's address and does not declare
- * it otherwise. The first returns such a name, or NULL, and leaves it for the last to read. */
+/* `static DEFINE_LOCK(name);` is taken to define a variable if the file uses `&name` and does not
+ * declare it otherwise. note_macro_variable returns such a name, or NULL. settle_macro_variables
+ * decides once the whole file is read. */
 const Token *note_macro_variable(Parser *parser, Opening opening, const Declarator *macro);
 void note_address_taken(Parser *parser, const Token *name);
 void settle_macro_variables(Parser *parser);

@@ -1,4 +1,6 @@
-/* Looks ahead through tokens to learn their shape. Nothing here records anything. */
+/* The parser must often guess what it is looking at, such as whether `<` opens template arguments.
+ * These functions look ahead through the tokens to make such guesses. None of them records
+ * anything. */
 #ifndef XREF_LANG_CODE_C_PARSER_SYNTAX_H
 #define XREF_LANG_CODE_C_PARSER_SYNTAX_H
 

@@ -184,7 +184,8 @@ static void scan_class(Parser *parser, const TagHead *head, Name name)
     locals_release(&parser->locals, mark);
 }
 
-/* The template itself is outside the tree, and its other uses must not lead here. */
+/* In `template <> struct std::hash<Shape>` the template itself is outside the tree, and other uses
+ * of `std::hash` must not link here. */
 static bool specialises_standard_template(const TagHead *head, Name name)
 {
     return head->name.end != head->name.last_end && slice_starts_with(name, SLICE("std\0"));

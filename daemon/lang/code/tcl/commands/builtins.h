@@ -1,4 +1,5 @@
-/* The table of Tcl's own commands, and what their arguments are. */
+/* In Tcl only a command knows what its arguments are: the braces after `while` hold a script, and
+ * those after `list` hold data. This table says so for each of Tcl's own commands. */
 #ifndef XREF_LANG_CODE_TCL_COMMANDS_BUILTINS_H
 #define XREF_LANG_CODE_TCL_COMMANDS_BUILTINS_H
 

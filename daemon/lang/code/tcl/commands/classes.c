@@ -4,7 +4,8 @@
 #include "lang/code/tcl/model/links.h"
 #include "lang/code/tcl/model/variables.h"
 
-/* Names in a definition are looked up where it stands, but its variables are its own. */
+/* In a class's body, commands are looked up from the namespace around it, but variables are local
+ * to the body. */
 static TclContext start_definition(TclWalker *walker, TclClass *class)
 {
     TclContext context = tcl_context_at(walker, walker->context.name_space);

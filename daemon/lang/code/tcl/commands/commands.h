@@ -1,4 +1,5 @@
-/* What each command means for the index. builtins.c says which handler takes which. */
+/* A *handler* reads one call of a Tcl command, and records what it defines and refers to. The table
+ * in builtins.c says which handler takes which command. */
 #ifndef XREF_LANG_CODE_TCL_COMMANDS_COMMANDS_H
 #define XREF_LANG_CODE_TCL_COMMANDS_COMMANDS_H
 

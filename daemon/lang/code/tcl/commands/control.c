@@ -103,7 +103,8 @@ void tcl_on_after(TclWalker *walker, TclCall call)
         tcl_walk_joined(walker, tcl_context_at(walker, walker->global), tcl_call_from(call, 2));
 }
 
-/* Which namespace and frame a caller has is not known, so only absolute names link there. */
+/* The script runs in the caller's namespace and frame, which are not known. So only absolute names
+ * in it become links. */
 void tcl_on_uplevel(TclWalker *walker, TclCall call)
 {
     if (call.count < 2)

@@ -178,7 +178,8 @@ void tcl_on_namespace_import(TclWalker *walker, TclCall call)
     }
 }
 
-/* The file's own commands take the path from their references. The routes are for other files'. */
+/* References in this file list the path's namespaces themselves. The route is for code that other
+ * files put in this namespace. */
 static void add_to_path(TclWalker *walker, const Word *word, SliceArray *path)
 {
     TclName name;

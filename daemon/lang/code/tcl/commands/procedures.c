@@ -158,7 +158,8 @@ void tcl_on_package_provide(TclWalker *walker, TclCall call)
         return;
     EntityId id = tcl_define(walker, name.name, tcl_name_tail(&name), TCL_PACKAGE, "package");
     tcl_set_prototype(walker, id, &call.words[2]);
-    tcl_definition(walker, id)->comment = EMPTY_SLICE; /* it speaks of the step, not the package */
+    /* A comment here is about the command, not the package. */
+    tcl_definition(walker, id)->comment = EMPTY_SLICE;
     ARRAY_PUSH(walker->arena, &walker->packages,
                (TclPackage){name.text, tcl_definition(walker, id)->span.line});
 }

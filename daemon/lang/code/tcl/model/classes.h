@@ -1,4 +1,6 @@
-/* What the file says of a class, in any of the three object systems. */
+/* A class can be built up by several commands, in any of three object systems: TclOO, [incr Tcl]
+ * and snit. A TclClass gathers what this file says of one, so that its methods can be read with its
+ * variables and parents known. */
 #ifndef XREF_LANG_CODE_TCL_MODEL_CLASSES_H
 #define XREF_LANG_CODE_TCL_MODEL_CLASSES_H
 

@@ -37,7 +37,8 @@ static void note_command(TclWalker *walker, Name name, EntityId id)
     MapEntry *first = map_add(&walker->commands, name);
     if (first && first->number == 0)
         first->number = id;
-    /* A file that has both gives the procedure as the fallback for a command from elsewhere. */
+    /* If a file has both an alias and a procedure of one name, the alias is for when another
+     * package has the command. The procedure is the one in the tree, so it is the better target. */
     XrefDefinition *earlier = tcl_definition(walker, first ? first->number : 0);
     if ((earlier->flags & XREF_ALIAS) && slice_is(tcl_definition(walker, id)->kind, "procedure"))
         earlier->flags |= XREF_DECLARATION;

@@ -1,6 +1,7 @@
 #include "lang/code/tcl/model/links.h"
 
-/* Ensembles nest, but a deeper word is next to always a mere argument. */
+/* Ensembles can nest, as in `string is integer`, but a word further on is almost always a plain
+ * argument. */
 enum { MOST_MEMBER_WORDS = 3 };
 
 XrefReference tcl_reference(Name scope, Name name, unsigned spaces, XrefType type)

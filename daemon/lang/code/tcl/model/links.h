@@ -1,4 +1,5 @@
-/* References, with Tcl's look-up rules as their data. */
+/* Makes references for Tcl's names. Each reference lists the namespaces to search, in Tcl's order,
+ * so the store can resolve it without knowing anything about Tcl. */
 #ifndef XREF_LANG_CODE_TCL_MODEL_LINKS_H
 #define XREF_LANG_CODE_TCL_MODEL_LINKS_H
 
@@ -18,7 +19,8 @@ XrefReference tcl_variable_reference(const TclWalker *walker, const TclName *nam
 /* In the current namespace alone. */
 XrefReference tcl_namespace_reference(const TclWalker *walker, const TclName *name);
 
-/* A route on which references that see `taken_by` find a namespace's exported commands. */
+/* A route is a reference that says where else a scope's members are found. On this one, references
+ * that see the spaces in `taken_by` find a namespace's exported commands. */
 XrefReference tcl_route_to_exports(Name name_space, unsigned taken_by);
 
 /* Adds an occurrence at `written`, in the current command. */

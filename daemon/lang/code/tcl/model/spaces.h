@@ -1,4 +1,6 @@
-/* Tcl's spaces, and the ways between them. */
+/* A space is a set of names that can clash with each other. Tcl keeps commands, variables and
+ * namespaces apart, so one name can be all three. A definition is in one space, and a reference
+ * *sees* several. */
 #ifndef XREF_LANG_CODE_TCL_MODEL_SPACES_H
 #define XREF_LANG_CODE_TCL_MODEL_SPACES_H
 
@@ -13,8 +15,8 @@ enum {
     TCL_VARIABLE,
     TCL_LOCAL, /* apart, since a procedure and a namespace may share a name */
     TCL_PACKAGE,
-    /* What takes a builtin's place only if some code runs, as a profiler's `proc` or an old
-     * Tcl's `try` does. No call sees it. */
+    /* A command that replaces a builtin only if some code runs, such as a `try` that is defined for
+     * old versions of Tcl. Calls do not see this space, so they do not link to it. */
     TCL_BUILTIN_OVERRIDE,
 
     /* Nothing is defined in these. They pick the routes that a reference takes. */

@@ -1,5 +1,6 @@
-/* Variables: those of namespaces and classes, and the locals in a procedure's frame. The first
- * place where one gets a value or comes into scope defines it; the later ones are links. */
+/* Tcl does not declare variables. So the first place where one gets a value or comes into scope
+ * counts as its definition, and the later places are links. A variable belongs to a namespace, a
+ * class, or a *frame*, which holds the locals of one procedure. */
 #ifndef XREF_LANG_CODE_TCL_MODEL_VARIABLES_H
 #define XREF_LANG_CODE_TCL_MODEL_VARIABLES_H
 

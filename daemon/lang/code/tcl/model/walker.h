@@ -1,4 +1,4 @@
-/* The state of reading one Tcl file, and the walk through its scripts.
+/* Walks the commands of one Tcl file, and the scripts that are nested in their arguments.
  *
  * The walk follows the order in which Tcl runs a file: first all that is outside procedures, then
  * their bodies. So a body is read with the whole file's namespaces, classes and paths known. */
@@ -100,7 +100,7 @@ struct TclWalker {
     Map commands;  /* the EntityId of the first definition */
     Map variables; /* likewise, of namespaces and classes */
     Map frames;    /* how many frames have had the name */
-    Map renamed;   /* the EntityId of the alias that took a command from elsewhere away */
+    Map renamed;   /* from the old name in a `rename` of another file's command to its alias */
     ARRAY(TclRegion) regions;
     ARRAY(TclPackage) packages;
     bool hides_builtins; /* some namespace has a command with a builtin's name */

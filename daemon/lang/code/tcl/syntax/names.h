@@ -1,4 +1,5 @@
-/* Names as Tcl writes them: identifiers with two or more colons between each two. */
+/* Reads a word as the name of a command, a variable or a namespace. Two or more colons separate its
+ * identifiers, and a name that starts with them, such as `::shop::cart`, is absolute. */
 #ifndef XREF_LANG_CODE_TCL_SYNTAX_NAMES_H
 #define XREF_LANG_CODE_TCL_SYNTAX_NAMES_H
 

@@ -1,4 +1,5 @@
-/* Turns places in the source into lines and columns, and into Tcl's offsets in characters. */
+/* Turns a pointer into the source into a line and a column. It also gives the offset in characters,
+ * which is how Tcl's own tools locate a command. */
 #ifndef XREF_LANG_CODE_TCL_SYNTAX_POSITIONS_H
 #define XREF_LANG_CODE_TCL_SYNTAX_POSITIONS_H
 

@@ -239,8 +239,8 @@ static void scan_variable(Scanner *scanner, Word *word)
     word->is_computed |= scanner->at > start;
 }
 
-/* A quote that is left open takes the next opening quote for its close. In a command that shows
- * as a word of several lines with more text right after it. */
+/* If a quote is left open, the opening quote of some later word seems to close it. The sign of that
+ * is a word of several lines with more text right after its closing quote. */
 static void scan_quoted(Scanner *scanner, Word *word, bool is_operand)
 {
     const char *open = scanner->at++;
