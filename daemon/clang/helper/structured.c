@@ -1,7 +1,7 @@
 /* Structured records: the layouts, parents and methods of classes, and what methods override. */
-#include "clang/helper/unit.h"
+#include <limits.h>
 
-enum { BYTE_BITS = 8 };
+#include "clang/helper/unit.h"
 
 typedef struct {
     Unit *unit;
@@ -19,8 +19,7 @@ static void open_mention(Buffer *out, const Symbol *symbol)
 
 static void open_array(Buffer *out, const char *key)
 {
-    json_append_key(out, key);
-    buffer_append_byte(out, '[');
+    json_append_member(out, slice_of(key), SLICE("["));
 }
 
 static void append_props(Buffer *out, CXCursor method)
@@ -75,13 +74,13 @@ static enum CXVisitorResult append_field(CXCursor field, CXClientData context)
     open_mention(out, symbol);
     json_append_text_field(out, "type", symbol->type);
     json_append_text_field(out, "typesym", symbol->typesym);
-    json_append_number_field(out, "offsetBytes", (uint64_t)offset / BYTE_BITS);
+    json_append_number_field(out, "offsetBytes", (uint64_t)offset / CHAR_BIT);
     CXType type = clang_getCanonicalType(clang_getCursorType(field));
     /* To sizeof a reference is what it refers to, but it is stored as a pointer. */
     bool is_reference = type.kind == CXType_LValueReference || type.kind == CXType_RValueReference;
     long long size = is_reference ? describer->unit->pointer_size : clang_Type_getSizeOf(type);
     if (clang_Cursor_isBitField(field))
-        buffer_format(out, ",\"bitPositions\":{\"begin\":%lld,\"width\":%d}", offset % BYTE_BITS,
+        buffer_format(out, ",\"bitPositions\":{\"begin\":%lld,\"width\":%d}", offset % CHAR_BIT,
                       clang_getFieldDeclBitWidth(field));
     else
         json_append_number_field(out, "sizeBytes", size > 0 ? (uint64_t)size : 0);

@@ -1,20 +1,6 @@
 /* Structs, unions, classes and enums. */
 #include "lang/code/c/parser/parser.h"
 
-static const char *kind_of(const TagHead *head)
-{
-    switch (head->keyword->kind) {
-    case TOKEN_UNION:
-        return "union";
-    case TOKEN_CLASS:
-        return "class";
-    case TOKEN_ENUM:
-        return "enum";
-    default:
-        return "struct";
-    }
-}
-
 void refer_to_tag(Parser *parser, const TagHead *head)
 {
     const WrittenName *name = &head->name;
@@ -41,7 +27,8 @@ static Entity *define_tag(Parser *parser, Opening opening, const TagHead *head)
 {
     Name owner = owner_of(parser, &head->name, parser->context.place.scope);
     Name name = name_join(parser->arena, owner, token_text(head->name.last));
-    Entity *entity = entity_add(parser, name, &head->name, kind_of(head), SPACE_TAG);
+    const char *kind = arena_copy(parser->arena, token_text(head->keyword)).data;
+    Entity *entity = entity_add(parser, name, &head->name, kind, SPACE_TAG);
     if (!entity)
         return NULL;
     const Token *first = opening.first->kind == TOKEN_TEMPLATE ? opening.first : head->keyword;
