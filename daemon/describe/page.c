@@ -3,21 +3,29 @@
 #include "base/error.h"
 #include "base/fields.h"
 #include "base/name.h"
-#include "describe/comments.h"
 #include "describe/highlight.h"
+#include "describe/markdown.h"
 #include "describe/reread.h"
+#include "input/lines.h"
 
 typedef struct {
     Slice path;
     Source source;
-    Documentation documentation;
+    SliceArray lines;
+    Map docs;
+    LinkPlaceArray resolved;
     ARRAY(XrefDefinition) documented; /* with only the fields that are written */
 } Reading;
 
-static XrefStatus keep_link(void *documentation, const XrefAnswer *answer)
+static XrefStatus keep_link(void *context, const XrefAnswer *answer)
 {
-    if (answer->link->target)
-        documentation_add_link(documentation, answer->link->span);
+    Reading *reading = context;
+    XrefSpan span = answer->link->span;
+    Slice line = line_at(&reading->lines, span.line);
+    if (answer->link->target && span.column <= line.length) {
+        size_t offset = (size_t)(line.data - reading->source.text.data) + span.column - 1;
+        ARRAY_PUSH(reading->source.scratch, &reading->resolved, (LinkPlace){offset, span});
+    }
     return XREF_OK;
 }
 
@@ -25,13 +33,14 @@ static void keep_comment(void *context, const XrefDefinition *definition)
 {
     Reading *reading = context;
     Arena *arena = reading->source.scratch;
-    if (definition->comment.length == 0 || (definition->flags & XREF_ALIAS))
+    const Doc *doc = doc_find(&reading->source, definition->comment);
+    if (!doc || definition->comment.length == 0 || (definition->flags & XREF_ALIAS))
         return;
     XrefDefinition kept = {
         .name = arena_copy(arena, definition->name),
         .kind = arena_copy(arena, definition->kind),
         .prototype = arena_copy(arena, definition->prototype),
-        .comment = documentation_comment(&reading->documentation, definition),
+        .comment = markdown_of_comment(doc, &reading->resolved),
         .span = definition->span,
     };
     ARRAY_PUSH(arena, &reading->documented, kept);
@@ -43,10 +52,12 @@ static XrefStatus read_again(Indexer *indexer, Arena *arena, Reading *reading)
     Reread file;
     TRY(reread(indexer, arena, reading->path, &file));
     reading->source = file.source;
-    reading->documentation = documentation_of(&reading->source);
+    reading->docs = map_on(arena);
+    reading->source.docs = &reading->docs;
+    reading->lines = split_lines(arena, file.source.text);
     XrefQuery query = {XREF_QUERY_LINKS, .files = &reading->path, .file_count = 1,
                        .kinds = 1U << XREF_TEXT};
-    TRY(xref_query(indexer->store, &query, (XrefSink){keep_link, &reading->documentation}));
+    TRY(xref_query(indexer->store, &query, (XrefSink){keep_link, reading}));
     XrefBuilder *builder;
     TRY(xref_builder_create(&builder));
     xref_builder_observe(builder, keep_comment, reading);
@@ -84,7 +95,7 @@ XrefStatus write_source(Indexer *indexer, Arena *arena, Slice path, XrefWriter *
     write_text_field(writer, "text", source->text);
     write_text_field(writer, "classes", highlight(arena, source->language, source->text));
     write_text_field(writer, "markdown",
-                     is_markdown ? documentation_page(&reading.documentation) : EMPTY_SLICE);
+                     is_markdown ? markdown_of_page(source, &reading.resolved) : EMPTY_SLICE);
     write_key(writer, "comments");
     writer->begin_array(writer, reading.documented.count);
     for (size_t i = 0; i < reading.documented.count; i++)

@@ -1,4 +1,7 @@
-/* What only a page or an editor needs of a file, and so the index does not keep. */
+/* Gives a page or an editor a file's text, its highlighting, and its comments as Markdown.
+ *
+ * The index keeps none of these, since they are large and few files are ever asked for. So the
+ * file's front end is run again, and this time keeps the comments that it parses. */
 #ifndef XREF_DESCRIBE_PAGE_H
 #define XREF_DESCRIBE_PAGE_H
 

@@ -6,6 +6,8 @@ add_folder(daemon/lang/shared USES daemon/input)
 
 add_folder(daemon/lang/comments/doxygen USES daemon/lang/shared)
 add_folder(daemon/lang/comments/docstring USES daemon/lang/comments/doxygen)
+add_folder(daemon/lang/comments/jsdoc USES daemon/lang/comments/doxygen)
+add_folder(daemon/lang/comments/rustdoc USES daemon/lang/shared)
 add_folder(daemon/lang/comments/topics USES daemon/lang/comments/doxygen)
 add_subdirectory(code/tree_sitter)
 

@@ -32,6 +32,9 @@ def scenario_files():
         for name, text in re.findall(r"^--- (\S+)\n(.*?)(?=^--- |^\$\?? |\Z)",
                                      scenario.read_text(), re.MULTILINE | re.DOTALL):
             yield name.rpartition(".")[2], text.encode()
+    for name, text in re.findall(r"^=== (\S+)\n(.*?)^--- markdown",
+                                 (HERE.parent / "site/comments.txt").read_text(), re.M | re.S):
+        yield name.rpartition(".")[2], text.encode()
 
 
 def write_seeds(folder):

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "base/unicode.h"
-#include "describe/comments.h"
 #include "describe/highlight.h"
+#include "describe/markdown.h"
 #include "input/text.h"
 #include "lang/languages.h"
 #include "targets.h"
@@ -26,10 +26,28 @@ static bool read_any_file(Survey *survey, Slice path, Slice *text)
     return has_any_file(survey, path);
 }
 
-static void render_comment(void *documentation, const XrefDefinition *definition)
+/* Writes each comment that was parsed, with a target for every other link. */
+static void render_docs(const Source *source)
 {
-    if (definition->comment.length > 0 && !(definition->flags & XREF_ALIAS))
-        documentation_comment(documentation, definition);
+    for (size_t i = 0; i < source->docs->entries.count; i++) {
+        const Doc *doc = source->docs->entries.items[i].pointer;
+        LinkPlaceArray resolved = {0};
+        for (size_t link = 0; link < doc->links.count; link += 2) {
+            Slice written = doc_in_source(doc, source, doc->links.items[link].written);
+            ARRAY_PUSH(source->scratch, &resolved,
+                       (LinkPlace){.offset = (size_t)(written.data - source->text.data)});
+        }
+        markdown_of_comment(doc, &resolved);
+        if (doc == doc_find(source, source->text))
+            markdown_of_page(source, &resolved);
+    }
+}
+
+/* Every comment of a definition must have been parsed, or its page would lack it. */
+static void check_comment(void *source, const XrefDefinition *definition)
+{
+    if (definition->comment.length > 0 && !doc_find(source, definition->comment))
+        abort();
 }
 
 /* Returns the findings. `surveyed` is the text of every other file. */
@@ -42,12 +60,13 @@ static Slice extract(Arena *arena, Slice ending, Slice text, Slice surveyed)
     if (front_end->survey)
         source.surroundings = front_end->survey(&echo.survey, SLICE("top/src"));
 
-    Documentation documentation = documentation_of(&source);
+    Map docs = map_on(arena);
+    source.docs = &docs;
     XrefBuilder *builder;
     Slice findings;
     if (xref_builder_create(&builder) != XREF_OK)
         abort();
-    xref_builder_observe(builder, render_comment, &documentation);
+    xref_builder_observe(builder, check_comment, &source);
     front_end->extract(&source, builder);
     if (xref_builder_finish(builder, &findings) != XREF_OK || !read_findings(arena, findings))
         abort();
@@ -55,8 +74,7 @@ static Slice extract(Arena *arena, Slice ending, Slice text, Slice surveyed)
     xref_builder_destroy(builder);
 
     highlight(arena, source.language, text);
-    if (slice_is(ending, "md"))
-        documentation_page(&documentation);
+    render_docs(&source);
     return findings;
 }
 

@@ -3,6 +3,7 @@
 #define XREF_LANG_SHARED_SOURCE_H
 
 #include "base/arena.h"
+#include "base/map.h"
 #include "base/path.h"
 
 typedef struct Language Language;
@@ -25,6 +26,7 @@ typedef struct {
     Slice surroundings; /* what the front end's `survey` made of the file's folder; empty for a
                            script that only its `#!` line gave a language */
     const NameObserver *name_observer; /* or NULL; lang/syntax/reader.h has it */
+    Map *docs; /* or NULL; where parsed comments are kept for a page, as doc.h describes */
 } Source;
 
 /* A front end's only view of other files. Whatever it asks about is watched. Paths are relative to

@@ -14,116 +14,73 @@ Slice abbreviate(Buffer *text, size_t length)
     return buffer_slice(text);
 }
 
-static size_t length_before(Slice text, const char *stops)
+static void append_byte(Buffer *summary, char byte)
 {
-    size_t length = 0;
-    while (length < text.length && !strchr(stops, text.data[length]))
-        length++;
-    return length;
+    if (!is_space(byte))
+        buffer_append_byte(summary, byte);
+    else if (summary->length > 0 && summary->data[summary->length - 1] != ' ')
+        buffer_append_byte(summary, ' ');
 }
 
-/* The length of the `:py:func:` that `text` starts with, or 0. */
-static size_t role_length(Slice text)
+static void append_inline(Buffer *summary, const Doc *doc, const DocInline *piece)
 {
-    size_t length = 0;
-    while (length < text.length && (is_letter(text.data[length]) || text.data[length] == ':'))
-        length++;
-    bool is_role = length > 2 && length < text.length && text.data[0] == ':' &&
-                   text.data[length - 1] == ':' && text.data[length] == '`';
-    return is_role ? length : 0;
+    Slice shown = piece->kind == INLINE_POSSIBLE_LINK ? piece->written : piece->label;
+    /* The label of a Markdown link is Markdown too: [the `Pen` type](Pen). */
+    bool drops_backticks = piece->kind >= INLINE_LINK && !doc->is_plain_text;
+    for (size_t i = 0; i < shown.length; i++) {
+        if (shown.data[i] != '`' || !drops_backticks)
+            append_byte(summary, shown.data[i]);
+    }
 }
 
-/* What Sphinx shows of `title <target>` or `~pkg.name`. */
-static Slice role_title(Slice content)
+/* The end of the sentence if the byte at `stop` ends one, and otherwise NULL. */
+static const char *find_sentence_end(const Doc *doc, const char *stop)
 {
-    if (slice_ends_with(content, SLICE(">")) && length_before(content, "<") > 0)
-        return slice_head(content, length_before(content, "<"));
-    if (slice_starts_with(content, SLICE("~")))
-        return slice_after_last(slice_from(content, 1), '.');
-    return slice_from(content, content.length > 0 && strchr("!.", content.data[0]));
+    if (*stop != '.' && *stop != '!' && *stop != '?')
+        return NULL;
+    if (doc->has_simple_sentences && is_one_of(stop[1], ")\"'"))
+        return stop + 2;
+    if (stop[1] && !is_space(stop[1]))
+        return NULL;
+    const char *word = stop;
+    while (is_letter(word[-1]) || word[-1] == '.')
+        word--;
+    bool is_abbreviation =
+        word_is_among(slice_between(word, stop + 1), "e.g. i.e. E.g. I.e. vs. cf.");
+    return is_abbreviation && !doc->has_simple_sentences ? NULL : stop + 1;
 }
 
-/* Appends the code span or role that `text` starts with, and returns what follows it. */
-static Slice append_span(Buffer *summary, Slice text)
+Slice doc_summary(const Doc *doc)
 {
-    size_t role = role_length(text);
-    size_t ticks = role;
-    while (ticks < text.length && text.data[ticks] == '`')
-        ticks++;
-    Slice rest = slice_from(text, ticks);
-    Slice content = slice_head(rest, length_before(rest, "`"));
-    rest = slice_from(rest, content.length + ticks - role);
-    bool is_hyperlink = slice_starts_with(rest, SLICE("_"));
-    buffer_append_collapsed(summary, role || is_hyperlink ? role_title(content) : content);
-    return slice_from(rest, is_hyperlink + slice_starts_with(rest, SLICE("__")));
-}
+    if (doc->summary_block >= doc->blocks.count)
+        return EMPTY_SLICE;
+    const DocBlock *block = &doc->blocks.items[doc->summary_block];
+    if (block->kind >= DOC_CODE || block->part > DOC_BRIEF)
+        return EMPTY_SLICE;
 
-/* Whether the `[` that `text` starts with opens a link, unlike that of `list[int]` or `[0, 1]`. */
-static bool opens_link(Slice text, char before)
-{
-    Slice after = slice_from(text, length_before(slice_head(text, LONGEST_SUMMARY), "]"));
-    return !is_word_byte(before) && slice_starts_with(after, SLICE("]")) &&
-           (text.data[1] == '`' || slice_starts_with(after, SLICE("](")) ||
-            slice_starts_with(after, SLICE("][")));
-}
-
-/* What follows the `]` that `text` starts with, and any target after that. */
-static Slice skip_link_target(Slice text)
-{
-    text = slice_from(text, 1);
-    if (text.length == 0 || !strchr("([", text.data[0]))
-        return text;
-    text = slice_from(text, length_before(text, text.data[0] == '(' ? ")" : "]") + 1);
-    return slice_from(text, slice_starts_with(text, SLICE(")")));
-}
-
-/* `line` is the text from the start of a line on. */
-static bool ends_paragraph(Slice line)
-{
-    line = slice_trim(slice_head(line, length_before(line, "\n")));
-    Slice word = word_at(line);
-    return line.length == 0 || slice_starts_with(line, SLICE("```")) ||
-           slice_starts_with(line, SLICE("# ")) || slice_starts_with(line, SLICE(".. ")) ||
-           slice_starts_with(line, SLICE("===")) || slice_starts_with(line, SLICE("---")) ||
-           slice_starts_with(line, SLICE("~~~")) || slice_starts_with(line, SLICE(">>>")) ||
-           (line.data[0] == ':' && !role_length(line)) ||
-           (word.length + 1 == line.length &&
-            word_is_among(word, "Args Arguments Attributes Parameters Returns Raises Yields"));
-}
-
-static bool ends_sentence(Slice so_far, Slice rest)
-{
-    return (rest.length == 0 || is_space(rest.data[0])) &&
-           !word_is_among(slice_after_last(so_far, ' '), "e.g. i.e. (e.g. (i.e. E.g. vs. cf.");
-}
-
-Slice prose_summary(Arena *arena, Slice prose)
-{
-    Buffer summary = buffer_on(arena);
-    Slice rest = slice_trim(prose);
-    if (slice_starts_with(rest, SLICE("# ")))
-        rest = slice_from(rest, 2);
-    bool is_done = ends_paragraph(rest);
-    bool in_link = false;
-    while (!is_done && rest.length > 0 && summary.length <= LONGEST_SUMMARY) {
-        char byte = rest.data[0];
-        char before = (char)(summary.length > 0 ? summary.data[summary.length - 1] : ' ');
-        if (byte == '`' || (byte == ':' && role_length(rest))) {
-            rest = append_span(&summary, rest);
-        } else if (byte == ']' && in_link) {
-            in_link = false;
-            rest = skip_link_target(rest);
-        } else if (byte == '[' && opens_link(rest, before)) {
-            in_link = true;
-            rest = slice_from(rest, 1);
+    Buffer summary = buffer_on(doc->arena);
+    size_t longest = doc->has_simple_sentences ? SIZE_MAX : LONGEST_SUMMARY;
+    size_t next = doc_inline_from(doc, block->text.data);
+    const char *end = slice_end(block->text);
+    for (const char *at = block->text.data; at < end && summary.length <= longest;) {
+        const char *markup =
+            next < doc->inlines.count ? doc->inlines.items[next].written.data : end;
+        if (at == markup) {
+            const DocInline *piece = &doc->inlines.items[next++];
+            if ((piece->kind == INLINE_BREAK || piece->kind == INLINE_BULLET) && summary.length > 0)
+                break;
+            append_inline(&summary, doc, piece);
+            at = slice_end(piece->written);
+        } else if (is_letter(*at)) {
+            const char *word = at;
+            while (at < markup && at < end && is_letter(*at))
+                at++;
+            buffer_append(&summary, slice_between(word, at));
         } else {
-            if (!is_space(byte) || before != ' ')
-                buffer_append_byte(&summary, (char)(is_space(byte) ? ' ' : byte));
-            rest = slice_from(rest, 1);
-            is_done = byte == '\n'
-                          ? ends_paragraph(rest)
-                          : strchr(".!?", byte) && ends_sentence(buffer_slice(&summary), rest);
+            const char *last = block->part == DOC_BRIEF ? NULL : find_sentence_end(doc, at);
+            end = last ? last : end;
+            append_byte(&summary, *at++);
         }
     }
-    return slice_trim(abbreviate(&summary, LONGEST_SUMMARY));
+    return slice_trim(abbreviate(&summary, longest));
 }

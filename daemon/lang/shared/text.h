@@ -99,10 +99,37 @@ static inline const char *line_end(const char *at)
     return strchrnul(at, '\n');
 }
 
+/* The start of the line that `at` is on, in a text that starts at `text`. */
+static inline const char *line_start(const char *text, const char *at)
+{
+    const char *line_break = memrchr(text, '\n', (size_t)(at - text));
+    return line_break ? line_break + 1 : text;
+}
+
 static inline const char *next_line(const char *at)
 {
     at = line_end(at);
     return *at ? at + 1 : at;
+}
+
+/* The first white space from `at` on, or `limit`. */
+static inline const char *skip_to_space(const char *at, const char *limit)
+{
+    while (at < limit && *at && !is_space(*at))
+        at++;
+    return at;
+}
+
+/* The `close` that pairs with the bracket at `open`, or NULL if there is none before `limit`. */
+static inline const char *find_partner(const char *open, char close, const char *limit)
+{
+    size_t depth = 0;
+    for (const char *at = open; at < limit && *at; at++) {
+        depth += *at == *open;
+        if (*at == close && --depth == 0)
+            return at;
+    }
+    return NULL;
 }
 
 /* Past the string that the quote at `at` opens, or to the end of the line if it is not closed. */

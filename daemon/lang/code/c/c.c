@@ -42,7 +42,7 @@ static void extract(const Source *source, XrefBuilder *builder)
     }
 }
 
-static const FrontEnd front_end = {.version = 2, .extract = extract};
+static const FrontEnd front_end = {.version = 3, .extract = extract};
 
 const Language c_language = {
     .name = "c",

@@ -2,27 +2,11 @@
  * structs, interfaces, tables and enums, in modules that are named after their folders. */
 #include "lang/code/cfg/parser.h"
 #include "lang/comments/topics/join.h"
-#include "lang/comments/topics/summary.h"
-
-static Slice summary_of_comment(Arena *arena, Slice comment)
-{
-    Buffer text = buffer_on(arena);
-    Slice line;
-    while (slice_next(&comment, '\n', &line)) {
-        line = slice_trim(line);
-        while (slice_starts_with(line, SLICE("/")))
-            line = slice_from(line, 1);
-        if (line.length == 0 && text.length > 0)
-            break;
-        buffer_append(&text, line);
-        if (line.length > 0)
-            buffer_append_byte(&text, ' ');
-    }
-    return summary_of_text(arena, slice_trim(buffer_slice(&text)));
-}
+#include "lang/comments/topics/plain.h"
+#include "lang/shared/language.h"
 
 /* A comment that holds a topic is left to that topic. */
-static void set_summaries(CfgSchema *schema, const Topics *topics)
+static void set_summaries(const Source *source, CfgSchema *schema, const Topics *topics)
 {
     size_t next_topic = 0;
     for (size_t i = 0; i < schema->entities.count; i++) {
@@ -30,7 +14,7 @@ static void set_summaries(CfgSchema *schema, const Topics *topics)
         uint32_t above = definition->span.line - 1;
         if (topics_lie_within(topics, &next_topic, above, above))
             definition->comment = EMPTY_SLICE;
-        definition->summary = summary_of_comment(schema->arena, definition->comment);
+        plain_comment_describe(source, definition);
     }
 }
 
@@ -49,7 +33,7 @@ static void extract(const Source *source, XrefBuilder *builder)
     cfg_link_foreign_fields(&schema);
 
     Topics topics = topics_read(source);
-    set_summaries(&schema, &topics);
+    set_summaries(source, &schema, &topics);
     EntityFinder finder = {arena, schema.entities.items, schema.entities.count,
                            .tag_spaces = XREF_SPACE_BIT(CFG_TYPE)};
     topics_join(&topics, &(Joiner){source, builder, &finder, .module = schema.module.name});
@@ -57,7 +41,7 @@ static void extract(const Source *source, XrefBuilder *builder)
         xref_add_definition(builder, &schema.entities.items[i].definition);
 }
 
-static const FrontEnd front_end = {.version = 1, .extract = extract, .survey = cfg_find_root};
+static const FrontEnd front_end = {.version = 2, .extract = extract, .survey = cfg_find_root};
 
 const Language cfg_language = {
     .name = "cfg",

@@ -270,7 +270,7 @@ static void extract(const Source *source, XrefBuilder *builder)
     xref_add_notice(builder, tsconfig_problem(source->surroundings));
 }
 
-static const FrontEnd front_end = {SYNTAX_VERSION(1), extract, tsconfig_survey};
+static const FrontEnd front_end = {SYNTAX_VERSION(2), extract, tsconfig_survey};
 
 const TSLanguage *tree_sitter_javascript(void);
 const TSLanguage *tree_sitter_tsx(void);

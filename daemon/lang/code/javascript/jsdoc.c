@@ -1,17 +1,7 @@
-/* JSDoc and TSDoc comments. */
-#include "lang/code/javascript/specifiers.h"
+/* Decides which symbol each JSDoc comment describes, and the scope of its links. */
+#include "lang/comments/jsdoc/jsdoc.h"
 #include "lang/code/javascript/walk.h"
-#include "lang/comments/doxygen/doxygen.h"
 #include "lang/shared/text.h"
-
-typedef struct {
-    Reader *reader;
-    Slice comment;
-    Doc doc; /* its text lies as the comment does */
-    Scope *scope;
-    Use *owner; /* the class around it, or the one that it describes */
-    bool has_subject;
-} Note;
 
 static const char builtin_globals[] =
     "AbortController AbortSignal Array ArrayBuffer AsyncIterable AsyncIterator BigInt Blob Boolean "
@@ -23,158 +13,36 @@ static const char builtin_globals[] =
     "Worker XMLHttpRequest clearInterval clearTimeout console document fetch null "
     "requestAnimationFrame setInterval setTimeout undefined";
 
-static bool is_doc_comment(Slice comment)
+/* `owner` is the class around the comment, or the one that it describes, or NULL. A comment that
+ * describes no symbol may well name the locals around it, so its links never count as broken. */
+static void add_links(Reader *reader, const Doc *doc, Scope *scope, Use *owner, bool has_subject)
 {
-    return comment.length > strlen("/***/") && slice_starts_with(comment, SLICE("/**")) &&
-           comment.data[3] != '*';
-}
-
-static Slice in_source(const Note *note, const char *start, const char *end)
-{
-    return (Slice){note->comment.data + (start - note->doc.text.data), (size_t)(end - start)};
-}
-
-/* ---- Links ----------------------------------------------------------------------------------- */
-
-static bool is_identifier_byte(char byte)
-{
-    return is_name_byte(byte) || byte == '$';
-}
-
-/* Reads `a.b#c~d` into `name`, and returns its end. */
-static const char *read_path(const char *cursor, Buffer *name)
-{
-    for (;;) {
-        const char *end = cursor;
-        while (is_identifier_byte(*end))
-            end++;
-        if (!slice_is(slice_between(cursor, end), "prototype"))
-            name_append(name, slice_between(cursor, end));
-        if (end == cursor || !*end || !strchr(".#~", *end) || !is_identifier_byte(end[1]))
-            return end;
-        cursor = end + 1;
+    for (size_t i = 0; i < doc->links.count; i++) {
+        DocLink link = doc->links.items[i];
+        bool is_member = slice_is(link.role, "member");
+        bool is_builtin = !is_member && word_is_among(word_at(link.name), builtin_globals);
+        link.spaces = JS_NAMES | XREF_SPACE_BIT(XREF_SPACE_TOPIC);
+        link.flags |= is_builtin ? 0 : XREF_ANY_MODULE;
+        if (is_builtin || !has_subject)
+            link.flags &= ~(unsigned)XREF_EXPLICIT;
+        if (!is_member || owner)
+            use_doc_link(reader, doc, link,
+                         (LinkOrigin){scope, is_member ? owner : NULL, JS_NAMES});
     }
-}
-
-/* `module:ui/shape~Shape` names a module as its own `@module` tag does, so only the rest is used.
- */
-static const char *skip_module(const char *cursor)
-{
-    if (!text_starts_with(cursor, "module:"))
-        return cursor;
-    cursor += strcspn(cursor, ".#~|} \n");
-    return cursor + (*cursor && strchr(".#~", *cursor));
-}
-
-/* Returns the link, or NULL if `start` is an address or no name. */
-static Use *add_link(Note *note, const char *start, const char **end)
-{
-    Reader *reader = note->reader;
-    Buffer name = buffer_on(reader->arena);
-    const char *path = skip_module(start);
-    bool is_member = *path == '#' || text_starts_with(path, "this.");
-    *end = read_path(path + (*path == '#' ? 1 : is_member ? strlen("this.") : 0), &name);
-    if (name.length == 0 || is_digit(name.data[0]) || (**end && strchr(":/-!", **end)) ||
-        (is_member && !note->owner))
-        return NULL;
-    DocLink link = {
-        .written = in_source(note, start, *end),
-        .name = buffer_slice(&name),
-        .scope = note->scope,
-        .object = is_member ? note->owner : NULL,
-        .spaces = JS_NAMES | XREF_SPACE_BIT(XREF_SPACE_TOPIC),
-        .scope_spaces = JS_NAMES,
-    };
-    /* A comment that describes no symbol may well name the locals around it. */
-    if (!word_is_among(word_from(path), builtin_globals))
-        link.flags = XREF_ANY_MODULE | (note->has_subject ? XREF_EXPLICIT : 0);
-    return use_doc_link(reader, link);
-}
-
-/* `@see Shape` is a link, and `@see the manual` is none. */
-static const char *read_see(Note *note, const char *cursor)
-{
-    const char *end = cursor = skip_blanks(cursor);
-    Use *link = add_link(note, cursor, &end);
-    const char *next = skip_blanks(end + (text_starts_with(end, "()") ? 2 : 0));
-    if (link && !at_line_end(next) && *next != ',' && *next != '@')
-        link->flags = (link->flags & ~(unsigned)XREF_EXPLICIT) | XREF_TENTATIVE;
-    if (link && link->flags & XREF_TENTATIVE && !link->object && to_lower(*cursor) == *cursor &&
-        is_letter(*next))
-        use_unlinked(link);
-    return end;
-}
-
-static void read_links(Note *note)
-{
-    for (const char *cursor = note->doc.text.data; (cursor = strchr(cursor, '@'));) {
-        Slice tag = word_from(cursor + 1);
-        bool is_inline = cursor[-1] == '{' && cursor[-2] != '`';
-        bool is_block = is_space(cursor[-1]);
-        cursor = tag.data + tag.length;
-        if (is_inline && word_is_among(tag, "link linkcode linkplain inheritDoc"))
-            add_link(note, skip_gap(cursor), &cursor);
-        else if (is_block && slice_is(tag, "see"))
-            cursor = read_see(note, cursor);
-    }
-}
-
-/* ---- Summaries and subjects ------------------------------------------------------------------ */
-
-/* What follows the first of these block tags, or NULL. */
-static const char *after_tag(const Note *note, const char *tags)
-{
-    for (const char *cursor = note->doc.text.data; (cursor = strchr(cursor, '@')); cursor++) {
-        Slice tag = word_from(cursor + 1);
-        if (is_space(cursor[-1]) && word_is_among(tag, tags))
-            return tag.data + tag.length;
-    }
-    return NULL;
-}
-
-static Slice summary_of(Note *note)
-{
-    const char *tagged = after_tag(note, "description desc classdesc file fileoverview overview");
-    if (*note->doc.prose == '@' && tagged)
-        note->doc.prose = tagged;
-    else if (text_starts_with(note->doc.prose, "@example"))
-        return EMPTY_SLICE;
-    return doc_summary(&note->doc);
-}
-
-static Note open_note(Reader *reader, size_t index)
-{
-    Note note = {reader, reader->comments.items[index],
-                 doc_read(reader->arena, reader->comments.items[index]), .scope = reader->scope};
-    doc_settle_heading(&note.doc, false);
-    note.doc.is_kernel_doc = false;
-    script_of(reader)->is_comment_read[index] = true;
-    return note;
 }
 
 /* `@typedef {Object} Options` and `@callback Listener` declare a type that only comments use. */
-static Symbol *declare_type(Note *note)
+static Symbol *declare_type(Reader *reader, const Doc *doc)
 {
-    const char *cursor = after_tag(note, "typedef callback");
-    if (!cursor)
+    Slice name;
+    if (!jsdoc_declares_type(doc, &name))
         return NULL;
-    cursor = skip_blanks(cursor);
-    for (unsigned depth = 0; *cursor && (depth > 0 || *cursor == '{'); cursor++)
-        depth += *cursor == '{' ? 1 : *cursor == '}' ? -1U : 0;
-    cursor = skip_gap(cursor);
-    Reader *reader = note->reader;
-    Slice name = in_source(note, cursor, skip_name(cursor));
+    name = doc_in_source(doc, reader->source, name);
     Symbol *symbol =
         declare(reader, script_of(reader)->top, name, (Sort){"type", JS_TYPE, 0}, NULL)->symbol;
     if (symbol)
         symbol->entity.definition.flags &= ~(unsigned)XREF_PRIVATE;
     return symbol;
-}
-
-static bool is_about_another(const Note *note)
-{
-    return after_tag(
-        note, "file fileoverview overview module packageDocumentation license typedef callback");
 }
 
 /* A comment stands before the whole statement, and before any decorators. */
@@ -208,26 +76,24 @@ void js_document(Reader *reader, Symbol *symbol, const Node *node)
     /* Linters' line comments may lie between. */
     while (index > first && slice_starts_with(reader->comments.items[index - 1], SLICE("//")))
         index--;
-    if (index-- == first || !is_doc_comment(reader->comments.items[index]) ||
+    if (index-- == first || !jsdoc_is_doc(reader->comments.items[index]) ||
         script->is_comment_read[index])
         return;
-    Note note = open_note(reader, index);
-    if (is_about_another(&note)) {
-        script->is_comment_read[index] = false;
+    Doc doc = jsdoc_parse(reader->source, reader->comments.items[index]);
+    if (!jsdoc_describes_code(&doc))
         return;
-    }
-    symbol_describe(symbol, summary_of(&note), note.comment);
+    script->is_comment_read[index] = true;
+    symbol_describe(symbol, &doc, reader->comments.items[index]);
 
     Scope *outer = reader->scope;
     if (script->function && script->function_start >= node->text.data)
         reader->scope = script->function;
-    note.scope = scope_open(reader, SCOPE_BLOCK);
+    Scope *scope = scope_open(reader, SCOPE_BLOCK);
     reader->scope = outer;
-    note.owner = symbol ? owner_for(reader, &symbol->entity.definition) : NULL;
-    scope_add_fallback(reader, note.scope, note.owner, XREF_ALL_SPACES);
-    note.has_subject = true;
+    Use *owner = symbol ? owner_for(reader, &symbol->entity.definition) : NULL;
+    scope_add_fallback(reader, scope, owner, XREF_ALL_SPACES);
     Name enclosing = reader_enter(reader, symbol);
-    read_links(&note);
+    add_links(reader, &doc, scope, owner, true);
     reader->enclosing = enclosing;
 }
 
@@ -235,15 +101,12 @@ void js_read_other_comments(Reader *reader)
 {
     Script *script = script_of(reader);
     for (size_t i = 0; i < reader->comments.count; i++) {
-        if (script->is_comment_read[i] || !is_doc_comment(reader->comments.items[i]))
+        Slice comment = reader->comments.items[i];
+        if (script->is_comment_read[i] || !jsdoc_is_doc(comment))
             continue;
-        Note note = open_note(reader, i);
-        Symbol *subject = after_tag(&note, "file fileoverview overview module packageDocumentation")
-                              ? script->module
-                              : declare_type(&note);
-        if (subject)
-            symbol_describe(subject, summary_of(&note), note.comment);
-        note.has_subject = subject != NULL;
-        read_links(&note);
+        Doc doc = jsdoc_parse(reader->source, comment);
+        Symbol *subject = jsdoc_describes_file(&doc) ? script->module : declare_type(reader, &doc);
+        symbol_describe(subject, &doc, comment);
+        add_links(reader, &doc, reader->scope, NULL, subject != NULL);
     }
 }

@@ -1,5 +1,6 @@
-/* Docstrings and `#:` comments: their summaries, Sphinx's roles and mkdocstrings' links. */
+/* Decides which docstring or `#:` comment describes a symbol, and the scope of its links. */
 #include "lang/code/python/walk.h"
+#include "lang/comments/docstring/docstring.h"
 #include "lang/comments/docstring/domains.h"
 #include "lang/shared/text.h"
 
@@ -17,53 +18,50 @@ static Scope *scope_for_link(Reader *reader, Use *class, Slice first)
     return scope;
 }
 
-static void add_python_link(Reader *reader, const Citation *citation)
+static void add_python_link(Reader *reader, const Doc *doc, const Citation *citation)
 {
     Symbol *class_symbol = python_of(reader)->class.symbol;
     Use *class = class_symbol ? use_scope(reader, symbol_name(class_symbol)) : NULL;
     Name rest = citation->name;
     Slice first = EMPTY_SLICE;
     name_next(&rest, &first);
-    DocLink link = {.written = citation->written,
-                    .name = citation->name,
-                    .spaces = citation->spaces,
-                    .scope_spaces = PYTHON_ANYTHING,
-                    .flags = citation->flags};
+    LinkOrigin origin = {.scope_spaces = PYTHON_ANYTHING};
     if (citation->is_module)
-        link.object = python_search_path(reader, first);
+        origin.object = python_search_path(reader, first);
     else if (citation->is_lone_member && class)
-        link.object = use_either(reader, class, use_scope(reader, reader->module));
+        origin.object = use_either(reader, class, use_scope(reader, reader->module));
     else
-        link.scope = scope_for_link(reader, class, first);
-    use_doc_link(reader, link);
+        origin.scope = scope_for_link(reader, class, first);
+    DocLink link = {citation->written, .name = citation->name, .spaces = citation->spaces,
+                    .flags = citation->flags};
+    use_doc_link(reader, doc, link, origin);
 }
 
-static void read_links(Reader *reader, Slice text)
+static void add_link(Reader *reader, const Doc *doc, const DocLink *link)
 {
-    MarkupFinder finder = markup_in(text);
-    Markup markup;
-    while (markup_next(&finder, &markup)) {
-        Citation citation = markup.kind == MARKUP_DIRECTIVE
-                                ? (Citation){0}
-                                : citation_of_role(reader->arena, &markup, DOMAIN_PYTHON);
-        if (citation.domain == DOMAIN_PYTHON &&
-            !citation_is_suffix(&citation, python_of(reader)->class.symbol)) {
-            add_python_link(reader, &citation);
-        } else if (citation.domain != DOMAIN_NONE) {
-            XrefReference reference = citation_reference(&citation);
-            reference.span = reader_span(reader, citation.written);
-            reference.enclosing = reader->enclosing;
-            xref_add_reference(reader->builder, &reference);
-        }
+    Citation citation = citation_of_link(reader->arena, link, DOMAIN_PYTHON);
+    if (citation.domain == DOMAIN_NONE)
+        return;
+
+    if (citation.domain == DOMAIN_PYTHON &&
+        !citation_is_suffix(&citation, python_of(reader)->class.symbol)) {
+        add_python_link(reader, doc, &citation);
+        return;
     }
+    XrefReference reference = citation_reference(&citation);
+    reference.span = reader_span(reader, doc_in_source(doc, reader->source, citation.written));
+    reference.enclosing = reader->enclosing;
+    xref_add_reference(reader->builder, &reference);
 }
 
-static void read_doc(Reader *reader, Symbol *symbol, Slice text)
+static void attach(Reader *reader, Symbol *symbol, Doc doc, Slice comment)
 {
+    symbol_describe(symbol, &doc, comment);
     Name enclosing = reader->enclosing;
     if (symbol != python_of(reader)->module)
         reader_enter(reader, symbol);
-    read_links(reader, text);
+    for (size_t i = 0; i < doc.links.count; i++)
+        add_link(reader, &doc, &doc.links.items[i]);
     reader->enclosing = enclosing;
 }
 
@@ -71,14 +69,8 @@ void python_read_docstring(Reader *reader, Symbol *symbol, const Node *statement
 {
     const Node *string = node_is(statement, "expression_statement") ? statement->child : NULL;
     Slice text = string && !string->next ? python_string(string) : EMPTY_SLICE;
-    if (text.length == 0)
-        return;
-    if (symbol)
-        symbol_describe(
-            symbol,
-            prose_summary(reader->arena, slice_from(text, slice_starts_with(text, SLICE("\\\n")))),
-            text);
-    read_doc(reader, symbol, text);
+    if (text.length > 0)
+        attach(reader, symbol, docstring_parse(reader->source, text), text);
 }
 
 static bool is_doc_comment(Slice comment)
@@ -113,11 +105,9 @@ void python_read_variable_doc(Reader *reader, Symbol *symbol, const Node *statem
         first = after;
         end = after + 1;
     }
-    Buffer text = buffer_on(reader->arena);
-    for (size_t i = first; i < end; i++) {
-        buffer_format(&text, "%.*s\n", SLICE_ARGUMENTS(slice_from(comments[i], 2)));
-        read_doc(reader, symbol, slice_from(comments[i], 2));
+    if (first < end) {
+        Slice text = slice_between(comments[first].data, slice_end(comments[end - 1]));
+        attach(reader, symbol, docstring_parse_comments(reader->source, text), text);
     }
-    symbol_describe(symbol, prose_summary(reader->arena, buffer_slice(&text)), buffer_slice(&text));
     python_read_docstring(reader, symbol, statement->next);
 }

@@ -188,7 +188,7 @@ static void extract(const Source *source, XrefBuilder *builder)
     syntax_extract(source, builder, &syntax, &python);
 }
 
-static const FrontEnd front_end = {SYNTAX_VERSION(1), extract, python_survey};
+static const FrontEnd front_end = {SYNTAX_VERSION(2), extract, python_survey};
 
 const TSLanguage *tree_sitter_python(void);
 

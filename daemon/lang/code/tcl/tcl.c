@@ -10,8 +10,8 @@
 #include "lang/code/tcl/model/classes.h"
 #include "lang/code/tcl/model/definitions.h"
 #include "lang/code/tcl/model/links.h"
-#include "lang/code/tcl/syntax/summary.h"
 #include "lang/comments/topics/join.h"
+#include "lang/comments/topics/plain.h"
 #include "lang/shared/language.h"
 
 static void set_routes(TclWalker *walker, EntityId id, RouteArray routes, const RouteArray *more)
@@ -87,7 +87,7 @@ static int entity_order(const void *left_entity, const void *right_entity)
 }
 
 /* A comment that holds a topic is left to that topic. */
-static void set_summaries(TclWalker *walker, const Topics *topics)
+static void set_summaries(const Source *source, TclWalker *walker, const Topics *topics)
 {
     size_t next_topic = 0;
     for (size_t i = 0; i < walker->entities.count; i++) {
@@ -98,9 +98,7 @@ static void set_summaries(TclWalker *walker, const Topics *topics)
         if (topics_lie_within(topics, &next_topic, tcl_span_of(&walker->positions, comment).line,
                               tcl_last_line_of(&walker->positions, comment)))
             definition->comment = EMPTY_SLICE;
-        else
-            definition->summary =
-                tcl_summary_of(walker->arena, comment, name_last(definition->name));
+        plain_comment_describe(source, definition);
     }
 }
 
@@ -131,7 +129,7 @@ static void add_definitions(TclWalker *walker, const Source *source)
 {
     Topics topics = topics_read(source);
     ARRAY_SORT(&walker->entities, entity_order);
-    set_summaries(walker, &topics);
+    set_summaries(source, walker, &topics);
     EntityFinder finder = {walker->arena, walker->entities.items, walker->entities.count,
                            .tag_spaces = TCL_SEES_QUALIFIERS};
     SliceArray scopes = topics.topics.count > 0 ? scopes_by_line(walker) : (SliceArray){0};
@@ -191,7 +189,7 @@ static void extract(const Source *source, XrefBuilder *builder)
     add_diagnostics(&walker);
 }
 
-static const FrontEnd front_end = {.version = 1, .extract = extract};
+static const FrontEnd front_end = {.version = 2, .extract = extract};
 
 const Language tcl_language = {
     .name = "tcl",

@@ -23,12 +23,10 @@ size_t comments_before(const Reader *reader, const char *position, size_t *first
     return end;
 }
 
-void symbol_describe(Symbol *symbol, Slice summary, Slice comment)
+void symbol_describe(Symbol *symbol, const Doc *doc, Slice comment)
 {
-    if (symbol && symbol->entity.definition.comment.length == 0) {
-        symbol->entity.definition.summary = summary;
-        symbol->entity.definition.comment = comment;
-    }
+    if (symbol && symbol->entity.definition.comment.length == 0)
+        doc_describe(doc, comment, &symbol->entity.definition);
 }
 
 /* ---- Prototypes ------------------------------------------------------------------------------ */
@@ -67,23 +65,22 @@ void symbol_set_prototype(Reader *reader, Symbol *symbol, const Node *node, cons
 
 /* ---- Links ----------------------------------------------------------------------------------- */
 
-Use *use_doc_link(Reader *reader, DocLink link)
+void use_doc_link(Reader *reader, const Doc *doc, DocLink link, LinkOrigin origin)
 {
-    Use *use = link.object;
+    Use *use = origin.object;
     Slice identifier;
     if (link.name.length == 0)
-        return NULL;
+        return;
     /* A copy lies outside the source, so the identifiers are no links by themselves. */
     for (Name rest = arena_copy(reader->arena, link.name); name_next(&rest, &identifier);) {
         bool is_first = !use;
-        use =
-            use_member(reader, use, identifier, rest.length > 0 ? link.scope_spaces : link.spaces);
-        use->scope = is_first ? link.scope : NULL;
+        use = use_member(reader, use, identifier,
+                         rest.length > 0 ? origin.scope_spaces : link.spaces);
+        use->scope = is_first ? origin.scope : NULL;
         use->type = XREF_TEXT;
     }
     if (use) {
         use->flags = link.flags;
-        use_written_as(reader, use, link.written);
+        use_written_as(reader, use, doc_in_source(doc, reader->source, link.written));
     }
-    return use;
 }

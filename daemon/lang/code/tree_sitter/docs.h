@@ -1,4 +1,8 @@
-/* What a symbol shows of itself, and the links in its documentation. */
+/* The steps of documenting a symbol that every tree-sitter language needs.
+ *
+ * A syntax tree has comments wherever they happen to stand, so the reader keeps them in one list,
+ * which is searched here by position. A doc link becomes a use like any in the code, so that it
+ * sees the same imports and scopes. */
 #ifndef XREF_LANG_CODE_TREE_SITTER_DOCS_H
 #define XREF_LANG_CODE_TREE_SITTER_DOCS_H
 
@@ -11,7 +15,7 @@
 void symbol_set_prototype(Reader *reader, Symbol *symbol, const Node *node, const Node *end);
 
 /* It does nothing if the symbol is NULL or has a comment already. */
-void symbol_describe(Symbol *symbol, Slice summary, Slice comment);
+void symbol_describe(Symbol *symbol, const Doc *doc, Slice comment);
 
 /* The index of the first comment that starts at `position` or later; the count, if none does. */
 size_t comment_from(const Reader *reader, const char *position);
@@ -20,19 +24,14 @@ size_t comment_from(const Reader *reader, const char *position);
  * the index that is returned. */
 size_t comments_before(const Reader *reader, const char *position, size_t *first);
 
-/* Adds a link, which is looked up from `scope`. `written` lies within the source and `name` is how
- * it reads. A first identifier that is not the last sees `scope_spaces`. NULL if there is no name.
- */
+/* Where a doc link is looked up. */
 typedef struct {
-    Slice written;
-    Name name;
     Scope *scope;
-    Use *object; /* if this is set, the name is its member, and `scope` plays no part */
-    unsigned spaces;
-    unsigned scope_spaces;
-    unsigned flags;
-} DocLink;
+    Use *object;           /* if this is set, the name is its member, and `scope` plays no part */
+    unsigned scope_spaces; /* what each identifier but the last can name */
+} LinkOrigin;
 
-Use *use_doc_link(Reader *reader, DocLink link);
+/* Adds a link of the Doc. The caller has set its spaces. */
+void use_doc_link(Reader *reader, const Doc *doc, DocLink link, LinkOrigin origin);
 
 #endif

@@ -3,6 +3,7 @@
 #include "lang/comments/docstring/python_builtins.h"
 #include "lang/comments/docstring/python_spaces.h"
 #include "lang/comments/doxygen/target.h"
+#include "lang/shared/inlines.h"
 #include "lang/shared/place.h"
 #include "lang/shared/spaces.h"
 #include "lang/shared/text.h"
@@ -131,23 +132,20 @@ Citation citation_of(Arena *arena, Domain domain, Slice kind, Slice target)
 /* A plain word in brackets is as likely to be Markdown's own label. */
 static Citation citation_of_reference(Arena *arena, Slice target)
 {
-    bool is_code =
-        target.length > 2 && target.data[0] == '`' && slice_ends_with(target, SLICE("`"));
-    if (is_code)
-        target = (Slice){target.data + 1, target.length - 2};
-    Citation citation = python_citation(arena, SLICE("obj"), target);
-    if (!is_code && !name_is_qualified(citation.name))
+    Slice name = without_backticks(target);
+    Citation citation = python_citation(arena, SLICE("obj"), name);
+    if (name.length == target.length && !name_is_qualified(citation.name))
         citation.flags = XREF_TENTATIVE;
     return citation;
 }
 
-Citation citation_of_role(Arena *arena, const Markup *markup, Domain usual)
+Citation citation_of_link(Arena *arena, const DocLink *link, Domain usual)
 {
-    if (markup->kind == MARKUP_REFERENCE)
-        return citation_of_reference(arena, markup->argument);
-    Slice kind = markup->name;
+    if (link->role.length == 0)
+        return citation_of_reference(arena, link->written);
+    Slice kind = link->role;
     Domain domain = domain_of(&kind, usual);
-    Slice target = markup->argument;
+    Slice target = link->written;
     Slice title = slice_before_last(target, '<');
     if (slice_starts_with(target, SLICE("!")))
         return (Citation){0};

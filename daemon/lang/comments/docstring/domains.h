@@ -1,9 +1,14 @@
-/* What Sphinx's roles and directives name, in its Python, C and C++ domains. */
+/* Works out what one of Sphinx's roles or directives names.
+ *
+ * Sphinx groups them by language into "domains": :py:meth:`Pump.drain` is in Python's and
+ * :c:func:`drain` in C's. The domain decides how the name is spelt, and the role which sorts of
+ * symbol it can mean. A Citation holds both answers, for a docstring or a page to make a reference
+ * of. */
 #ifndef XREF_LANG_COMMENTS_DOCSTRING_DOMAINS_H
 #define XREF_LANG_COMMENTS_DOCSTRING_DOMAINS_H
 
 #include "base/name.h"
-#include "lang/comments/docstring/markup.h"
+#include "lang/shared/doc.h"
 
 /* Holds what pages describe by hand, as in `.. function:: drain()`. Links look there last, so that
  * code always comes before its description. */
@@ -26,8 +31,8 @@ typedef struct {
 /* Takes the `py:`, `c:` or `cpp:` off the name of a role or a directive. */
 Domain domain_of(Slice *name, Domain usual);
 
-/* Of a role or a reference. */
-Citation citation_of_role(Arena *arena, const Markup *markup, Domain usual);
+/* What a link of a parsed docstring or page names. */
+Citation citation_of_link(Arena *arena, const DocLink *link, Domain usual);
 
 /* `kind` is the name of a role or a directive, such as `meth` or `method`. */
 Citation citation_of(Arena *arena, Domain domain, Slice kind, Slice target);

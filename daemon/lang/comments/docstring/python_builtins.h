@@ -1,4 +1,5 @@
-/* The names that come with Python. */
+/* Lists the names that come with Python, such as `dict` and `os`. They are defined in no tree, so a
+ * link to one must not be reported as broken, nor taken for a namesake in some other module. */
 #ifndef XREF_LANG_COMMENTS_DOCSTRING_PYTHON_BUILTINS_H
 #define XREF_LANG_COMMENTS_DOCSTRING_PYTHON_BUILTINS_H
 

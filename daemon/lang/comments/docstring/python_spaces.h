@@ -1,4 +1,6 @@
-/* Python's spaces. They lie beyond those of C, since one reStructuredText page can link to both. */
+/* The spaces of Python's names. A space keeps apart symbols that may share a name, such as a module
+ * `run` and a function `run`. Python's are numbered after those of C, since one reStructuredText
+ * page can link to both languages. */
 #ifndef XREF_LANG_COMMENTS_DOCSTRING_PYTHON_SPACES_H
 #define XREF_LANG_COMMENTS_DOCSTRING_PYTHON_SPACES_H
 

@@ -33,6 +33,9 @@ Command command_at(const char *cursor)
         return command;
     command.word = word_from(cursor + 1);
     command.end += command.word.length;
+    /* This spares the search for many of kernel-doc's parameters. */
+    if (slice_contains(command.word, '_'))
+        return command;
     for (size_t i = 0; i < COUNT_OF(commands) && command.kind == COMMAND_UNKNOWN; i++)
         if (word_is_among(command.word, commands[i].words))
             command.kind = commands[i].kind;

@@ -1,4 +1,7 @@
-/* The commands of Doxygen and Javadoc, such as `@brief` and `\ref`, by what they do. */
+/* Recognises the commands of Doxygen and Javadoc, such as `@brief` and `\ref`.
+ *
+ * There are well over a hundred, but the parser treats them in only a few ways. So a table sorts
+ * them into kinds, and the rest of the code asks for the kind. */
 #ifndef XREF_LANG_COMMENTS_DOXYGEN_COMMANDS_H
 #define XREF_LANG_COMMENTS_DOXYGEN_COMMANDS_H
 

@@ -1,25 +1,9 @@
 #include "lang/comments/doxygen/linker.h"
 
+#include "base/buffer.h"
 #include "lang/shared/files.h"
-#include "lang/shared/text.h"
 
-enum { MAX_TITLE = 200 };
-
-XrefSpan linker_span(Linker *linker, Slice text)
-{
-    const char *line = linker->cursor;
-    const char *found;
-    while (line < text.data && (found = memchr(line, '\n', (size_t)(text.data - line)))) {
-        line = found + 1;
-        linker->line++;
-        linker->column = 1;
-    }
-    linker->column += (uint32_t)(text.data - line);
-    linker->cursor = text.data;
-    found = memchr(text.data, '\n', text.length);
-    size_t length = found ? (size_t)(found - text.data) : text.length;
-    return (XrefSpan){linker->line, linker->column, (uint32_t)length};
-}
+enum { LONGEST_TITLE = 200 };
 
 unsigned spaces_of_doc_link(Name name, bool is_called)
 {
@@ -27,85 +11,51 @@ unsigned spaces_of_doc_link(Name name, bool is_called)
     return XREF_ALL_SPACES & ~(unsigned)(SEES_FILES | (is_constructor ? 0 : SEES_CONSTRUCTORS));
 }
 
-static XrefReference symbol_reference(const Linker *linker, const Target *target, unsigned spaces)
+static XrefReference reference_of(const Linker *linker, const DocLink *link)
 {
     Arena *arena = linker->source->scratch;
+    if (slice_is(link->role, "file"))
+        return file_reference(arena, link->written, linker->source->path);
     Buffer text = buffer_on(arena);
-    buffer_append_collapsed(&text, target->text);
-    Name name = target_name(arena, target);
-    bool is_absolute = target->text.data[0] == ':';
+    if (!slice_equal(link->name, link->written))
+        buffer_append_collapsed(&text, link->written);
+    bool is_absolute = slice_is(link->role, "absolute");
     return (XrefReference){
-        .name = name,
-        .text = slice_equal(name, target->text) ? EMPTY_SLICE : buffer_slice(&text),
+        .name = link->name,
+        .text = buffer_slice(&text),
         .separator = XREF_COLONS,
         .order = is_absolute ? XREF_ABSOLUTE : XREF_RELATIVE,
-        .spaces = spaces ? spaces : spaces_of_doc_link(name, target->parameters.length > 0),
+        .spaces = link->spaces,
         .scope = is_absolute ? EMPTY_SLICE : linker->place.scope,
         .using_scopes = linker->place.using_scopes,
         .using_count = linker->place.using_count,
-        .signature = target_signature(arena, target),
+        .signature = link->signature,
     };
 }
 
-const char *linker_add(Linker *linker, const Target *target, unsigned flags, unsigned spaces)
+void linker_add_all(Linker *linker, const Doc *doc)
 {
-    if (target->text.length == 0)
-        return target->text.data;
-    const Source *source = linker->source;
-    XrefReference reference = target->is_file
-                                  ? file_reference(source->scratch, target->text, source->path)
-                                  : symbol_reference(linker, target, spaces);
-    reference.type = XREF_TEXT;
-    reference.flags = flags | linker->flags;
-    reference.span = linker_span(linker, target->text);
-    reference.enclosing = linker->place.enclosing;
-    xref_add_reference(linker->builder, &reference);
-    return target_end(target);
-}
 
-void linker_add_label(Linker *linker, Slice label, const char *kind, Slice title)
-{
-    Buffer summary = buffer_on(linker->source->scratch);
-    buffer_append_collapsed(&summary, title.length <= MAX_TITLE ? title : EMPTY_SLICE);
-    XrefDefinition definition = {.name = label,
-                                 .space = XREF_SPACE_TOPIC,
-                                 .kind = slice_of(kind),
-                                 .summary = buffer_slice(&summary),
-                                 .span = linker_span(linker, label)};
-    xref_add_definition(linker->builder, &definition);
-}
+    for (size_t i = 0; i < doc->links.count; i++) {
+        const DocLink *link = &doc->links.items[i];
+        XrefReference reference = reference_of(linker, link);
+        reference.type = XREF_TEXT;
+        reference.flags = link->flags | linker->flags;
+        reference.span = span_in_doc(&linker->counter, doc, link->written);
+        reference.enclosing = linker->place.enclosing;
+        xref_add_reference(linker->builder, &reference);
+    }
 
-static const char *take_label(Linker *linker, Command command)
-{
-    const char *start = skip_blanks(command.end);
-    const char *end = start;
-    while (is_name_byte(*end) || *end == '-')
-        end++;
-    if (end == start || word_is_among(command.word, "name dir example mainpage"))
-        return command.end;
-    const char *title_end = end;
-    while (!at_line_end(title_end) && title_end <= end + MAX_TITLE)
-        title_end++;
-    Slice label = slice_between(start, end);
-    Slice title = slice_between(end, title_end);
-    if (slice_is(command.word, "anchor"))
-        linker_add_label(linker, label, "anchor", EMPTY_SLICE);
-    else if (command.kind == COMMAND_LABEL)
-        linker_add_label(linker, label, "section", title);
-    else
-        linker_add_label(linker, label, slice_is(command.word, "page") ? "page" : "group", title);
-    return end;
-}
-
-const char *linker_take_command(Linker *linker, Command command)
-{
-    if (command.kind == COMMAND_PAGE || command.kind == COMMAND_LABEL)
-        return take_label(linker, command);
-    if ((command.kind != COMMAND_REF && command.kind != COMMAND_COPY) || !is_space(*command.end))
-        return command.end;
-    Target target = target_read_explicit(skip_gap(command.end));
-    /* `{@link https://example.org}` is an address. */
-    if (text_starts_with(target_end(&target), "://"))
-        return command.end;
-    return linker_add(linker, &target, XREF_EXPLICIT, 0);
+    for (size_t i = 0; i < doc->labels.count; i++) {
+        const DocLabel *label = &doc->labels.items[i];
+        Buffer summary = buffer_on(doc->arena);
+        if (label->title.length <= LONGEST_TITLE)
+            buffer_append_collapsed(&summary, label->title);
+        XrefDefinition definition = {.name = label->name,
+                                     .space = XREF_SPACE_TOPIC,
+                                     .kind = slice_of(label->kind),
+                                     .summary = buffer_slice(&summary),
+                                     .span = span_in_doc(&linker->counter, doc, label->name)};
+        xref_add_definition(linker->builder, &definition);
+    }
 }

@@ -1,4 +1,7 @@
-/* Signatures, in the one form that both a function and a link to it are reduced to. */
+/* Reduces a list of parameters to a signature, so that a link can pick one overload.
+ *
+ * A link such as `add(const List<int>&)` seldom spells the parameters as the function does. Both
+ * are reduced to one form, in which equal lists are equal bytes. */
 #ifndef XREF_LANG_COMMENTS_DOXYGEN_SIGNATURE_H
 #define XREF_LANG_COMMENTS_DOXYGEN_SIGNATURE_H
 

@@ -9,14 +9,8 @@ enum { MAX_BRACKETED = 300 };
 /* The byte after the partner of the bracket at `open`, or NULL. */
 static const char *skip_brackets(const char *open, char close)
 {
-    unsigned depth = 0;
-    for (const char *cursor = open; *cursor && cursor < open + MAX_BRACKETED; cursor++) {
-        if (*cursor == *open)
-            depth++;
-        else if (*cursor == close && --depth == 0)
-            return cursor + 1;
-    }
-    return NULL;
+    const char *partner = find_partner(open, close, open + strnlen(open, MAX_BRACKETED));
+    return partner ? partner + 1 : NULL;
 }
 
 static const char *skip_operator(const char *cursor)

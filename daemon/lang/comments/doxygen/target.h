@@ -1,4 +1,7 @@
-/* What a doc link spells: a name, perhaps with a signature, or a file. */
+/* Reads the target of a link to C or C++: a name, perhaps with parameters, or a file.
+ *
+ * Doxygen puts no delimiter after a target, so in "see Pump::drain(int) const, which..." only the
+ * syntax of C++ tells where it ends. This reads as much of that syntax as a name can hold. */
 #ifndef XREF_LANG_COMMENTS_DOXYGEN_TARGET_H
 #define XREF_LANG_COMMENTS_DOXYGEN_TARGET_H
 

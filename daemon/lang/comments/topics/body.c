@@ -1,7 +1,10 @@
 #include "lang/comments/topics/body.h"
 
 #include "base/buffer.h"
+#include "lang/comments/doxygen/doxygen.h"
+#include "lang/comments/topics/inlines.h"
 #include "lang/comments/topics/keywords.h"
+#include "lang/shared/sections.h"
 #include "lang/shared/text.h"
 
 static const char *const code_openers[] = {"start", "begin", NULL};
@@ -47,61 +50,23 @@ static bool is_image(Slice line)
            rest.length > 0 && !slice_contains(rest, '<') && !slice_contains(rest, ')');
 }
 
-/* The index of the line that closes the code that line `opener` opens, or of the last line. */
-static size_t find_code_end(const Line *lines, size_t count, size_t opener)
-{
-    size_t end = opener;
-    while (end + 1 < count && !closes_code(lines[end].text))
-        end++;
-    return end;
-}
-
 size_t body_find_end(const Source *source, const LineArray *lines, size_t start)
 {
+    bool in_code = false;
     for (size_t i = start; i < lines->count; i++) {
         Header header;
         Slice text = lines->items[i].text;
-        if (i > start && lines->items[i - 1].text.length == 0 && header_read(source, text, &header))
+        bool follows_blank = i > start && lines->items[i - 1].text.length == 0;
+        if (!in_code && follows_blank && header_read(source, text, &header))
             return i;
-        if (opens_code(text))
-            i = find_code_end(lines->items, lines->count, i);
+        in_code = in_code ? !closes_code(text) : opens_code(text);
     }
     return lines->count;
 }
 
-Body body_join(Arena *arena, LineArray *lines, size_t start, size_t end)
-{
-    Line *items = lines->items;
-    while (start < end && items[start].text.length == 0)
-        start++;
-    while (end > start && items[end - 1].text.length == 0)
-        end--;
+/* ---- Blocks ---------------------------------------------------------------------------------- */
 
-    uint32_t shared_indent = UINT32_MAX;
-    size_t size = 0;
-    for (size_t i = start; i < end; i++) {
-        if (items[i].text.length > 0 && items[i].indent < shared_indent)
-            shared_indent = items[i].indent;
-        size += items[i].indent + items[i].text.length + 1;
-    }
-    /* With all the room taken at once, the text does not move under the lines. */
-    Buffer text = buffer_on(arena);
-    if (start == end || !buffer_reserve(&text, size))
-        return (Body){.text = EMPTY_SLICE};
-
-    for (size_t i = start; i < end; i++) {
-        Slice line = items[i].text;
-        if (i > start)
-            buffer_append_byte(&text, '\n');
-        for (uint32_t column = shared_indent; line.length > 0 && column < items[i].indent; column++)
-            buffer_append_byte(&text, ' ');
-        items[i].text.data = text.data + text.length;
-        buffer_append(&text, line);
-    }
-    return (Body){buffer_slice(&text), items + start, end - start};
-}
-
-static bool read_bullet(Slice line, Block *block)
+static bool read_bullet(Slice line, DocBlock *block)
 {
     if (line.length < 3 || !is_blank(line.data[1]) || !is_one_of(line.data[0], "-*+o"))
         return false;
@@ -109,11 +74,12 @@ static bool read_bullet(Slice line, Block *block)
     /* In "* - any text" the star is a term. */
     if (text.length > 1 && text.data[0] == '-' && is_blank(text.data[1]))
         return false;
-    block->text = text;
+    *block = (DocBlock){DOC_ITEM, .term = SLICE("*"), .text = text};
     return true;
 }
 
-static bool read_entry(Slice line, Block *block)
+/* `term - description` */
+static bool read_entry(Slice line, DocBlock *block)
 {
     const char *end = slice_end(line);
     for (const char *at = line.data + 1; end - at > 2; at++) {
@@ -121,8 +87,8 @@ static bool read_entry(Slice line, Block *block)
         if (!at)
             break;
         if (is_blank(at[-1]) && is_blank(at[1])) {
-            block->term = slice_trim(slice_between(line.data, at));
-            block->text = slice_trim(slice_between(at + 1, end));
+            *block = (DocBlock){DOC_TERM, .term = slice_trim(slice_between(line.data, at)),
+                                .text = slice_trim(slice_between(at + 1, end))};
             return true;
         }
     }
@@ -135,48 +101,125 @@ static bool is_heading(Slice line)
            !is_blank(line.data[line.length - 2]);
 }
 
-/* What a line that is not blank would start. Plain text starts a paragraph. */
-static Block classify(const Line *line, bool after_blank, bool in_paragraph)
+/* Code stands between `(start code)` and `(end)`, or on lines that each begin with a sign. */
+static bool read_code(BlockReader *reader, Slice line)
 {
-    Slice text = line->text;
-    Block block = {.kind = BLOCK_PARAGRAPH, .text = text, .first_line = line, .last_line = line};
-    if (is_one_of(text.data[0], ">:|") || opens_code(text) || is_image(text)) {
-        block.kind = BLOCK_LITERAL;
-    } else if (read_bullet(text, &block)) {
-        block.kind = BLOCK_BULLET;
-    } else if (!in_paragraph && read_entry(text, &block)) {
-        block.kind = BLOCK_ENTRY;
-    } else if (after_blank && is_heading(text)) {
-        block.kind = BLOCK_HEADING;
-        block.text.length--;
+    const char *end = reader->at;
+    if (opens_code(line)) {
+        while (*end && !closes_code(slice_trim(slice_between(end, line_end(end)))))
+            end = next_line(end);
+        blocks_add_code(reader, slice_between(reader->next, end), next_line(end));
+        return true;
     }
-    return block;
+    for (; is_one_of(*skip_blanks(end), ">:|"); end = next_line(end))
+        doc_erase(reader->doc, end, skip_blanks(end) + 1);
+    if (end > reader->at)
+        blocks_add_code(reader, slice_between(reader->at, end), end);
+    return end > reader->at;
 }
 
-static bool continues(const Block *block, const Line *line)
+static bool read_line(BlockReader *reader)
 {
-    return block->kind != BLOCK_HEADING && block->kind != BLOCK_LITERAL && line->text.length > 0 &&
-           classify(line, false, block->kind == BLOCK_PARAGRAPH).kind == BLOCK_PARAGRAPH;
-}
-
-bool body_next_block(const Body *body, size_t *next, Block *block)
-{
-    const Line *lines = body->lines;
-    size_t at = *next;
-    while (at < body->line_count && lines[at].text.length == 0)
-        at++;
-    if (at >= body->line_count)
-        return false;
-
-    *block = classify(&lines[at], at == 0 || lines[at - 1].text.length == 0, false);
-    if (opens_code(lines[at].text))
-        at = find_code_end(lines, body->line_count, at);
-    while (at + 1 < body->line_count && continues(block, &lines[at + 1]))
-        at++;
-    if (block->last_line != &lines[at]) {
-        block->last_line = &lines[at];
-        block->text = slice_between(block->text.data, slice_end(lines[at].text));
+    const Doc *doc = reader->doc;
+    Slice line = blocks_rest(reader, reader->at);
+    DocBlock block = {DOC_PARAGRAPH, .text = line};
+    bool in_paragraph =
+        reader->is_open && doc->blocks.items[doc->blocks.count - 1].kind == DOC_PARAGRAPH;
+    if (read_code(reader, line))
+        return true;
+    if (is_image(line) || read_bullet(line, &block) ||
+        (!in_paragraph && read_entry(line, &block))) {
+        blocks_add(reader, block);
+        reader->is_open &= block.kind != DOC_PARAGRAPH;
+    } else if (is_heading(line) && (reader->follows_blank || doc->blocks.count == 0)) {
+        line.length--;
+        const Section *section = section_named(line);
+        reader->part = section ? section->part : DOC_DESCRIPTION;
+        blocks_add(reader, (DocBlock){DOC_HEADING, .text = line, .level = DOC_SECTION_LEVEL});
+    } else if (reader->is_open) {
+        blocks_extend(reader);
+    } else {
+        blocks_add(reader, block);
     }
-    *next = at + 1;
     return true;
+}
+
+/* The summary is that of the opening paragraph, which one heading may precede. */
+static void choose_summary(Doc *doc)
+{
+    const DocBlock *blocks = doc->blocks.items;
+    size_t first = doc->blocks.count > 0 && blocks[0].kind == DOC_HEADING;
+    bool is_paragraph = first < doc->blocks.count && blocks[first].kind == DOC_PARAGRAPH &&
+                        !is_image(blocks[first].text);
+    doc->summary_block = is_paragraph ? first : doc->blocks.count;
+    if (is_paragraph)
+        doc->blocks.items[first].part = DOC_DESCRIPTION;
+}
+
+/* ---- The body -------------------------------------------------------------------------------- */
+
+/* The lines without the indent that they share. */
+static Slice join_lines(Arena *arena, const Line *lines, size_t count)
+{
+    uint32_t shared_indent = UINT32_MAX;
+    for (size_t i = 0; i < count; i++) {
+        if (lines[i].text.length > 0 && lines[i].indent < shared_indent)
+            shared_indent = lines[i].indent;
+    }
+    Buffer text = buffer_on(arena);
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0)
+            buffer_append_byte(&text, '\n');
+        for (uint32_t at = shared_indent; lines[i].text.length > 0 && at < lines[i].indent; at++)
+            buffer_append_byte(&text, ' ');
+        buffer_append(&text, lines[i].text);
+    }
+    return buffer_slice(&text);
+}
+
+bool body_is_tagged(const LineArray *lines)
+{
+    for (size_t i = 0; i < lines->count; i++) {
+        Slice line = lines->items[i].text;
+        if (slice_starts_with(line, SLICE("<summary>")) ||
+            slice_starts_with(line, SLICE("<inheritdoc")) ||
+            (slice_starts_with(line, SLICE("@")) && is_letter(line.data[1])))
+            return true;
+    }
+    return false;
+}
+
+/* A Doc of the lines, with the markers and edges between them erased. */
+static Doc open_lines(const Source *source, const Line *lines, size_t count)
+{
+    const char *start = line_start(source->text.data, lines[0].text.data);
+    Doc doc = doc_open(source, slice_between(start, slice_end(lines[count - 1].text)));
+    const char *done = doc.text.data;
+    for (size_t i = 0; i < count && doc.text.length > 0; i++) {
+        const char *line = doc.text.data + (lines[i].text.data - start);
+        doc_erase(&doc, done, line);
+        done = line + lines[i].text.length;
+    }
+    return doc;
+}
+
+Body body_parse(const Source *source, const Line *lines, size_t count, bool is_tagged)
+{
+    while (count > 0 && lines[count - 1].text.length == 0)
+        count--;
+    for (; count > 0 && lines[0].text.length == 0; count--)
+        lines++;
+    if (count == 0)
+        return (Body){.text = EMPTY_SLICE};
+    Doxygen parsed = {.doc = open_lines(source, lines, count)};
+    Doc *doc = &parsed.doc;
+    if (is_tagged) {
+        doxygen_parse(&parsed);
+    } else {
+        doc->is_plain_text = doc->has_simple_sentences = true;
+        blocks_read(&(BlockReader){doc, .read_line = read_line}, doc->text.data);
+        topic_read_inlines(doc);
+        choose_summary(doc);
+    }
+    return (Body){join_lines(source->scratch, lines, count), *doc, lines[count - 1].text.data};
 }

@@ -1,4 +1,7 @@
-/* Finds the comments that have their lines to themselves, which are those that can hold topics. */
+/* Finds the comments that can hold Natural Docs topics, in any language.
+ *
+ * Most languages have no parser here, only a list of their comment markers. That is enough, because
+ * a topic's comment must have its lines to itself, so only the start of each line is looked at. */
 #ifndef XREF_LANG_COMMENTS_TOPICS_COMMENTS_H
 #define XREF_LANG_COMMENTS_TOPICS_COMMENTS_H
 

@@ -2,12 +2,14 @@
 
 #include "base/path.h"
 #include "lang/comments/doxygen/linker.h"
+#include "lang/comments/doxygen/target.h"
 #include "lang/shared/files.h"
 
 /* Code that starts further below a comment than this is not what the comment stands by. */
 enum { MAX_GAP = 4 };
 
-/* Puts a name in a scope, less whatever part of that scope the name spells itself. */
+/* Puts a name in a scope without repeating what they share: in `ui::Shape`, both `area` and
+ * `Shape.area` become `ui::Shape::area`. */
 static Name qualify(Arena *arena, Name scope, Name name)
 {
     Name rest = name;
@@ -52,7 +54,7 @@ static Entity *find_described(const Joiner *joiner, const Topic *topic, Name nam
     return named && slice_equal(named->definition.name, wanted.suffix) ? named : NULL;
 }
 
-/* Keeps a topic's own name alive for links, where the code's is another. */
+/* If the topic `Function: area` describes `shape_area()`, the link <area> must still lead there. */
 static void add_alias(const Joiner *joiner, XrefDefinition topic, const XrefDefinition *code)
 {
     XrefReference route = {.name = code->name,

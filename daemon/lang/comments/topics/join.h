@@ -1,4 +1,8 @@
-/* Natural Docs topics among code. A topic and the code that it describes are one symbol. */
+/* Merges a file's Natural Docs topics with the definitions that a front end found in its code.
+ *
+ * `// Function: draw` above `void draw()` would otherwise give two symbols for one function. So
+ * each topic is matched to the code just below it, or else to code of the same name, and gives that
+ * its comment. A topic that matches nothing stays a symbol of its own. */
 #ifndef XREF_LANG_COMMENTS_TOPICS_JOIN_H
 #define XREF_LANG_COMMENTS_TOPICS_JOIN_H
 

@@ -208,7 +208,7 @@ static Slice drop_database_prefix(Slice text)
 
 static bool find_keyword(const Source *source, Slice text, Header *header)
 {
-    /* The last word in the settings is the one that counts. */
+    /* If the settings give a keyword twice, the later one counts. */
     for (size_t i = source->keyword_count; i-- > 0;) {
         if (slice_equal_ignoring_case(source->keywords[i].keyword, text))
             return find_kind(source->keywords[i].kind, header);

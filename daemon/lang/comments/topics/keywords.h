@@ -1,4 +1,8 @@
-/* The kinds of topic, and the `Keyword: Title` lines that open them. */
+/* Recognises the `Keyword: Title` line that opens a Natural Docs topic, its "header".
+ *
+ * Many keywords mean the same, as `Function`, `Method` and `Procedure` do. Tables map each keyword
+ * to a kind of topic, and each kind to its effect on scope and the sort of prototype that follows
+ * it. */
 #ifndef XREF_LANG_COMMENTS_TOPICS_KEYWORDS_H
 #define XREF_LANG_COMMENTS_TOPICS_KEYWORDS_H
 

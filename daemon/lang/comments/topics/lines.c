@@ -51,7 +51,7 @@ static void drop_front(Line *line, size_t count)
     while (end > first && is_space(end[-1]))
         end--;
     line->indent = (uint32_t)(first - start);
-    line->column += (uint32_t)(first - line->text.data);
+
     line->text = slice_between(first, end);
 }
 
@@ -150,20 +150,11 @@ static void drop_right_edge(LineArray *lines)
     }
 }
 
-static uint32_t column_of(const Comment *comment, const char *at)
-{
-    const char *start = at;
-    while (start > comment->whole.data && start[-1] != '\n')
-        start--;
-    return (uint32_t)(at - start) + 1;
-}
-
-void lines_read(const Source *source, const Comment *comment, uint32_t number, LineArray *lines)
+void lines_read(const Source *source, const Comment *comment, LineArray *lines)
 {
     lines->count = 0;
     Slice rest = comment->inside;
-    Line line = {.number = number, .column = column_of(comment, rest.data)};
-    while (slice_next(&rest, '\n', &line.text)) {
+    for (Line line = {0}; slice_next(&rest, '\n', &line.text); line = (Line){0}) {
         drop_front(&line, 0);
         blank_if_rule(&line);
         if (comment->style == COMMENT_LINES && !line.is_rule) {
@@ -175,17 +166,9 @@ void lines_read(const Source *source, const Comment *comment, uint32_t number, L
             slice_end(comment->inside)[-1] != '\n' && leading_run(line.text) == line.text.length)
             line.text.length = 0;
         ARRAY_PUSH(source->scratch, lines, line);
-        line = (Line){.number = line.number + 1, .column = 1};
     }
     drop_left_edge(lines, comment->style);
     drop_right_edge(lines);
     for (size_t i = 0; i < lines->count; i++)
         blank_if_rule(&lines->items[i]);
-}
-
-XrefSpan line_span(const Line *line, Slice part)
-{
-    size_t offset = (size_t)(part.data - line->text.data);
-    size_t length = slice_head(part, line->text.length - offset).length;
-    return (XrefSpan){line->number, line->column + (uint32_t)offset, (uint32_t)length};
 }

@@ -1,5 +1,8 @@
-/* A light look at the code of the languages whose topics take their scope from it: where scopes
- * start and end, and what is declared in them. Function bodies are passed over. */
+/* Finds the scopes and declarations in C#, ActionScript and Perl.
+ *
+ * Natural Docs takes a topic's scope from the code in these languages, and xref has no parser for
+ * them. This light reading finds only where scopes start and end and what is declared in them, and
+ * passes over function bodies. */
 #ifndef XREF_LANG_COMMENTS_TOPICS_OUTLINE_H
 #define XREF_LANG_COMMENTS_TOPICS_OUTLINE_H
 

@@ -5,7 +5,8 @@
 #include "lang/comments/topics/comments.h"
 #include "lang/shared/text.h"
 
-/* Each link holds the list, so it is bounded for the same reason that names are. */
+/* Every link repeats the list of `using` names, so without a bound the findings could grow as the
+ * square of the file. */
 enum { MOST_USINGS = 128 };
 
 typedef enum {

@@ -1,4 +1,7 @@
-/* The declaration that follows a topic's comment. */
+/* Finds the prototype of a topic without parsing its language.
+ *
+ * As in Natural Docs, it is the code after the comment, up to a symbol such as `{` or `;` that the
+ * language lists as an "ender" for that kind of topic. */
 #ifndef XREF_LANG_COMMENTS_TOPICS_PROTOTYPE_H
 #define XREF_LANG_COMMENTS_TOPICS_PROTOTYPE_H
 

@@ -1,5 +1,8 @@
-/* The scope that each topic is in. The topics above it decide that, and in some languages so does
- * the code: there a class or section topic holds only until the next declaration. */
+/* Keeps track of the scope that each topic is in.
+ *
+ * After `Class: Shape`, the topic `Function: area` defines `Shape.area`, until another class or a
+ * section ends that scope. In the languages of outline.h the code decides too, and there a class or
+ * section topic holds only until the next declaration. */
 #ifndef XREF_LANG_COMMENTS_TOPICS_SCOPES_H
 #define XREF_LANG_COMMENTS_TOPICS_SCOPES_H
 

@@ -2,10 +2,9 @@
 
 #include "base/unicode.h"
 #include "lang/comments/topics/body.h"
-#include "lang/comments/topics/links.h"
 #include "lang/comments/topics/prototype.h"
 #include "lang/comments/topics/scopes.h"
-#include "lang/comments/topics/summary.h"
+#include "lang/shared/positions.h"
 #include "lang/shared/text.h"
 
 typedef struct {
@@ -13,8 +12,7 @@ typedef struct {
     Arena *arena;
     Topics found;
     Scopes scopes;
-    const char *counted_to; /* lines are counted only as far as a topic needs */
-    uint32_t counted_line;
+    LineCounter counter; /* lines are counted only as far as a topic needs */
 
     /* The comment that is being read. */
     LineArray lines;
@@ -30,16 +28,9 @@ typedef struct {
     Body body;
 } OpenTopic;
 
-/* The number of the line that `at` is on. It may not lie before the last place asked for. */
 static uint32_t line_at(Reader *reader, const char *at)
 {
-    const char *next = reader->counted_to;
-    while (next < at && (next = memchr(next, '\n', (size_t)(at - next)))) {
-        reader->counted_line++;
-        next++;
-    }
-    reader->counted_to = at;
-    return reader->counted_line;
+    return span_in_text(&reader->counter, (Slice){at, 0}).line;
 }
 
 static Topic new_topic(const Reader *reader, Kind kind, Name name, XrefSpan span)
@@ -69,39 +60,29 @@ static void add_file_topic(Reader *reader)
     add_topic(reader, topic);
 }
 
-static void add_links(Reader *reader, const Block *block, Name enclosing)
+static void add_link(Reader *reader, const Doc *doc, const DocLink *link, Name enclosing)
 {
-    const Line *line = block->first_line;
-    size_t offset = 0;
-    Link link;
-    while (links_next(block->text, &offset, &link)) {
-        Name name = link.is_address ? EMPTY_SLICE : name_parse(reader->arena, link.target);
-        if (name.length == 0)
-            continue;
-        while (line < block->last_line && line[1].text.data <= link.target.data)
-            line++;
-        Buffer text = buffer_on(reader->arena);
-        buffer_append_collapsed(&text, link.target);
-        XrefReference reference = {
-            .name = name,
-            .text = buffer_slice(&text),
-            .separator = XREF_DOT,
-            .type = XREF_TEXT,
-            .order = XREF_SCOPE_THEN_GLOBAL,
-            .flags = XREF_PLURAL | XREF_EXPLICIT,
-            .spaces = XREF_ALL_SPACES,
-            .scope = reader->scopes.current,
-            .using_scopes = reader->scopes.outline.usings.items,
-            .using_count = reader->scopes.using_count,
-            .span = line_span(line, link.target),
-            .enclosing = enclosing,
-        };
-        ARRAY_PUSH(reader->arena, &reader->found.links, reference);
-    }
+    Buffer text = buffer_on(reader->arena);
+    buffer_append_collapsed(&text, link->written);
+    XrefReference reference = {
+        .name = link->name,
+        .text = buffer_slice(&text),
+        .separator = XREF_DOT,
+        .type = XREF_TEXT,
+        .order = XREF_SCOPE_THEN_GLOBAL,
+        .flags = XREF_PLURAL | link->flags,
+        .spaces = XREF_ALL_SPACES,
+        .scope = reader->scopes.current,
+        .using_scopes = reader->scopes.outline.usings.items,
+        .using_count = reader->scopes.using_count,
+        .span = span_in_doc(&reader->counter, doc, link->written),
+        .enclosing = enclosing,
+    };
+    ARRAY_PUSH(reader->arena, &reader->found.links, reference);
 }
 
 /* Defines an entry of the topic's list, and returns its name. */
-static Name add_entry(Reader *reader, const OpenTopic *list, const Block *block)
+static Name add_entry(Reader *reader, const OpenTopic *list, const DocBlock *block)
 {
     Name term = name_parse(reader->arena, block->term);
     if (term.length == 0 || term.length > LONGEST_NAME)
@@ -109,12 +90,13 @@ static Name add_entry(Reader *reader, const OpenTopic *list, const Block *block)
     Name scope = list->placement.entry_scope;
     Kind kind = list->header.kind == KIND_ENUMERATION ? KIND_CONSTANT : list->header.kind;
     Topic entry = new_topic(reader, kind, name_join(reader->arena, scope, term),
-                            line_span(block->first_line, block->term));
+                            span_in_doc(&reader->counter, &list->body.doc, block->term));
     Buffer comment = buffer_on(reader->arena);
     buffer_append_collapsed(&comment, block->text);
-    entry.definition.comment = buffer_slice(&comment);
-    entry.definition.summary = summary_of_text(reader->arena, block->text);
-    entry.definition.last_line = block->last_line->number;
+    Doc doc = doc_of_block(&list->body.doc, block);
+    doc_describe(&doc, buffer_slice(&comment), &entry.definition);
+    entry.definition.last_line =
+        span_in_doc(&reader->counter, &doc, (Slice){slice_end(block->text), 0}).line;
     entry.definition.enclosing = scope;
     entry.in_list = true;
     add_topic(reader, entry);
@@ -128,18 +110,17 @@ static void add_entries_and_links(Reader *reader, const OpenTopic *topic)
     };
     const Header *header = &topic->header;
     bool defines_entries = header->is_list || header->kind == KIND_ENUMERATION;
-    if (!defines_entries && !slice_contains(topic->body.text, '<'))
-        return;
+    const Doc *doc = &topic->body.doc;
     size_t next = 0;
-    Block block;
-    while (body_next_block(&topic->body, &next, &block)) {
+    for (size_t i = 0; i < doc->blocks.count; i++) {
+        const DocBlock *block = &doc->blocks.items[i];
         Name enclosing = topic->placement.name;
-        if (block.kind == BLOCK_HEADING && header->is_list && header->kind == KIND_FUNCTION)
-            defines_entries = !words_contain(parameter_headings, block.text);
-        if (block.kind == BLOCK_ENTRY && defines_entries)
-            enclosing = add_entry(reader, topic, &block);
-        if (block.kind != BLOCK_LITERAL)
-            add_links(reader, &block, enclosing);
+        if (block->kind == DOC_HEADING && header->is_list && header->kind == KIND_FUNCTION)
+            defines_entries = !words_contain(parameter_headings, block->text);
+        if (block->kind == DOC_TERM && defines_entries)
+            enclosing = add_entry(reader, topic, block);
+        for (; doc_has_link_before(doc, next, slice_end(block->written)); next++)
+            add_link(reader, doc, &doc->links.items[next], enclosing);
     }
 }
 
@@ -160,23 +141,21 @@ static OpenTopic open_topic(Reader *reader, const Header *header, Body body)
 }
 
 /* Defines the topic itself, whose title is at `span`. */
-static void define_topic(Reader *reader, const OpenTopic *open, XrefSpan span, Slice summary,
-                         bool ends_comment)
+static void define_topic(Reader *reader, const OpenTopic *open, XrefSpan span, bool ends_comment)
 {
     const Body *body = &open->body;
     Topic topic = new_topic(reader, defined_kind(&open->header), open->placement.name, span);
     XrefDefinition *definition = &topic.definition;
     definition->enclosing = open->placement.enclosing;
-    definition->comment = body->text;
-    definition->summary = summary;
-    definition->last_line = span.line;
-    if (body->line_count > 0 && body->lines[body->line_count - 1].number > span.line)
-        definition->last_line = body->lines[body->line_count - 1].number;
+    doc_describe(&body->doc, body->text, definition);
+    definition->last_line = body->last ? line_at(reader, body->last) : 0;
+    if (definition->last_line < span.line)
+        definition->last_line = span.line;
     topic.ends_comment = ends_comment;
     if (ends_comment) {
         Prototype prototype = prototype_read(reader->source, &open->header, reader->code);
         definition->prototype = prototype.text;
-        if (prototype.end && prototype.end > reader->counted_to)
+        if (prototype.end)
             definition->last_line = line_at(reader, prototype.end);
     }
     add_topic(reader, topic);
@@ -192,38 +171,16 @@ static bool read_topics(Reader *reader)
     Header header;
     bool has_topics = false;
     while (at < lines->count && header_read(reader->source, lines->items[at].text, &header)) {
-        XrefSpan span = line_span(&lines->items[at], header.title);
+        XrefSpan span = span_in_text(&reader->counter, header.title);
         size_t end = body_find_end(reader->source, lines, at + 1);
-        OpenTopic topic = open_topic(reader, &header, body_join(reader->arena, lines, at + 1, end));
-        Slice summary = summary_of_body(reader->arena, &topic.body);
-        define_topic(reader, &topic, span, summary, end == lines->count);
+        Body body = body_parse(reader->source, lines->items + at + 1, end - at - 1, false);
+        OpenTopic topic = open_topic(reader, &header, body);
+        define_topic(reader, &topic, span, end == lines->count);
         add_entries_and_links(reader, &topic);
         has_topics = true;
         at = end;
     }
     return has_topics;
-}
-
-/* Whether the body is Javadoc or XML, whose angle brackets are no links. */
-static bool is_tagged(const Body *body)
-{
-    for (size_t i = 0; i < body->line_count; i++) {
-        Slice line = body->lines[i].text;
-        if (slice_starts_with(line, SLICE("<summary>")) ||
-            slice_starts_with(line, SLICE("<inheritdoc")) ||
-            (slice_starts_with(line, SLICE("@")) && is_letter(line.data[1])))
-            return true;
-    }
-    return false;
-}
-
-static XrefSpan span_in_code(Reader *reader, Slice name)
-{
-    const char *line = name.data;
-    while (line > reader->source->text.data && line[-1] != '\n')
-        line--;
-    return (XrefSpan){line_at(reader, name.data), (uint32_t)(name.data - line) + 1,
-                      (uint32_t)name.length};
 }
 
 /* Where the code is read, a doc comment needs no header: the next declaration supplies it. */
@@ -233,15 +190,13 @@ static void read_headerless(Reader *reader)
     if (!subject || subject->name.data >= slice_end(reader->code))
         return;
     Header header = {.kind = subject->kind, .title = subject->name};
-    Body body = body_join(reader->arena, &reader->lines, 0, reader->lines.count);
-    if (body.line_count == 0)
+    bool is_tagged = body_is_tagged(&reader->lines);
+    Body body = body_parse(reader->source, reader->lines.items, reader->lines.count, is_tagged);
+    if (!body.last)
         return;
     OpenTopic topic = open_topic(reader, &header, body);
-    bool tagged = is_tagged(&body);
-    Slice summary =
-        tagged ? summary_of_tagged(reader->arena, &body) : summary_of_body(reader->arena, &body);
-    define_topic(reader, &topic, span_in_code(reader, subject->name), summary, true);
-    if (!tagged)
+    define_topic(reader, &topic, span_in_text(&reader->counter, subject->name), true);
+    if (!is_tagged)
         add_entries_and_links(reader, &topic);
 }
 
@@ -258,7 +213,7 @@ static void read_comment(Reader *reader, const Comment *comment, const char *cod
 
     reader->code = slice_between(slice_end(comment->whole), code_end);
     reader->first_line = line_at(reader, comment->whole.data);
-    lines_read(source, comment, line_at(reader, comment->inside.data), &reader->lines);
+    lines_read(source, comment, &reader->lines);
     reader->last_line = line_at(reader, slice_end(comment->whole) - 1);
     if (!read_topics(reader) && may_lack_header)
         read_headerless(reader);
@@ -272,8 +227,7 @@ Topics topics_read(const Source *original)
     Reader reader = {
         .source = source,
         .arena = source->scratch,
-        .counted_to = source->text.data,
-        .counted_line = 1,
+        .counter = {source->text.data, 0, 1, 1},
     };
     CommentFinder finder = comments_of(source);
     Comment next;
@@ -294,4 +248,4 @@ static void extract(const Source *source, XrefBuilder *builder)
         xref_add_reference(builder, &found.links.items[i]);
 }
 
-const FrontEnd topics_front_end = {.version = 1, .extract = extract};
+const FrontEnd topics_front_end = {.version = 2, .extract = extract};

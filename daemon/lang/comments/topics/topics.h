@@ -1,4 +1,8 @@
-/* Natural Docs topics and links, in comments and in text files. */
+/* Reads Natural Docs topics and their links, in comments and in text files.
+ *
+ * A topic is a header such as `Function: area` and the text below it. It defines a symbol whether
+ * or not the code can be read, so this works for every language. comments.h finds the comments,
+ * keywords.h their headers, scopes.h the full names, and body.h parses the text. */
 #ifndef XREF_LANG_COMMENTS_TOPICS_TOPICS_H
 #define XREF_LANG_COMMENTS_TOPICS_TOPICS_H
 

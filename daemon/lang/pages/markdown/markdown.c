@@ -1,6 +1,6 @@
 #include "lang/pages/markdown/markdown.h"
 
-#include "base/unicode.h"
+#include "lang/comments/doxygen/doxygen.h"
 #include "lang/comments/doxygen/linker.h"
 #include "lang/pages/markdown/prose.h"
 #include "lang/shared/files.h"
@@ -9,16 +9,15 @@
 enum { MAX_LINK_TEXT = 1000 };
 
 typedef struct {
-    const char *start; /* a line break precedes it, and a NUL follows the text */
+    Doc doc;
     const uint8_t *classes;
-    Linker linker;
     const char *open; /* the latest `[` that is not yet closed */
     const char *line;
 } Page;
 
 static ByteClass class_at(const Page *page, const char *cursor)
 {
-    return page->classes[cursor - page->start];
+    return page->classes[cursor - page->doc.text.data];
 }
 
 /* Whether this is `byte` in prose, with no backslash to escape it. */
@@ -44,15 +43,18 @@ static Target read_label(const Page *page, const char *open, const char **end)
     return target;
 }
 
-static const char *add_label_link(Page *page, const char *open)
+/* Adds the link in the brackets at `open`. The `label` is in those, or in the pair before. */
+static const char *add_label_link(Page *page, const char *open, Slice label)
 {
     const char *end = open + 1;
     Target target = read_label(page, open, &end);
-    if (target.text.length > 0) {
-        bool is_tag = target.text.data[-1] == ' ';
-        linker_add(&page->linker, &target, XREF_EXPLICIT, is_tag ? SEES_TAGS : 0);
-    }
-    return end;
+    if (target.text.length == 0)
+        return end;
+    bool is_tag = target.text.data[-1] == ' ';
+    doxygen_add_link(&page->doc, &target, XREF_EXPLICIT, is_tag ? SEES_TAGS : 0);
+    end += label.data > open && text_starts_with(end, "[]") ? 2 : 0;
+    return doc_add_inline(
+        &page->doc, (DocInline){INLINE_LINK, slice_between(label.data - 1, end), .label = label});
 }
 
 /* md4c has taken the brackets that a definition or an address makes a link of. */
@@ -60,18 +62,18 @@ static const char *close_bracket(Page *page, const char *close)
 {
     const char *open = page->open;
     page->open = NULL;
-    if (!open || close - open > MAX_LINK_TEXT || open < page->linker.cursor)
+    if (!open || close - open > MAX_LINK_TEXT)
         return close + 1;
     /* `table[row][column]` indexes, and `![text][label]` is a picture. */
     if (is_name_byte(open[-1]) || open[-1] == ']' || open[-1] == '!' || close == open + 1)
         return close + 1;
+    Slice label = slice_between(open + 1, close);
     if (is_mark(page, close + 1, '[') && close[2] != ']')
-        return add_label_link(page, close + 1);
+        return add_label_link(page, close + 1, label);
     /* mkdocstrings writes `[pkg.name][]`. */
-    bool is_dotted =
-        is_mark(page, close + 1, '[') && slice_contains(slice_between(open, close), '.');
+    bool is_dotted = is_mark(page, close + 1, '[') && slice_contains(label, '.');
     if (open[1] == '`' || is_dotted)
-        add_label_link(page, open);
+        add_label_link(page, open, label);
     return close + 1;
 }
 
@@ -83,7 +85,8 @@ static const char *add_shown_object(Page *page, const char *marks)
     if (target.text.length == 0 || !at_line_end(skip_blanks(target_end(&target))))
         return marks + 1;
     unsigned flags = slice_contains(target.text, '.') ? XREF_EXPLICIT : XREF_TENTATIVE;
-    return linker_add(&page->linker, &target, flags, 0);
+    doxygen_add_link(&page->doc, &target, flags, 0);
+    return doc_add_inline(&page->doc, (DocInline){INLINE_TEXT, target.text, .label = target.text});
 }
 
 /* `# Title {#label}` gives `@ref` a section to name. */
@@ -95,8 +98,8 @@ static const char *add_heading_label(Page *page, const char *open)
     if (*end != '}' || !at_line_end(skip_blanks(end + 1)))
         return end;
     const char *title = page->line + strspn(page->line, "# ");
-    linker_add_label(&page->linker, slice_between(open + 2, end), "section",
-                     slice_between(title, open));
+    DocLabel label = {slice_between(open + 2, end), "section", slice_between(title, open)};
+    ARRAY_PUSH(page->doc.arena, &page->doc.labels, label);
     return end;
 }
 
@@ -105,8 +108,9 @@ static const char *take_command(Page *page, const char *cursor)
     Command command = command_at(cursor);
     /* In prose `@page` or `@link` is more often a person's handle than a command. */
     bool is_wanted = word_is_among(command.word, "ref subpage anchor") ||
-                     (cursor[-1] == '\n' && command.kind >= COMMAND_PAGE);
-    return is_wanted ? linker_take_command(&page->linker, command) : command.end;
+                     (cursor == page->line && command.kind >= COMMAND_PAGE);
+    InlineReader reader = {&page->doc, .end = slice_end(page->doc.text)};
+    return is_wanted ? doxygen_read_reference(&reader, command) : command.end;
 }
 
 static const char *read_next(Page *page, const char *cursor)
@@ -135,22 +139,16 @@ static void extract(const Source *source, XrefBuilder *builder)
     XrefDefinition file = file_definition(source->scratch, source->path);
     xref_add_definition(builder, &file);
 
-    Buffer text = buffer_on(source->scratch);
-    buffer_append_byte(&text, '\n');
-    buffer_append(&text, with_plain_spaces(source->scratch, source->text));
-    const uint8_t *classes = prose_classify(source->scratch, source->text);
-    if (!classes || text.length != source->text.length + 1)
+    Page page = {doc_open(source, source->text),
+                 .classes = prose_classify(source->scratch, source->text)};
+    if (!page.classes)
         return;
-    const char *start = buffer_slice(&text).data + 1;
-    Page page = {.start = start, .classes = classes, .line = start};
-    page.linker = (Linker){.source = source,
-                           .builder = builder,
-                           .flags = XREF_ANY_MODULE,
-                           .cursor = start,
-                           .line = 1,
-                           .column = 1};
+    const char *start = page.line = page.doc.text.data;
     for (const char *cursor = start; *(cursor += strcspn(cursor, "\n[]{@\\:"));)
         cursor = read_next(&page, cursor);
+    doc_keep(&page.doc, source->text);
+    Linker linker = {source, builder, .flags = XREF_ANY_MODULE, .counter = {start, 0, 1, 1}};
+    linker_add_all(&linker, &page.doc);
 }
 
 const FrontEnd markdown_front_end = {.version = 3, .extract = extract};

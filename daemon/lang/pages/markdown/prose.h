@@ -1,4 +1,6 @@
-/* Tells a Markdown page's prose from the rest. */
+/* Tells a Markdown page's prose from its code, HTML and ordinary links, where a bracket or an `@`
+ * must not be taken for a link to a symbol. Markdown's rules are intricate, so md4c parses the
+ * page, and each byte that it reports as text is marked. */
 #ifndef XREF_LANG_PAGES_MARKDOWN_PROSE_H
 #define XREF_LANG_PAGES_MARKDOWN_PROSE_H
 

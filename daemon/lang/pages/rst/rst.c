@@ -1,20 +1,25 @@
 #include "lang/pages/rst/rst.h"
 
+#include "lang/comments/docstring/docstring.h"
 #include "lang/comments/docstring/domains.h"
-#include "lang/comments/doxygen/linker.h"
-#include "lang/shared/summary.h"
+#include "lang/shared/blocks.h"
+#include "lang/shared/positions.h"
 #include "lang/shared/text.h"
 
+/* A directive's body is looked at no further, which keeps deep nesting from taking long. */
+enum { MOST_BODY_LINES = 2000 };
+
 typedef struct {
+    Doc doc;
     Arena *arena;
     XrefBuilder *builder;
-    Linker position; /* only to count lines */
+    LineCounter position;
     Domain usual_domain;
     bool cites_c;
     Name module;
     Name namespace_name;   /* of C and C++ */
     Name class_name;       /* within the module or the namespace */
-    const char *class_end; /* of the directive's block */
+    const char *class_end; /* of the directive's body */
 } Page;
 
 /* ---- Links ----------------------------------------------------------------------------------- */
@@ -24,8 +29,7 @@ static Name outer_scope(const Page *page, Domain domain)
     return domain == DOMAIN_PYTHON ? page->module : page->namespace_name;
 }
 
-/* `position` is a copy where links are added ahead of the search for markup. */
-static void add_link(Page *page, Linker *position, const Citation *citation)
+static void add_link(Page *page, const Citation *citation)
 {
     if (citation->domain == DOMAIN_NONE)
         return;
@@ -37,7 +41,7 @@ static void add_link(Page *page, Linker *position, const Citation *citation)
                             name_join(page->arena, described_scope, outer), described_scope};
 
     XrefReference reference = citation_reference(citation);
-    reference.span = linker_span(position, citation->written);
+    reference.span = span_in_text(&page->position, citation->written);
     reference.scope = inner;
     reference.using_scopes = &described;
     if (citation->domain == DOMAIN_PYTHON &&
@@ -53,12 +57,19 @@ static void add_link(Page *page, Linker *position, const Citation *citation)
 
 /* ---- Directives that show code --------------------------------------------------------------- */
 
+/* The lines that are indented below a directive. */
+static Slice body_of(const Page *page, const DocBlock *directive)
+{
+    const char *line = line_start(page->doc.text.data, directive->written.data);
+    return indented_lines(next_line(line), indent_of(line) + 1, MOST_BODY_LINES);
+}
+
 /* The names after `:members:` and its kin. */
-static void add_listed_members(Page *page, Linker position, Slice block)
+static void add_listed_members(Page *page, Slice body)
 {
     Slice line;
     bool in_list = false;
-    while (slice_next(&block, '\n', &line) && (line = slice_trim(line)).length > 0) {
+    while (slice_next(&body, '\n', &line) && (line = slice_trim(line)).length > 0) {
         if (line.data[0] == ':') {
             in_list = word_is_among(slice_before_last(line, ':'),
                                     ":members :private-members :special-members");
@@ -69,22 +80,22 @@ static void add_listed_members(Page *page, Linker position, Slice block)
             Citation member =
                 citation_of(page->arena, DOMAIN_PYTHON, SLICE("obj"), slice_trim(name));
             member.flags &= ~(unsigned)XREF_ANY_MODULE;
-            add_link(page, &position, &member);
+            add_link(page, &member);
         }
     }
 }
 
-static void add_summarised(Page *page, Linker position, Slice block)
+static void add_summarised(Page *page, Slice body)
 {
     Slice line;
-    while (slice_next(&block, '\n', &line)) {
+    while (slice_next(&body, '\n', &line)) {
         Citation entry = citation_of(page->arena, DOMAIN_PYTHON, SLICE("obj"), slice_trim(line));
-        add_link(page, &position, &entry);
+        add_link(page, &entry);
     }
 }
 
-/* What follows in the block is about the module or the class. */
-static void enter(Page *page, Slice kind, const Citation *citation, Slice block)
+/* What follows in the body is about the module or the class. */
+static void enter(Page *page, Slice kind, const Citation *citation, Slice body)
 {
     if (citation->is_module) {
         page->module = citation->name;
@@ -92,24 +103,24 @@ static void enter(Page *page, Slice kind, const Citation *citation, Slice block)
         bool spells_module =
             page->module.length > 0 && slice_equal(name_parent(citation->name), page->module);
         page->class_name = spells_module ? name_last(citation->name) : citation->name;
-        page->class_end = block.data + block.length;
+        page->class_end = slice_end(body);
     }
 }
 
 /* `automodule` and its kin, and Breathe's `doxygenfunction` and its kin. */
-static void read_automatic(Page *page, Domain domain, Slice kind, const Markup *markup)
+static void read_automatic(Page *page, Domain domain, Slice kind, const DocBlock *directive)
 {
     if (slice_is(kind, "summary")) {
-        add_summarised(page, page->position, markup->block);
+        add_summarised(page, body_of(page, directive));
         return;
     }
-    Citation citation = citation_of(page->arena, domain, kind, markup->argument);
+    Citation citation = citation_of(page->arena, domain, kind, directive->term);
     /* Sphinx must be able to import it, so it is hardly from outside. */
     citation.flags = (citation.flags & XREF_ANY_MODULE) | XREF_EXPLICIT;
-    add_link(page, &page->position, &citation);
-    enter(page, kind, &citation, markup->block);
+    add_link(page, &citation);
+    enter(page, kind, &citation, body_of(page, directive));
     if (citation.domain == DOMAIN_PYTHON)
-        add_listed_members(page, page->position, markup->block);
+        add_listed_members(page, body_of(page, directive));
 }
 
 /* ---- Directives that describe code by hand --------------------------------------------------- */
@@ -128,24 +139,36 @@ static Slice declared_name(Slice declaration)
     return slice_from(head, start);
 }
 
-/* The text below the options. */
-static Slice description_in(Slice block)
+/* Describes a definition by the blocks of the directive's body that lie below its options. */
+static void describe(const Page *page, const DocBlock *directive, XrefDefinition *definition)
 {
+    Slice text = body_of(page, directive);
     Slice line;
-    while (slice_next(&block, '\n', &line) && slice_trim(line).length > 0)
+    while (slice_next(&text, '\n', &line) && slice_trim(line).length > 0)
         continue;
-    return block;
+    if (text.length == 0)
+        return;
+    const DocBlock *blocks = page->doc.blocks.items;
+    size_t first = (size_t)(directive - blocks);
+    while (first < page->doc.blocks.count && blocks[first].written.data < text.data)
+        first++;
+    size_t end = first;
+    while (end < page->doc.blocks.count && blocks[end].written.data < slice_end(text))
+        end++;
+    Doc doc = page->doc;
+    doc.blocks.items += first;
+    doc.blocks.count = end - first;
+    doc_describe(&doc, text, definition);
 }
 
-static void read_description(Page *page, Domain domain, Slice kind, const Markup *markup)
+static void read_description(Page *page, Domain domain, Slice kind, const DocBlock *directive)
 {
-    Citation citation = citation_of(page->arena, domain, kind, declared_name(markup->argument));
+    Citation citation = citation_of(page->arena, domain, kind, declared_name(directive->term));
     if (citation.domain == DOMAIN_NONE)
         return;
     Name scope = citation.is_module ? EMPTY_SLICE : outer_scope(page, domain);
     if (!name_is_qualified(citation.name) && !citation.is_module)
         scope = name_join(page->arena, scope, page->class_name);
-    Slice description = description_in(markup->block);
     XrefDefinition definition = {
         .name =
             name_join(page->arena, name_join(page->arena, described_scope, scope), citation.name),
@@ -153,11 +176,10 @@ static void read_description(Page *page, Domain domain, Slice kind, const Markup
         .space = XREF_SPACE_TOPIC,
         .flags = XREF_DECLARATION,
         .kind = kind,
-        .prototype = markup->argument,
-        .summary = prose_summary(page->arena, description),
-        .comment = description,
-        .span = linker_span(&page->position, citation.written),
+        .prototype = directive->term,
+        .span = span_in_text(&page->position, citation.written),
     };
+    describe(page, directive, &definition);
     xref_add_definition(page->builder, &definition);
 
     /* The page is stale too when the code that it describes changes, if there is any. */
@@ -169,16 +191,16 @@ static void read_description(Page *page, Domain domain, Slice kind, const Markup
     code.span = definition.span;
     xref_add_reference(page->builder, &code);
     page->cites_c |= domain != DOMAIN_PYTHON;
-    enter(page, kind, &citation, markup->block);
+    enter(page, kind, &citation, body_of(page, directive));
 }
 
-static void read_directive(Page *page, const Markup *markup)
+static void read_directive(Page *page, const DocBlock *directive)
 {
-    Slice name = markup->name;
+    Slice name = directive->tag;
     Domain domain = domain_of(&name, page->usual_domain);
-    Name argument = word_is_among(markup->argument, "None NULL nullptr 0")
+    Name argument = word_is_among(directive->term, "None NULL nullptr 0")
                         ? EMPTY_SLICE
-                        : name_parse(page->arena, markup->argument);
+                        : name_parse(page->arena, directive->term);
     if (slice_is(name, "default-domain")) {
         Slice prefix = arena_format(page->arena, "%.*s:", SLICE_ARGUMENTS(argument));
         page->usual_domain = domain_of(&prefix, DOMAIN_PYTHON);
@@ -187,31 +209,33 @@ static void read_directive(Page *page, const Markup *markup)
     } else if (slice_is(name, "namespace")) {
         page->namespace_name = argument;
     } else if (slice_starts_with(name, SLICE("doxygen"))) {
-        read_automatic(page, DOMAIN_CPP, slice_from(name, strlen("doxygen")), markup);
+        read_automatic(page, DOMAIN_CPP, slice_from(name, strlen("doxygen")), directive);
     } else if (slice_starts_with(name, SLICE("auto"))) {
-        read_automatic(page, name.length == markup->name.length ? DOMAIN_PYTHON : domain,
-                       slice_from(name, strlen("auto")), markup);
+        read_automatic(page, name.length == directive->tag.length ? DOMAIN_PYTHON : domain,
+                       slice_from(name, strlen("auto")), directive);
     } else {
-        read_description(page, domain, name, markup);
+        read_description(page, domain, name, directive);
     }
 }
 
 static void extract(const Source *source, XrefBuilder *builder)
 {
-    Page page = {.arena = source->scratch,
-                 .builder = builder,
-                 .position = {.cursor = source->text.data, .line = 1, .column = 1},
+    Page page = {docstring_parse(source, source->text), source->scratch, builder,
                  .usual_domain = DOMAIN_PYTHON};
-    MarkupFinder finder = markup_in(source->text);
-    Markup markup;
-    while (markup_next(&finder, &markup)) {
-        if (page.class_end && markup.name.data >= page.class_end)
+    const Doc *doc = &page.doc;
+    page.position = (LineCounter){doc->text.data, 0, 1, 1};
+    size_t next = 0;
+    for (size_t i = 0; i < doc->blocks.count; i++) {
+        const DocBlock *block = &doc->blocks.items[i];
+        if (page.class_end && block->written.data >= page.class_end)
             page.class_name = EMPTY_SLICE;
-        if (markup.kind == MARKUP_DIRECTIVE) {
-            read_directive(&page, &markup);
-        } else if (markup.kind == MARKUP_ROLE) {
-            Citation citation = citation_of_role(page.arena, &markup, page.usual_domain);
-            add_link(&page, &page.position, &citation);
+        if (block->tag.length > 0 && *block->written.data == '.')
+            read_directive(&page, block);
+        for (; doc_has_link_before(doc, next, slice_end(block->written)); next++) {
+            const DocLink *link = &doc->links.items[next];
+            Citation citation = citation_of_link(page.arena, link, page.usual_domain);
+            if (link->role.length > 0)
+                add_link(&page, &citation);
         }
     }
     /* So that a page about Python takes Python's names before their namesakes in other languages.
@@ -220,7 +244,7 @@ static void extract(const Source *source, XrefBuilder *builder)
         xref_builder_set_realm(builder, SLICE("python"));
 }
 
-const FrontEnd rst_front_end = {.version = 2, .extract = extract};
+const FrontEnd rst_front_end = {.version = 3, .extract = extract};
 
 const Language rst_language = {
     .name = "rst",

@@ -1,6 +1,7 @@
-/* Doxygen, Javadoc and kernel-doc comments. */
+/* Decides which entities each doc comment describes, and the scope of its links. */
 #include "lang/code/c/docs/docs.h"
 #include "lang/comments/doxygen/doxygen.h"
+#include "lang/comments/doxygen/linker.h"
 
 /* The entities that stand by one comment, as the struct and the typedef of one declaration do. */
 typedef struct {
@@ -8,40 +9,39 @@ typedef struct {
     size_t count;
 } Neighbours;
 
-static void describe(XrefDefinition *definition, Slice summary, Slice comment)
+static void describe(XrefDefinition *definition, const Doc *doc, Slice comment)
 {
-    if (definition->summary.length > 0)
-        return;
-    definition->summary = summary;
-    definition->comment = comment;
+    if (definition->summary.length == 0)
+        doc_describe(doc, comment, definition);
 }
 
-static Entity *find_subject(Documenter *documenter, const Doc *doc, const Comment *comment,
+static Entity *find_subject(Documenter *documenter, const Doxygen *doxygen, const Comment *comment,
                             const Neighbours *neighbours)
 {
-    Wanted wanted = {.suffix = target_name(doc->arena, &doc->subject),
-                     .signature = target_signature(doc->arena, &doc->subject),
-                     .is_tag = doc->subject_is_tag,
+    Wanted wanted = {.suffix = target_name(doxygen->doc.arena, &doxygen->subject),
+                     .signature = target_signature(doxygen->doc.arena, &doxygen->subject),
+                     .is_tag = doxygen->subject_is_tag,
                      .line = comment->last_line};
     for (size_t i = 0; i < neighbours->count; i++)
         if (name_ends_with(neighbours->items[i]->definition.name, wanted.suffix))
             return neighbours->items[i];
-    return doc->subject_kind == SUBJECT_NAMED ? find_entity(&documenter->entities, wanted) : NULL;
+    return doxygen->subject_kind == SUBJECT_NAMED ? find_entity(&documenter->entities, wanted)
+                                                  : NULL;
 }
 
 /* Changes `neighbours` to the entities that the comment describes. */
-static void settle_subject(Documenter *documenter, Doc *doc, const Comment *comment,
+static void settle_subject(Documenter *documenter, Doxygen *doxygen, const Comment *comment,
                            Neighbours *neighbours)
 {
-    if (doc->subject_kind == SUBJECT_FILE || doc->subject_kind == SUBJECT_NONE)
+    if (doxygen->subject_kind == SUBJECT_FILE || doxygen->subject_kind == SUBJECT_NONE)
         neighbours->count = 0;
-    if (doc->subject_kind != SUBJECT_NAMED && doc->subject_kind != SUBJECT_PERHAPS)
+    if (doxygen->subject_kind != SUBJECT_NAMED && doxygen->subject_kind != SUBJECT_PERHAPS)
         return;
-    Entity *subject = find_subject(documenter, doc, comment, neighbours);
-    if (doc->subject_kind == SUBJECT_PERHAPS)
-        doc_settle_heading(doc, subject != NULL);
+    Entity *subject = find_subject(documenter, doxygen, comment, neighbours);
+    if (doxygen->subject_kind == SUBJECT_PERHAPS && !subject)
+        doxygen->heading_end = NULL;
     /* A heading that names nothing here is misspelt, or names what a macro makes of the code. */
-    if (!subject && !doc->has_heading && doc->subject_kind == SUBJECT_NAMED)
+    if (!subject && !doxygen->heading_end && doxygen->subject_kind == SUBJECT_NAMED)
         neighbours->count = 0;
     if (subject && (neighbours->count == 0 || subject->comment != neighbours->items[0]->comment))
         *neighbours = (Neighbours){{subject}, 1};
@@ -60,28 +60,18 @@ static void describe_members(Documenter *documenter, const Doc *doc, const Entit
         count++;
 
     size_t next = 0;
-    DocMember member = {0};
-    while (count > 0 && doc_next_member(doc, &member)) {
-        Slice identifier = slice_after_last(member.name, '.');
-        for (size_t tried = 0; tried < count; tried++) {
+    for (size_t i = 0; i < doc->blocks.count; i++) {
+        const DocBlock *block = &doc->blocks.items[i];
+        Slice identifier = slice_after_last(block->term, '.');
+        for (size_t tried = 0; tried < count && block->kind == DOC_TERM; tried++) {
             XrefDefinition *definition = &first[next++ % count].definition;
             if (name_ends_with(definition->name, identifier)) {
-                Slice summary = doc_member_summary(doc, &member);
-                describe(definition, summary, summary);
+                Doc member = doc_of_block(doc, block);
+                describe(definition, &member, block->text);
                 break;
             }
         }
     }
-}
-
-/* Inside a struct, kernel-doc describes a field as `@name: text`. */
-static Slice summary_for(const Doc *doc, const XrefDefinition *definition)
-{
-    DocMember member = {0};
-    if (*doc->prose == '@' && !doc->has_heading && doc_next_member(doc, &member) &&
-        name_ends_with(definition->name, slice_after_last(member.name, '.')))
-        return doc_member_summary(doc, &member);
-    return doc_summary(doc);
 }
 
 /* Links see the members of what the comment describes, and its neighbours in its scope. */
@@ -103,24 +93,28 @@ static Place place_of_links(const Parser *parser, const Comment *comment, const 
 static void attach(Documenter *documenter, const Comment *comment, Neighbours *neighbours)
 {
     Parser *parser = documenter->parser;
-    Doc doc = doc_read(parser->arena, comment->text);
-    settle_subject(documenter, &doc, comment, neighbours);
+    Source source = *parser->source;
+    source.text = parser->unit.text;
+    Doxygen doxygen = doxygen_open(&source, comment->text);
+    settle_subject(documenter, &doxygen, comment, neighbours);
     const Entity *subject = neighbours->count > 0 ? neighbours->items[0] : NULL;
+    doxygen.described = subject ? &subject->definition : NULL;
+    doxygen_parse(&doxygen);
+    Doc *doc = &doxygen.doc;
     if (subject) {
-        Slice summary = summary_for(&doc, &subject->definition);
+
         for (size_t i = 0; i < neighbours->count; i++)
-            describe(&neighbours->items[i]->definition, summary, comment->text);
-        if (doc.is_kernel_doc && subject->definition.space == SPACE_TAG)
-            describe_members(documenter, &doc, subject);
-    } else if (doc.subject_kind == SUBJECT_FILE) {
-        describe(documenter->file, doc_summary(&doc), comment->text);
+            describe(&neighbours->items[i]->definition, doc, comment->text);
+        if (doxygen.is_kernel_doc && subject->definition.space == SPACE_TAG)
+            describe_members(documenter, doc, subject);
+    } else if (doxygen.subject_kind == SUBJECT_FILE) {
+        describe(documenter->file, doc, comment->text);
     }
     Linker linker = {.source = parser->source,
                      .builder = parser->builder,
                      .place = place_of_links(parser, comment, subject),
-                     .line = comment->line,
-                     .column = comment->column};
-    doc_add_links(&doc, &linker);
+                     .counter = {source.text.data, doc->offset, comment->line, comment->column}};
+    linker_add_all(&linker, doc);
 }
 
 void attach_comments(Documenter *documenter)

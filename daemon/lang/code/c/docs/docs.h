@@ -1,4 +1,8 @@
-/* Joins comments to the definitions that they describe. */
+/* Gives C and C++ definitions their doc comments.
+ *
+ * A comment mostly describes the code beside it, which the parser has noted. But it can also name
+ * other code, as `@fn drain` does, or describe a struct's members, as kernel-doc does. So comments
+ * are attached only once all of the file's definitions are known. */
 #ifndef XREF_LANG_CODE_C_DOCS_DOCS_H
 #define XREF_LANG_CODE_C_DOCS_DOCS_H
 

@@ -95,9 +95,8 @@ static void reserve_tokens(Arena *arena, TokenArray *tokens, size_t count)
 bool unit_read(const Source *source, Unit *unit)
 {
     Arena *arena = source->scratch;
-    *unit = (Unit){0};
-    Reader reader = {.unit = unit,
-                     .lexer = lexer_on(arena, with_plain_spaces(arena, source->text))};
+    *unit = (Unit){.text = with_plain_spaces(arena, source->text)};
+    Reader reader = {.unit = unit, .lexer = lexer_on(arena, unit->text)};
     reserve_tokens(arena, &unit->code, slice_head(source->text, 1 << 18).length / 4 + 16);
     lexer_end_run(&reader.lexer, &unit->code);
     lexer_end_run(&reader.lexer, &unit->directive_tokens);

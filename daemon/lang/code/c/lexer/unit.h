@@ -19,6 +19,7 @@ typedef struct {
     bool is_cpp;
     bool is_header;
     bool may_omit_tag_keywords; /* C++, or a header that could be either */
+    Slice text;                 /* what all these point into: the source, with plain spaces */
 } Unit;
 
 /* False if there is no memory. */

@@ -3,7 +3,7 @@
 #include <assert.h>
 
 #include "lang/code/tcl/model/links.h"
-#include "lang/code/tcl/syntax/summary.h"
+#include "lang/comments/topics/plain.h"
 
 /* The range, type, protection, scope or origin, and package. */
 enum { MOST_DETAILS = RANGE_DETAIL_COUNT + 4 };
@@ -27,7 +27,8 @@ static Slice take_comment(TclWalker *walker, uint32_t line, Slice identifier)
         return EMPTY_SLICE;
     uint32_t distance = line - tcl_last_line_of(&walker->positions, comment);
     bool opens_file = comment.data == walker->reader.source.data;
-    if (distance == 1 || (distance == 2 && (!opens_file || tcl_comment_names(comment, identifier))))
+    if (distance == 1 ||
+        (distance == 2 && (!opens_file || plain_comment_names(comment, identifier))))
         return comment;
     return EMPTY_SLICE;
 }
