@@ -99,8 +99,8 @@ def test_xrefd_alone_rebuilds(tree, data):
 
 
 def test_a_newer_index_is_refused_and_left_untouched(tree, data):
-    newer = data.read_bytes().replace(b"format" + (1).to_bytes(8, "big"),
-                                      b"format" + (999).to_bytes(8, "big"))
+    current = b"format" + tree.status()["format"].to_bytes(8, "big")
+    newer = data.read_bytes().replace(current, b"format" + (999).to_bytes(8, "big"))
     data.write_bytes(newer)
     for command in ("index", "start", "rebuild-list", "verify"):
         assert "has format 999" in tree.run(command, expect=(2,)).stderr

@@ -68,6 +68,17 @@ static inline bool slice_starts_before(const void *slice, const void *position)
 void numbers_sort_unique(NumberArray *numbers);
 void slices_sort_unique(SliceArray *slices);
 
+static inline bool number_is_less(const void *number, const void *limit)
+{
+    return *(const uint64_t *)number < *(const uint64_t *)limit;
+}
+
+static inline bool numbers_contain(const NumberArray *sorted, uint64_t number)
+{
+    size_t index = ARRAY_COUNT_BEFORE(sorted, &number, number_is_less);
+    return index < sorted->count && sorted->items[index] == number;
+}
+
 /* Sorts in place, with no extra memory, several times faster than qsort. */
 void numbers_sort(uint64_t *numbers, size_t count);
 

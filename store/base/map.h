@@ -32,7 +32,4 @@ MapEntry *map_find(const Map *map, Slice key);
 /* Finds the key, or adds it with a zero value. NULL only if there is no memory. */
 MapEntry *map_add(Map *map, Slice key);
 
-/* The bytes of a variable, as a key. */
-#define MAP_KEY(variable) ((Slice){(const char *)&(variable), sizeof(variable)})
-
 #endif

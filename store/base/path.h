@@ -14,6 +14,15 @@ static inline Slice path_folder(Slice path)
     return slice_before_last(path, '/');
 }
 
+/* How many folders lie between the root and the file. */
+static inline size_t path_depth(Slice path)
+{
+    size_t depth = 0;
+    for (size_t i = 0; i < path.length; i++)
+        depth += path.data[i] == '/';
+    return depth;
+}
+
 static inline bool path_is_absolute(Slice path)
 {
     return slice_starts_with(path, SLICE("/"));

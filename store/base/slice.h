@@ -11,6 +11,9 @@ typedef XrefSlice Slice;
 #define SLICE(literal) ((Slice){"" literal, sizeof(literal) - 1})
 #define EMPTY_SLICE ((Slice){"", 0})
 
+/* The bytes of a variable, as a key. */
+#define MAP_KEY(variable) ((Slice){(const char *)&(variable), sizeof(variable)})
+
 /* The two arguments that printf's "%.*s" takes. */
 #define SLICE_ARGUMENTS(slice) (int)(slice).length, ((slice).length ? (slice).data : "")
 

@@ -50,14 +50,6 @@ TargetView view_target(Arena *arena, const Outcome *outcome)
     };
 }
 
-bool same_view(const TargetView *left, const TargetView *right)
-{
-    return slice_equal(left->symbol, right->symbol) && slice_equal(left->file, right->file) &&
-           left->kind == right->kind && left->prototype == right->prototype &&
-           left->summary == right->summary && left->comment == right->comment &&
-           left->line == right->line && left->is_ambiguous == right->is_ambiguous;
-}
-
 PageDelta target_hashes(uint64_t link, const TargetView *target)
 {
     PageDelta delta = {0};

@@ -46,8 +46,6 @@ typedef struct {
 /* The view borrows from the arena and the snapshot. */
 TargetView view_target(Arena *arena, const Outcome *outcome);
 
-bool same_view(const TargetView *left, const TargetView *right);
-
 /* What a link with this target adds to its page. The first takes a hash that stands for it. */
 PageDelta target_hashes(uint64_t link, const TargetView *target);
 PageDelta link_hashes(const Findings *findings, const Reference *reference,

@@ -75,8 +75,9 @@ XrefStatus database_audit(Transaction *transaction, Arena *arena)
     TRY(add_pages(transaction, MAIN_TABLE, &used, &rows));
     for (TableId table = 0; table < TABLE_COUNT; table++) {
         size_t found = 0;
-        TRY(add_pages(transaction, transaction->store->tables[table], &used, &rows));
-        TRY(table_scan(transaction, table, EMPTY_SLICE, count_row, &found));
+        TRY(add_pages(transaction, table_handle(transaction, table), &used, &rows));
+        TRY(table <= TABLE_FILES ? plain_table_scan(transaction, table, count_row, &found)
+                                 : table_scan(transaction, table, EMPTY_SLICE, count_row, &found));
         if (found != rows)
             return database_damaged(transaction->store, "a table has lost rows");
     }

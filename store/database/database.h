@@ -1,24 +1,44 @@
-/* LMDB, with its traps taken care of: the environment, transactions that grow the map, and
- * tables of bytes. No other part of the library includes lmdb.h. */
+/* The store's only way to LMDB, whose raw interface has traps: a map that fills up, keys of at most
+ * 511 bytes, and no check of what it reads. This offers transactions that grow the map, and tables
+ * of bytes that notice damage. No other folder includes lmdb.h. */
 #ifndef XREF_DATABASE_DATABASE_H
 #define XREF_DATABASE_DATABASE_H
 
 #include "base/arena.h"
 
-/* Raise it for any change to what is stored, and migrate the format before. */
-enum { FORMAT_VERSION = 1 };
+/* Raise it for any change to what is stored, and add a migration to open/migrate.c. */
+enum { FORMAT_VERSION = 2 };
 
-/* docs/format.md describes each. All rows but the format's and findings end in a checksum. */
+/* docs/format.md describes each. */
 typedef enum {
+    /* Plain tables. Every version must be able to read the first, and the second has large rows
+     * with checksums of their own (database/files.h). */
     TABLE_FORMAT,
+    TABLE_FILES,
+    /* Sealed tables, whose rows are checked as they are read (database/table.c). */
     TABLE_META,
     TABLE_PATHS,
-    TABLE_FINDINGS,
-    TABLE_POSTINGS,
     TABLE_CONSUMERS,
     TABLE_PENDING,
+    TABLE_POSTINGS,
+    TABLE_SYMBOLS,
+    TABLE_REFERENCES,
+    TABLE_STEPS,
+    TABLE_INCLUDES,
     TABLE_COUNT,
 } TableId;
+
+/* Opens an index of this format or an earlier one, as it is. xref_open is this and a migration. */
+XrefStatus database_open(const char *folder, XrefOptions options, XrefStore **store);
+
+/* The format of an open store. In an earlier one than FORMAT_VERSION, only the tables up to
+ * TABLE_POSTINGS are open, and all are plain. */
+uint64_t database_format(const XrefStore *store);
+
+/* XREF_INVALID for a store that only answers queries. */
+XrefStatus database_check_writable(const XrefStore *store);
+
+/* ---- Transactions ---------------------------------------------------------------------------- */
 
 /* What a power cut soon after a commit can do. A killed process never loses one. */
 typedef enum {
@@ -37,8 +57,7 @@ typedef struct {
 
 typedef XrefStatus TransactionBody(Transaction *transaction, void *context);
 
-/* Runs `body` on the last committed state. It may be called inside database_write, to see the
- * state from before that write. */
+/* Runs `body` on the last committed state. */
 XrefStatus database_read(XrefStore *store, TransactionBody *body, void *context);
 
 /* Runs `body` and commits, unless it fails. If the map fills up, it is grown and `body` runs
@@ -48,10 +67,6 @@ XrefStatus database_write(XrefStore *store, TransactionBody *body, void *context
 /* Waits for the lock that an update holds. Closing `*descriptor` releases it. */
 XrefStatus database_lock_updates(XrefStore *store, int *descriptor);
 
-/* Has `fill` write a new index, and puts that at `path` as one file. */
-typedef XrefStatus StoreFiller(XrefStore *store, void *context);
-XrefStatus database_make_file(const char *path, StoreFiller *fill, void *context);
-
 /* Reads every row, and checks that the file's pages are all accounted for. */
 XrefStatus database_audit(Transaction *transaction, Arena *arena);
 
@@ -59,30 +74,48 @@ XrefStatus database_audit(Transaction *transaction, Arena *arena);
  * returns XREF_DAMAGED. */
 XrefStatus database_damaged(const XrefStore *store, const char *what);
 
-/* XREF_ABSENT, with no message, if the key is not there. */
-XrefStatus table_get(Transaction *transaction, TableId table, Slice key, Slice *value);
-XrefStatus table_put(Transaction *transaction, TableId table, Slice key, Slice value);
-
-/* A put of a key that sorts after all others, which leaves pages full. */
-XrefStatus table_append(Transaction *transaction, TableId table, Slice key, Slice value);
-
-/* A key that is not there is no failure. */
-XrefStatus table_delete(Transaction *transaction, TableId table, Slice key);
-XrefStatus table_clear(Transaction *transaction, TableId table);
+/* ---- Tables ---------------------------------------------------------------------------------- */
 
 typedef struct {
     Slice key;
     Slice value;
 } Row;
 
-/* The first row from `key` on, and the last row of all. XREF_ABSENT if there is none. */
-XrefStatus table_seek(Transaction *transaction, TableId table, Slice key, Row *row);
-XrefStatus table_last(Transaction *transaction, TableId table, Row *row);
-
-/* Visits, in order, each row whose key starts with `prefix`. `visit` must not write. */
+/* It must not write. */
 typedef XrefStatus RowVisitor(void *context, Row row);
+
+/* XREF_ABSENT, with no message, if the key is not there. */
+XrefStatus table_get(Transaction *transaction, TableId table, Slice key, Slice *value);
+
+/* Neither `key` nor `value` may be bytes that came out of the same transaction. */
+XrefStatus table_put(Transaction *transaction, TableId table, Slice key, Slice value);
+
+/* A key that is not there is no failure. */
+XrefStatus table_delete(Transaction *transaction, TableId table, Slice key);
+
+/* This takes a plain table too. */
+XrefStatus table_clear(Transaction *transaction, TableId table);
+
+/* The rows around a key. One that does not exist has an empty key. */
+typedef struct {
+    Row previous; /* left empty if `next` has the very key */
+    Row next;     /* the first from the key on */
+} Neighbours;
+
+XrefStatus table_seek(Transaction *transaction, TableId table, Slice key, Neighbours *rows);
+
+/* Visits, in order, each row whose key starts with `prefix`. */
 XrefStatus table_scan(Transaction *transaction, TableId table, Slice prefix, RowVisitor *visit,
                       void *context);
+
+/* The same for plain tables. The third makes a row of `length` bytes for the caller to fill. */
+XrefStatus plain_table_get(Transaction *transaction, TableId table, Slice key, Slice *value);
+XrefStatus plain_table_put(Transaction *transaction, TableId table, Slice key, Slice value);
+XrefStatus plain_table_reserve(Transaction *transaction, TableId table, Slice key, size_t length,
+                               char **value);
+XrefStatus plain_table_delete(Transaction *transaction, TableId table, Slice key);
+XrefStatus plain_table_scan(Transaction *transaction, TableId table, RowVisitor *visit,
+                            void *context);
 
 /* A number as a key that sorts as the number does. */
 typedef struct {

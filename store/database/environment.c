@@ -24,10 +24,28 @@ enum {
 };
 
 static const char *const table_names[TABLE_COUNT] = {
-    [TABLE_FORMAT] = "format",     [TABLE_META] = "meta",         [TABLE_PATHS] = "paths",
-    [TABLE_FINDINGS] = "findings", [TABLE_POSTINGS] = "postings", [TABLE_CONSUMERS] = "consumers",
+    [TABLE_FORMAT] = "format",
+    [TABLE_FILES] = "files",
+    [TABLE_META] = "meta",
+    [TABLE_PATHS] = "paths",
+    [TABLE_CONSUMERS] = "consumers",
     [TABLE_PENDING] = "pending",
+    [TABLE_POSTINGS] = "postings",
+    [TABLE_SYMBOLS] = "symbols",
+    [TABLE_REFERENCES] = "references",
+    [TABLE_STEPS] = "steps",
+    [TABLE_INCLUDES] = "includes",
 };
+
+Slice table_name(TableId table)
+{
+    return slice_of(table_names[table]);
+}
+
+uint64_t database_format(const XrefStore *store)
+{
+    return store->format;
+}
 
 const char *xref_version(void)
 {
@@ -44,6 +62,8 @@ XrefStatus database_check_writable(const XrefStore *store)
     if (store->is_portable)
         return FAIL(XREF_INVALID, "%s is a portable database, which only answers look-ups",
                     store->folder);
+    if (store->is_stand_in)
+        return FAIL(XREF_INVALID, "the index in %s is read-only here", store->folder);
     return XREF_OK;
 }
 
@@ -102,7 +122,7 @@ static int try_to_open(XrefStore *store, size_t map_size)
         result = mdb_env_set_maxreaders(environment, MOST_READERS);
     if (result == MDB_SUCCESS)
         result = mdb_env_set_mapsize(environment, map_size);
-    /* MDB_NOTLS lets an update read the old state while it writes the new one. */
+    /* With MDB_NOTLS a transaction is not tied to a thread, so threads can come and go. */
     unsigned flags = MDB_NOTLS | (store->is_portable ? MDB_NOSUBDIR | MDB_RDONLY | MDB_NOLOCK : 0);
     if (result == MDB_SUCCESS)
         result = mdb_env_open(environment, store->folder, flags, S_IRUSR | S_IWUSR);
@@ -174,8 +194,9 @@ static XrefStatus open_environment(XrefStore *store, size_t map_size)
 static XrefStatus open_table(Transaction *transaction, TableId table, unsigned flags)
 {
     XrefStore *store = transaction->store;
-    return database_status(
-        store, mdb_dbi_open(transaction->handle, table_names[table], flags, &store->tables[table]));
+    const char *name = store->format == 1 && table == TABLE_FILES ? "findings" : table_names[table];
+    return database_status(store,
+                           mdb_dbi_open(transaction->handle, name, flags, &store->tables[table]));
 }
 
 static XrefStatus open_tables(Transaction *transaction, void *context)
@@ -186,8 +207,9 @@ static XrefStatus open_tables(Transaction *transaction, void *context)
     if (found == XREF_ABSENT && mdb_txn_id(transaction->handle) > 1)
         return database_damaged(transaction->store, "its header is missing");
     TRY(found);
-    TRY(meta_check_format(transaction));
-    for (TableId table = 0; table < TABLE_COUNT; table++) {
+    TRY(meta_read_format(transaction, &transaction->store->format));
+    TableId last = transaction->store->format == 1 ? TABLE_POSTINGS : TABLE_COUNT - 1;
+    for (TableId table = 0; table <= last; table++) {
         XrefStatus status = open_table(transaction, table, 0);
         if (status != XREF_OK)
             return status == XREF_ABSENT
@@ -204,8 +226,12 @@ static XrefStatus create_tables(Transaction *transaction, void *context)
     XrefStatus status = open_tables(transaction, context);
     if (status != XREF_ABSENT)
         return status;
-    for (TableId table = 0; table < TABLE_COUNT; table++)
+    transaction->store->format = FORMAT_VERSION;
+    for (TableId table = 0; table < TABLE_COUNT; table++) {
         TRY(open_table(transaction, table, MDB_CREATE));
+        if (table != TABLE_FORMAT)
+            TRY(table_clear(transaction, table));
+    }
     return meta_create(transaction);
 }
 
@@ -276,14 +302,14 @@ static XrefStatus open_store(XrefStore *store, const char *folder, XrefOptions o
     return options.create ? database_write(store, create_tables, NULL) : no_index(store);
 }
 
-XrefStatus xref_open(const char *folder, const XrefOptions *options, XrefStore **store)
+XrefStatus database_open(const char *folder, XrefOptions options, XrefStore **store)
 {
     *store = calloc(1, sizeof **store);
     if (!*store)
         return FAIL_NO_MEMORY();
     (*store)->map_lock = (pthread_rwlock_t)PTHREAD_RWLOCK_INITIALIZER;
     const XrefStore *outer = faults_blame(*store);
-    XrefStatus status = open_store(*store, folder, options ? *options : (XrefOptions){0});
+    XrefStatus status = open_store(*store, folder, options);
     faults_blame(outer);
     if (status != XREF_OK) {
         xref_close(*store);
@@ -307,6 +333,8 @@ bool xref_is_detached(const XrefStore *store)
     int descriptor;
     struct stat opened;
     struct stat named;
+    if (store->is_stand_in)
+        return false;
     return !store->environment || mdb_env_get_fd(store->environment, &descriptor) != MDB_SUCCESS ||
            fstat(descriptor, &opened) != 0 || stat(store->data_path, &named) != 0 ||
            opened.st_dev != named.st_dev || opened.st_ino != named.st_ino ||

@@ -124,33 +124,63 @@ XrefStatus file_rows_within(Transaction *transaction, Arena *arena, Slice path, 
     return arena_status(arena);
 }
 
-XrefStatus findings_get(Transaction *transaction, FileId id, Slice *path, Slice *findings)
+XrefStatus findings_get(Transaction *transaction, Arena *arena, FileId id, StoredFindings *stored)
 {
     NumberKey key;
+    Slice row;
+    XrefStatus status = plain_table_get(transaction, TABLE_FILES, number_key(&key, id), &row);
+    if (status == XREF_ABSENT)
+        return database_damaged(transaction->store, "a file's findings are missing");
+    TRY(status);
+    stored->pieces = pieces_open(arena, row, id);
+    TRY(arena_status(arena));
+
     bool damaged = false;
-    Decoder in = {.damaged = &damaged};
-    TRY(table_get(transaction, TABLE_FINDINGS, number_key(&key, id), &in.rest));
-    *path = decode_text(&in);
-    *findings = in.rest;
-    damaged |= !path_is_plain(*path);
-    return damaged ? database_damaged(transaction->store, "findings are garbled") : XREF_OK;
+    Decoder in = {stored->pieces.bytes, &damaged};
+    stored->path = decode_text(&in);
+    stored->bytes = in.rest;
+    Slice head = slice_head(stored->pieces.bytes, stored->pieces.bytes.length - in.rest.length);
+    if (damaged || !pieces_are_sound(&stored->pieces, head) || !path_is_plain(stored->path))
+        return database_damaged(transaction->store, "findings are garbled");
+    return XREF_OK;
+}
+
+XrefStatus findings_get_whole(Transaction *transaction, const FileRow *row, Slice *findings)
+{
+    Arena arena = {0};
+    StoredFindings stored;
+    XrefStatus status = findings_get(transaction, &arena, row->id, &stored);
+    bool is_sound = status == XREF_OK && pieces_are_sound(&stored.pieces, stored.bytes);
+    arena_release(&arena);
+    TRY(status);
+    *findings = stored.bytes;
+    if (!is_sound || !slice_equal(stored.path, row->file.path) ||
+        hash_bytes(stored.bytes) != row->file.digest)
+        return database_damaged(transaction->store, "findings are not those that were written");
+    return XREF_OK;
 }
 
 XrefStatus findings_put(Transaction *transaction, Arena *scratch, FileId id, Slice path,
                         Slice findings)
 {
     NumberKey key;
-    Buffer value = buffer_on(scratch);
-    encode_text(&value, path);
-    buffer_append(&value, findings);
+    Buffer head = buffer_on(scratch);
+    encode_text(&head, path);
     TRY(arena_status(scratch));
-    return table_put(transaction, TABLE_FINDINGS, number_key(&key, id), buffer_slice(&value));
+    size_t length = head.length + findings.length;
+    char *row;
+    TRY(plain_table_reserve(transaction, TABLE_FILES, number_key(&key, id),
+                            length_with_checksums(length), &row));
+    memcpy(row, head.data, head.length);
+    memcpy(row + head.length, findings.data, findings.length);
+    append_checksums(row, length, id);
+    return XREF_OK;
 }
 
 XrefStatus findings_delete(Transaction *transaction, FileId id)
 {
     NumberKey key;
-    return table_delete(transaction, TABLE_FINDINGS, number_key(&key, id));
+    return plain_table_delete(transaction, TABLE_FILES, number_key(&key, id));
 }
 
 XrefStatus next_file_id(Transaction *transaction, uint64_t *last)
@@ -159,7 +189,8 @@ XrefStatus next_file_id(Transaction *transaction, uint64_t *last)
         *last = *last % LAST_FILE_ID + 1;
         NumberKey key;
         Slice value;
-        XrefStatus status = table_get(transaction, TABLE_FINDINGS, number_key(&key, *last), &value);
+        XrefStatus status =
+            plain_table_get(transaction, TABLE_FILES, number_key(&key, *last), &value);
         if (status != XREF_OK)
             return status == XREF_ABSENT ? XREF_OK : status;
     }

@@ -19,37 +19,40 @@ XrefStatus meta_create(Transaction *transaction)
     if (getrandom(&meta.instance, sizeof meta.instance, 0) != (ssize_t)sizeof meta.instance)
         return FAIL_SYSTEM("cannot get a random number");
     NumberKey format;
-    TRY(table_put(transaction, TABLE_FORMAT, FORMAT_KEY, number_key(&format, FORMAT_VERSION)));
+    TRY(plain_table_put(transaction, TABLE_FORMAT, FORMAT_KEY,
+                        number_key(&format, FORMAT_VERSION)));
     return meta_write(transaction, &meta);
 }
 
-static XrefStatus get(Transaction *transaction, TableId table, Slice key, size_t length,
-                      Slice *value)
+/* `status` is that of the row's look-up. */
+static XrefStatus check_row(Transaction *transaction, XrefStatus status, Slice value, size_t length)
 {
-    XrefStatus status = table_get(transaction, table, key, value);
-    if (status == XREF_ABSENT || (status == XREF_OK && value->length != length))
+    if (status == XREF_ABSENT || (status == XREF_OK && value.length != length))
         return database_damaged(transaction->store, "its header is missing");
     return status;
 }
 
-XrefStatus meta_check_format(Transaction *transaction)
+XrefStatus meta_read_format(Transaction *transaction, uint64_t *format)
 {
-    Slice value;
-    TRY(get(transaction, TABLE_FORMAT, FORMAT_KEY, sizeof(NumberKey), &value));
-    uint64_t format = key_number(value);
-    if (format > FORMAT_VERSION && format <= LAST_FORMAT)
+    Slice value = EMPTY_SLICE;
+    XrefStatus status = plain_table_get(transaction, TABLE_FORMAT, FORMAT_KEY, &value);
+    TRY(check_row(transaction, status, value, sizeof(NumberKey)));
+    *format = key_number(value);
+    if (*format == 0 || *format > LAST_FORMAT)
+        return database_damaged(transaction->store, "it has no format");
+    if (*format > FORMAT_VERSION)
         return FAIL(XREF_TOO_NEW,
                     "the index in %s has format %" PRIu64 ", and this xref reads up to %d; "
                     "upgrade xref, or use another index with --db",
-                    transaction->store->folder, format, FORMAT_VERSION);
-    return format == FORMAT_VERSION ? XREF_OK
-                                    : database_damaged(transaction->store, "it has no format");
+                    transaction->store->folder, *format, FORMAT_VERSION);
+    return XREF_OK;
 }
 
 XrefStatus meta_read(Transaction *transaction, Meta *meta)
 {
-    Slice value;
-    TRY(get(transaction, TABLE_META, STATE_KEY, sizeof *meta, &value));
+    Slice value = EMPTY_SLICE;
+    XrefStatus status = table_get(transaction, TABLE_META, STATE_KEY, &value);
+    TRY(check_row(transaction, status, value, sizeof *meta));
     memcpy(meta, value.data, sizeof *meta);
     return XREF_OK;
 }

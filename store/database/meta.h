@@ -13,7 +13,8 @@ typedef struct {
 } Meta;
 
 XrefStatus meta_create(Transaction *transaction);
-XrefStatus meta_check_format(Transaction *transaction);
+/* XREF_TOO_NEW if this version cannot read it. */
+XrefStatus meta_read_format(Transaction *transaction, uint64_t *format);
 
 XrefStatus meta_read(Transaction *transaction, Meta *meta);
 XrefStatus meta_write(Transaction *transaction, const Meta *meta);

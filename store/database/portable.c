@@ -26,7 +26,8 @@ XrefStatus portable_stamp(Transaction *transaction)
 XrefStatus portable_check_stamp(Transaction *transaction)
 {
     Slice value;
-    return table_get(transaction, TABLE_META, STAMP_KEY, &value);
+    bool is_sealed = database_format(transaction->store) == FORMAT_VERSION;
+    return (is_sealed ? table_get : plain_table_get)(transaction, TABLE_META, STAMP_KEY, &value);
 }
 
 static Slice identity_key(Arena *scratch, Slice name)

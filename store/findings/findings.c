@@ -1,20 +1,37 @@
 #include "findings/findings.h"
 
 #include "base/arity.h"
+#include "base/error.h"
 #include "base/hash.h"
 
-static PackedTable decode_table(Decoder *in)
+/* Returns the part, or nothing if it is damaged. */
+static Slice checked(const Findings *findings, Slice part)
 {
-    uint32_t count = decode_small(in);
+    if (!findings->pieces || pieces_are_sound(findings->pieces, part))
+        return part;
+    *findings->damaged = true;
+    return EMPTY_SLICE;
+}
+
+/* A number that says where other things lie, and so must be checked before it is trusted. */
+static uint64_t decode_checked_number(const Findings *findings, Decoder *in)
+{
+    checked(findings, slice_head(in->rest, LONGEST_NUMBER));
+    return decode_number(in);
+}
+
+static PackedTable decode_table(const Findings *findings, Decoder *in)
+{
+    uint32_t count = (uint32_t)decode_checked_number(findings, in);
     PackedTable table = {.ends = decode_bytes(in, (uint64_t)count * sizeof(uint32_t))};
     table.count = table.ends.length / sizeof(uint32_t);
-    table.items = decode_text(in);
+    table.items = decode_bytes(in, decode_checked_number(findings, in));
     return table;
 }
 
-Findings findings_open(Slice bytes, bool *damaged)
+Findings findings_open_pieces(Slice bytes, const Pieces *pieces, bool *damaged)
 {
-    Findings findings = {.bytes = bytes};
+    Findings findings = {.bytes = bytes, .pieces = pieces};
     findings.damaged = damaged;
     Decoder in = {bytes, damaged};
     findings.language = decode_text(&in);
@@ -23,25 +40,58 @@ Findings findings_open(Slice bytes, bool *damaged)
     findings.link_count = decode_small(&in);
     findings.notice = decode_text(&in);
     findings.diagnostics = decode_text(&in);
-    findings.strings = decode_table(&in);
-    findings.entries = decode_table(&in);
+    checked(&findings, slice_head(bytes, bytes.length - in.rest.length));
+    findings.strings = decode_table(&findings, &in);
+    findings.entries = decode_table(&findings, &in);
     return findings;
 }
 
-static uint32_t item_end(const PackedTable *table, size_t index)
+Findings findings_open(Slice bytes, bool *damaged)
 {
-    uint32_t end;
-    memcpy(&end, table->ends.data + index * sizeof end, sizeof end);
-    return le32toh(end);
+    return findings_open_pieces(bytes, NULL, damaged);
+}
+
+XrefStatus findings_check_given(Slice path, Slice bytes)
+{
+    bool damaged = false;
+    findings_open(bytes, &damaged);
+    if (damaged)
+        return FAIL(XREF_INVALID, "the findings for %.*s are not from xref_builder_finish",
+                    SLICE_ARGUMENTS(path));
+    return XREF_OK;
+}
+
+XrefFile file_with_findings(Slice path, Slice bytes)
+{
+    bool damaged = false;
+    Findings findings = findings_open(bytes, &damaged);
+    return (XrefFile){
+        .path = path,
+        .is_indexed = true,
+        .notice = findings.notice,
+        .language = findings.language,
+        .digest = hash_bytes(bytes),
+        .definition_count = findings.definition_count,
+        .link_count = findings.link_count,
+    };
 }
 
 static Slice table_item(const Findings *findings, const PackedTable *table, uint64_t index)
 {
     if (index < table->count) {
-        uint32_t start = index ? item_end(table, index - 1) : 0;
-        uint32_t end = item_end(table, index);
+        /* The item starts where the one before it ends. */
+        uint32_t ends[2] = {0};
+        const char *stored = table->ends.data + index * sizeof *ends;
+        if (index == 0)
+            memcpy(&ends[1], stored, sizeof *ends);
+        else
+            memcpy(ends, stored - sizeof *ends, sizeof ends);
+        checked(findings,
+                slice_between(index ? stored - sizeof *ends : stored, stored + sizeof *ends));
+        uint32_t start = le32toh(ends[0]);
+        uint32_t end = le32toh(ends[1]);
         if (start <= end && end <= table->items.length)
-            return (Slice){table->items.data + start, end - start};
+            return checked(findings, (Slice){table->items.data + start, end - start});
     }
     *findings->damaged = true;
     return EMPTY_SLICE;
@@ -79,7 +129,7 @@ static Slice identifier_at(const Findings *findings, size_t index)
 
 /* Ranks are hashes, and so evenly spread: a few guesses come close, and each probe saved is a cache
  * miss saved. Halving takes over from there, whatever the ranks are. */
-static size_t first_entry_from(const Findings *findings, uint64_t rank)
+size_t findings_first_entry(const Findings *findings, uint64_t rank)
 {
     enum { GUESSES = 6 };
     size_t low = 0;
@@ -106,7 +156,7 @@ static size_t first_entry_from(const Findings *findings, uint64_t rank)
 Entry findings_find(const Findings *findings, Slice identifier)
 {
     uint32_t rank = entry_rank(hash_bytes(identifier));
-    for (size_t low = first_entry_from(findings, rank); low < findings->entries.count; low++) {
+    for (size_t low = findings_first_entry(findings, rank); low < findings->entries.count; low++) {
         Slice found = identifier_at(findings, low);
         if (slice_equal(found, identifier))
             return findings_entry(findings, low);

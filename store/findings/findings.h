@@ -8,6 +8,7 @@
 
 #include "base/codec.h"
 #include "base/name.h"
+#include "base/pieces.h"
 #include "findings/format.h"
 
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
     Slice diagnostics;
     PackedTable strings;
     PackedTable entries;
+    const Pieces *pieces; /* the checksums of stored bytes, or NULL */
     bool *damaged;
 } Findings;
 
@@ -103,6 +105,19 @@ typedef struct {
 
 Findings findings_open(Slice bytes, bool *damaged);
 
+/* For bytes that lie within `pieces`, which it borrows. Whatever is read is checked against them.
+ */
+Findings findings_open_pieces(Slice bytes, const Pieces *pieces, bool *damaged);
+
+/* For bytes from a caller of the library: XREF_INVALID unless they start as findings do. */
+XrefStatus findings_check_given(Slice path, Slice bytes);
+
+/* All that such bytes say of their file as a whole. */
+XrefFile file_with_findings(Slice path, Slice bytes);
+
+/* The index of the first entry whose entry_rank is at least `rank`. */
+size_t findings_first_entry(const Findings *findings, uint64_t rank);
+
 /* `index` is below entries.count. */
 Entry findings_entry(const Findings *findings, size_t index);
 
@@ -119,6 +134,18 @@ bool findings_next_route(const Findings *findings, Slice *routes, Reference *rou
 bool findings_next_diagnostic(const Findings *findings, Slice *diagnostics, XrefProblem *problem);
 
 Rules reference_rules(const Findings *findings, const Reference *reference);
+
+/* These two read only the first bytes of the rules, for loops that pass over most references. */
+static inline XrefType reference_type(const Reference *reference)
+{
+    return reference->rules.length ? (XrefType)reference->rules.data[0] : XREF_TEXT;
+}
+
+static inline bool may_have_identities(const Reference *reference)
+{
+    Slice rules = reference->rules;
+    return rules.length > 1 && (rules.data[1] == XREF_ABSOLUTE || rules.data[1] == XREF_NEAREST);
+}
 
 /* The same in every file and in every version of one. */
 uint64_t reference_hash(const Reference *reference);

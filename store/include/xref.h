@@ -493,6 +493,9 @@ typedef enum {
     /* links: as for references, but to the one symbol at `file`, `line` and `column`, whatever else
      * has its name; only those in `files` */
     XREF_QUERY_OCCURRENCES,
+    /* interpretations: of every link that could mean a symbol whose name ends with `name`, even if
+     * nothing defines that or the link has a better one */
+    XREF_QUERY_CANDIDATES,
 } XrefQueryKind;
 
 /* Findings that a query takes in place of those that the index has for `path`, if it has any: an

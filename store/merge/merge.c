@@ -1,10 +1,11 @@
-/* Writes portable databases. Nothing that is resolved is ever stored, so files' findings are copied
- * as they are into a new index, where they see each other. An export is a merge of one input. */
+/* Writes portable databases. The files' findings are copied as they are into a new index, which
+ * resolves their references against each other. An export is a merge of one input. */
 #include <unistd.h>
 
 #include "base/error.h"
 #include "base/hash.h"
 #include "base/name.h"
+#include "database/copy.h"
 #include "database/files.h"
 #include "database/meta.h"
 #include "database/portable.h"
@@ -17,15 +18,6 @@ typedef struct {
     SliceArray ignored; /* the patterns that any input has */
     MergedFileArray files;
 } Merge;
-
-static XrefStatus read_findings(Transaction *transaction, FileId id, uint64_t digest, Slice *bytes)
-{
-    Slice path;
-    XrefStatus status = findings_get(transaction, id, &path, bytes);
-    if (status == XREF_ABSENT || (status == XREF_OK && hash_bytes(*bytes) != digest))
-        return database_damaged(transaction->store, "a file's findings are missing or garbled");
-    return status;
-}
 
 static XrefStatus identify(Merge *merge, Transaction *transaction, XrefFile *file)
 {
@@ -42,7 +34,7 @@ static XrefStatus add_copies(Merge *merge, Transaction *transaction, FileRow row
 {
     Arena *arena = &merge->arena;
     Slice bytes;
-    TRY(read_findings(transaction, row.id, row.file.digest, &bytes));
+    TRY(findings_get_whole(transaction, &row, &bytes));
     TRY(identify(merge, transaction, &row.file));
 
     bool damaged = false;
@@ -53,6 +45,7 @@ static XrefStatus add_copies(Merge *merge, Transaction *transaction, FileRow row
         /* The findings are those of the first path. */
         .meaning = meaning_of(&findings, slice_of(paths.data)),
         .state = {.content = row.file.state.content, .recipe = row.file.state.recipe},
+        .stored_path = arena_copy(arena, row.file.path),
         .digest = row.file.digest,
         .store = transaction->store,
         .id = row.id,
@@ -92,7 +85,8 @@ static XrefStatus transfer_findings(Transaction *transaction, void *context)
     const Transfer *transfer = context;
     const Copy *source = transfer->file->source;
     Slice bytes;
-    TRY(read_findings(transaction, source->id, source->digest, &bytes));
+    FileRow row = {{.path = source->stored_path, .digest = source->digest}, source->id};
+    TRY(findings_get_whole(transaction, &row, &bytes));
     return xref_update_put(transfer->update, transfer->file->name, source->state, bytes);
 }
 
@@ -139,7 +133,7 @@ static XrefStatus write_merged(Merge *merge, XrefStore *const *inputs, size_t co
     slices_sort_unique(&merge->ignored);
     merge->files = plan_merge(&merge->arena, &merge->copies);
     TRY(arena_status(&merge->arena));
-    return database_make_file(path, fill, merge);
+    return database_make_file(path, (StoreFiller){fill, merge});
 }
 
 XrefStatus xref_export(XrefStore *store, XrefFingerprinter fingerprinter, const char *path)

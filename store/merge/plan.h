@@ -4,7 +4,7 @@
 #define XREF_MERGE_PLAN_H
 
 #include "base/array.h"
-#include "findings/keys.h"
+#include "database/files.h"
 
 /* One path of one file of one input. */
 typedef struct {
@@ -13,6 +13,8 @@ typedef struct {
     /* A hash of what it defines. The same bytes can be two modules, if their paths say so. */
     uint64_t meaning;
     XrefFileState state;
+    /* Where its findings are. */
+    Slice stored_path;
     uint64_t digest;
     XrefStore *store;
     FileId id;

@@ -56,8 +56,7 @@ static CandidateArray definitions_at(Gathering *gathering, uint32_t rank)
     return definitions_in(run, snapshot_file(&run->snapshot, gathering->rows.items[rank].id));
 }
 
-static void add_backlinks(Gathering *gathering, const IndexedFile *file, Slice path,
-                          const Reference *reference)
+static void add_backlinks(Gathering *gathering, const IndexedFile *file, const Reference *reference)
 {
     QueryRun *run = gathering->run;
     Candidate target = resolve(&run->snapshot, file, reference).target;
@@ -65,7 +64,7 @@ static void add_backlinks(Gathering *gathering, const IndexedFile *file, Slice p
         target.file ? map_find(&gathering->targets, target_key(gathering, &target)) : NULL;
     if (!entry)
         return;
-    Backlink backlink = {(uint32_t)(entry->number >> 32), (uint32_t)entry->number, path,
+    Backlink backlink = {(uint32_t)(entry->number >> 32), (uint32_t)entry->number, file->path,
                          .type = reference_rules(&file->findings, reference).type};
     Occurrence occurrence = reference_occurrences(&file->findings, reference);
     for (bool is_first = true; occurrence_next(&occurrence); is_first = false) {
@@ -80,21 +79,12 @@ static XrefStatus gather_backlinks(Gathering *gathering)
 {
     QueryRun *run = gathering->run;
     MentionArray mentions = mentions_of_all(run, &gathering->identifiers);
-    FileId *ids = ARENA_NEW_ARRAY(&run->arena, FileId, mentions.count + 1);
-    if (!ids)
-        return FAIL_NO_MEMORY();
-    for (size_t i = 0; i < mentions.count; i++)
-        ids[i] = mentions.items[i].file->id;
-
-    for (size_t i = 0; i < mentions.count;) {
-        const IndexedFile *file = snapshot_file(&run->snapshot, ids[i]);
-        Slice path = arena_copy(&run->arena, file->path);
-        for (FileId id = ids[i]; ids[i] == id; i++) {
-            Entry entry = findings_find(&file->findings, mentions.items[i].identifier);
-            Reference reference;
-            while (entry_next_reference(&entry, &reference))
-                add_backlinks(gathering, file, path, &reference);
-        }
+    for (size_t i = 0; i < mentions.count; i++) {
+        const IndexedFile *file = mentions.items[i].file;
+        Entry entry = findings_find(&file->findings, mentions.items[i].identifier);
+        Reference reference;
+        while (entry_next_reference(&entry, &reference))
+            add_backlinks(gathering, file, &reference);
         snapshot_trim(&run->snapshot);
     }
     return finish_file(run);

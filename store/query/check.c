@@ -1,9 +1,12 @@
-/* Broken links and the front ends' diagnostics. */
+/* Broken links and the front ends' diagnostics. The store keeps track of which files have any
+ * (model/postings.h), so only those are opened, to word the messages. */
 #include <fnmatch.h>
 
 #include "database/meta.h"
+#include "model/postings.h"
 #include "query/links.h"
 #include "query/spelling.h"
+#include "resolve/record.h"
 
 typedef struct {
     QueryRun *run;
@@ -36,10 +39,10 @@ static bool is_ignored(const Check *check, const Resolved *resolved)
     return false;
 }
 
-static bool has_scope(const Candidates *candidates, unsigned flags)
+static bool has_scope(CandidateList candidates, unsigned flags)
 {
-    for (size_t i = 0; i < candidates->all.count; i++) {
-        if ((candidates->all.items[i].definition.flags & flags) == flags)
+    for (size_t i = 0; i < candidates.count; i++) {
+        if ((candidates.items[i]->definition.flags & flags) == flags)
             return true;
     }
     return false;
@@ -60,17 +63,16 @@ static bool starts_in_tree(const Check *check, const Resolved *resolved)
     for (size_t i = 0; i < list.count; i++) {
         Name scope = slice_head(list.items[i].name, list.items[i].name.length - tail);
         if (list.items[i].match == MATCH_IN_MODULE
-                ? has_scope(snapshot_members(&run->snapshot, first), XREF_SCOPE | XREF_IN_MODULE)
-                : has_scope(snapshot_symbol(&run->snapshot, scope), XREF_SCOPE))
+                ? has_scope(members_named(&run->snapshot, first), XREF_SCOPE | XREF_IN_MODULE)
+                : has_scope(candidates_named(&run->snapshot, scope), XREF_SCOPE))
             return true;
     }
     return false;
 }
 
-/* An alias that leads out of the tree names something real, so it breaks nothing. */
 static bool is_broken(const Resolved *resolved, void *check)
 {
-    return !resolved->outcome.target.file && !resolved->outcome.alias &&
+    return is_problem(&resolved->rules, &resolved->outcome) &&
            (!(resolved->rules.flags & XREF_OPEN_ENDED) || starts_in_tree(check, resolved)) &&
            !is_ignored(check, resolved);
 }
@@ -100,7 +102,7 @@ static XrefStatus send_broken_link(Check *check, const Link *broken)
 static XrefStatus check_file(QueryRun *run, const IndexedFile *file, void *check)
 {
     LinkArray links = {0};
-    gather_links(run, file, &(LinkFilter){is_explicit, NULL, is_broken, check}, &links);
+    gather_links(run, file, &(LinkFilter){is_explicit, NULL, is_broken, .context = check}, &links);
     sort_links(&links);
 
     size_t sent = 0;
@@ -116,9 +118,30 @@ static XrefStatus check_file(QueryRun *run, const IndexedFile *file, void *check
     return XREF_OK;
 }
 
+/* Narrows the sorted `ids` to the files that the query is about. */
+static XrefStatus keep_selected(QueryRun *run, NumberArray *ids)
+{
+    FileRowArray rows = {0};
+    NumberArray selected = {0};
+    TRY(select_files(run, &rows));
+    for (size_t i = 0; i < rows.count; i++) {
+        if (numbers_contain(ids, rows.items[i].id))
+            ARRAY_PUSH(&run->arena, &selected, rows.items[i].id);
+    }
+    *ids = selected;
+    return XREF_OK;
+}
+
 XrefStatus query_check(QueryRun *run)
 {
     Check check = {.run = run};
     TRY(meta_read_ignored(run->snapshot.transaction, &check.ignored));
-    return visit_selected_files(run, check_file, &check);
+    /* An overlay can break a link in any file, and the stored standings know nothing of it. */
+    if (run->query->overlay_count > 0)
+        return visit_selected_files(run, check_file, &check);
+
+    NumberArray troubled = posted_files(run, keys_between(posting_problem(), posting_problem()));
+    if (run->query->file_count > 0)
+        TRY(keep_selected(run, &troubled));
+    return visit_files(run, &troubled, check_file, &check);
 }

@@ -28,7 +28,7 @@ static bool reaches_callee(const Resolved *resolved, void *context)
 static Slice list_callers(QueryRun *run, Callee callee)
 {
     Arena *arena = &run->answer_arena;
-    LinkFilter filter = {is_call, NULL, reaches_callee, &callee};
+    LinkFilter filter = {is_call, NULL, reaches_callee, .context = &callee};
     LinkArray calls = {0};
     MentionArray mentions = mentions_of(run, name_last(callee.name));
     for (size_t i = 0; i < mentions.count; i++) {

@@ -3,7 +3,7 @@
 #include "findings/signature.h"
 #include "query/hierarchy.h"
 
-typedef CandidateArray Step(QueryRun *run, const Candidate *from);
+typedef CandidateArray Relatives(QueryRun *run, const Candidate *from);
 
 static bool is_first_visit(Map *visited, const Candidate *candidate)
 {
@@ -22,13 +22,13 @@ static void append_unvisited(Map *visited, CandidateArray *all, const CandidateA
 }
 
 /* The starts, followed by all that any number of steps lead to. */
-static CandidateArray closure(QueryRun *run, const CandidateArray *starts, Step *step)
+static CandidateArray closure(QueryRun *run, const CandidateArray *starts, Relatives *relatives_of)
 {
     CandidateArray all = {0};
     Map visited = map_on(&run->arena);
     append_unvisited(&visited, &all, starts);
     for (size_t i = 0; i < all.count; i++) {
-        CandidateArray next = step(run, &all.items[i]);
+        CandidateArray next = relatives_of(run, &all.items[i]);
         append_unvisited(&visited, &all, &next);
     }
     return all;
@@ -38,11 +38,11 @@ static CandidateArray classes_below(QueryRun *run, const CandidateArray *methods
 {
     CandidateArray classes = {0};
     for (size_t i = 0; i < methods->count; i++) {
-        const Candidates *owners =
-            snapshot_symbol(&run->snapshot, methods->items[i].definition.qualifier);
-        for (size_t j = 0; j < owners->all.count; j++) {
-            if (!(owners->all.items[j].definition.flags & XREF_DECLARATION))
-                ARRAY_PUSH(&run->arena, &classes, owners->all.items[j]);
+        CandidateList owners =
+            candidates_named(&run->snapshot, methods->items[i].definition.qualifier);
+        for (size_t j = 0; j < owners.count; j++) {
+            if (!(owners.items[j]->definition.flags & XREF_DECLARATION))
+                ARRAY_PUSH(&run->arena, &classes, *owners.items[j]);
         }
     }
     return closure(run, &classes, children_of);

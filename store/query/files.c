@@ -1,7 +1,8 @@
 /* Which files there are, and which of them a query is about. */
 #include "database/meta.h"
 #include "database/portable.h"
-#include "query/query.h"
+#include "model/postings.h"
+#include "query/overlay.h"
 
 static XrefStatus not_indexed(QueryRun *run, Slice path)
 {
@@ -47,7 +48,7 @@ static XrefStatus select_within(QueryRun *run, Slice path, FileRowArray *selecte
         TRY(path_aliases_get(run->snapshot.transaction, &run->arena, path, true, &names));
     for (size_t i = 0; i < names.count; i++)
         TRY(file_rows_within(run->snapshot.transaction, &run->arena, names.items[i], &rows));
-    layers_amend_rows(&run->snapshot.layers, path, &run->arena, &rows);
+    amend_rows(run, path, &rows);
     size_t count_before = selected->count;
     for (size_t i = 0; i < rows.count; i++) {
         if (rows.items[i].file.is_indexed)
@@ -74,6 +75,16 @@ XrefStatus select_files(QueryRun *run, FileRowArray *rows)
     return XREF_OK;
 }
 
+NumberArray posted_files(QueryRun *run, TupleRange range)
+{
+    NumberArray ids = {0};
+    TupleArray postings = snapshot_find(&run->snapshot, SET_POSTINGS, range, &run->arena);
+    for (size_t i = 0; i < postings.count; i++)
+        ARRAY_PUSH(&run->arena, &ids, postings.items[i].item);
+    add_overlaid_files(run, &ids);
+    return ids;
+}
+
 static XrefStatus visit_one(QueryRun *run, FileId id, FileVisitor *visit, void *context)
 {
     TRY(visit(run, snapshot_file(&run->snapshot, id), context));
@@ -94,9 +105,7 @@ XrefStatus visit_files(QueryRun *run, NumberArray *ids, FileVisitor *visit, void
 {
     IndexedFileArray files = snapshot_files(&run->snapshot, &run->arena, ids);
     for (size_t i = 0; i < files.count; i++)
-        ids->items[i] = files.items[i]->id;
-    for (size_t i = 0; i < files.count; i++)
-        TRY(visit_one(run, (FileId)ids->items[i], visit, context));
+        TRY(visit_one(run, files.items[i]->id, visit, context));
     return XREF_OK;
 }
 
@@ -131,8 +140,7 @@ static XrefStatus send_notice(QueryRun *run, const IndexedFile *file, void *cont
 
 XrefStatus query_notices(QueryRun *run)
 {
-    NumberArray ids = {0};
-    snapshot_file_ids(&run->snapshot, key_notice(), key_notice(), &run->arena, &ids);
+    NumberArray ids = posted_files(run, keys_between(posting_notice(), posting_notice()));
     return visit_files(run, &ids, send_notice, NULL);
 }
 

@@ -20,7 +20,7 @@ static void gather_reference(QueryRun *run, const IndexedFile *file, const Refer
                 return;
             *resolved =
                 (Resolved){file, *reference, rules, resolve(&run->snapshot, file, reference)};
-            if (!outcome_is_link(&resolved->outcome, &rules) ||
+            if ((!filter->keeps_tentative && !outcome_is_link(&resolved->outcome, &rules)) ||
                 (filter->keeps_outcome && !filter->keeps_outcome(resolved, filter->context)))
                 return;
         }
@@ -106,7 +106,7 @@ bool has_type_among(const Rules *rules, unsigned kinds)
     return kinds == 0 || (kinds & (1U << rules->type));
 }
 
-static bool has_wanted_type(const Rules *rules, void *run)
+bool has_queried_type(const Rules *rules, void *run)
 {
     return has_type_among(rules, ((const QueryRun *)run)->query->kinds);
 }
@@ -115,7 +115,7 @@ static XrefStatus send_links(QueryRun *run, const IndexedFile *file, void *conte
 {
     (void)context;
     LinkArray links = {0};
-    gather_links(run, file, &(LinkFilter){has_wanted_type, .context = run}, &links);
+    gather_links(run, file, &(LinkFilter){has_queried_type, .context = run}, &links);
     return send_in_order(run, &links, NULL, 0);
 }
 

@@ -28,10 +28,14 @@ typedef struct {
     bool (*keeps_occurrence)(const Occurrence *occurrence, void *context);
     bool (*keeps_outcome)(const Resolved *resolved, void *context);
     void *context;
+    bool keeps_tentative; /* even those that nothing fits, which are no links */
 } LinkFilter;
 
 /* `kinds` is as an XrefQuery has it. */
 bool has_type_among(const Rules *rules, unsigned kinds);
+
+/* For `keeps_rules`, with the QueryRun as the context: the same for its query. */
+bool has_queried_type(const Rules *rules, void *run);
 
 /* Both append to `links`, on the file arena. */
 void gather_entry_links(QueryRun *run, const IndexedFile *file, Entry entry,

@@ -3,6 +3,8 @@
 #include "database/meta.h"
 #include "findings/signature.h"
 #include "query/details.h"
+#include "query/overlay.h"
+#include "resolve/global.h"
 
 static XrefStatus (*const queries[])(QueryRun *run) = {
     [XREF_QUERY_FILES] = query_files,
@@ -25,6 +27,7 @@ static XrefStatus (*const queries[])(QueryRun *run) = {
     [XREF_QUERY_HIERARCHY] = query_hierarchy,
     [XREF_QUERY_BACKLINKS] = query_backlinks,
     [XREF_QUERY_OCCURRENCES] = query_occurrences,
+    [XREF_QUERY_CANDIDATES] = query_candidates,
 };
 
 static XrefStatus run_status(QueryRun *run)
@@ -42,7 +45,7 @@ static XrefStatus run_query(Transaction *transaction, void *context)
     TRY(meta_read_complete(transaction, &meta));
     snapshot_open(&run->snapshot, transaction);
     if (run->query->kind != XREF_QUERY_VERIFY)
-        TRY(layers_place(transaction, &run->arena, run->query, &run->snapshot.layers));
+        TRY(apply_overlays(run));
     TRY(queries[run->query->kind](run));
     return run_status(run);
 }

@@ -33,6 +33,9 @@ XrefStatus find_file(QueryRun *run, Slice path, const IndexedFile **file);
 /* The query's `files` as rows, in path order. */
 XrefStatus select_files(QueryRun *run, FileRowArray *rows);
 
+/* The ids of the files that have a posting in the range (model/postings.h), and perhaps others. */
+NumberArray posted_files(QueryRun *run, TupleRange range);
+
 /* Each visits files in path order, and bounds memory between them. */
 typedef XrefStatus FileVisitor(QueryRun *run, const IndexedFile *file, void *context);
 XrefStatus visit_selected_files(QueryRun *run, FileVisitor *visit, void *context);
@@ -62,5 +65,6 @@ XrefStatus query_callees(QueryRun *run);
 XrefStatus query_hierarchy(QueryRun *run);
 XrefStatus query_backlinks(QueryRun *run);
 XrefStatus query_occurrences(QueryRun *run);
+XrefStatus query_candidates(QueryRun *run);
 
 #endif

@@ -3,6 +3,8 @@
 
 #include "base/path.h"
 #include "findings/signature.h"
+#include "model/postings.h"
+#include "model/references.h"
 #include "query/dispatch.h"
 #include "query/subject.h"
 #include "query/symbols.h"
@@ -43,14 +45,28 @@ static void add_mention(QueryRun *run, Mention mention, bool with_plurals, Map *
     }
 }
 
+/* The holders of the references that end in the identifier, or in a plural of it. */
+static NumberArray mentioning_files(QueryRun *run, Slice identifier)
+{
+    Key singular = posting_singular(identifier);
+    NumberArray ids = posted_files(run, keys_between(singular, singular));
+    TupleArray rows = snapshot_find(&run->snapshot, SET_REFERENCES,
+                                    rank_range(namesakes_key(identifier)), &run->snapshot.scratch);
+    for (size_t i = 0; i < rows.count; i++) {
+        if (is_holder(&rows.items[i]))
+            ARRAY_PUSH(&run->arena, &ids, holder_file(&rows.items[i]));
+    }
+    snapshot_reset_scratch(&run->snapshot);
+    numbers_sort_unique(&ids);
+    return ids;
+}
+
 MentionArray mentions_of_all(QueryRun *run, Map *identifiers)
 {
     MentionArray mentions = {0};
     for (size_t i = 0; i < identifiers->entries.count; i++) {
         Slice identifier = identifiers->entries.items[i].key;
-        NumberArray ids = {0};
-        Key key = key_mentions(identifier);
-        snapshot_file_ids(&run->snapshot, key, key, &run->arena, &ids);
+        NumberArray ids = mentioning_files(run, identifier);
         for (size_t j = 0; j < ids.count; j++) {
             Mention mention = {snapshot_file(&run->snapshot, (FileId)ids.items[j]), identifier};
             add_mention(run, mention, true, identifiers, &mentions);
@@ -198,7 +214,7 @@ static XrefStatus send_wanted(Wanted wanted)
                    (Mention){symbols.items[i].file, symbols.items[i].definition.identifier});
     sort_mentions(&mentions);
 
-    LinkFilter filter = {has_wanted_type, NULL, leads_to_wanted, &wanted};
+    LinkFilter filter = {has_wanted_type, NULL, leads_to_wanted, .context = &wanted};
     size_t first_symbol = 0;
     for (size_t i = 0; i < mentions.count;) {
         const IndexedFile *file = mentions.items[i].file;
@@ -256,7 +272,7 @@ XrefStatus query_callees(QueryRun *run)
     TRY(definitions_named(run, &wanted.name, &wanted.definitions));
     if (wanted.name.length == 0 && wanted.definitions.count > 0)
         wanted.name = definition_name(&run->arena, &wanted.definitions.items[0].definition);
-    LinkFilter filter = {has_wanted_type, is_inside_wanted, NULL, &wanted};
+    LinkFilter filter = {has_wanted_type, is_inside_wanted, NULL, .context = &wanted};
     const IndexedFile *done = NULL;
     for (size_t i = 0; i < wanted.definitions.count; i++) {
         const Candidate *caller = &wanted.definitions.items[i];

@@ -77,12 +77,12 @@ static unsigned misfit(const Definition *definition, Name scope, Name written_qu
 static const Definition *best_fit(QueryRun *run, Slice identifier, Name scope, Name qualifier,
                                   unsigned *least)
 {
-    const Candidates *lists[] = {snapshot_symbol(&run->snapshot, identifier),
-                                 snapshot_members(&run->snapshot, identifier)};
+    CandidateList lists[] = {candidates_named(&run->snapshot, identifier),
+                             members_named(&run->snapshot, identifier)};
     const Definition *best = NULL;
     for (size_t list = 0; list < COUNT_OF(lists); list++) {
-        for (size_t i = 0; i < lists[list]->all.count; i++) {
-            const Definition *definition = &lists[list]->all.items[i].definition;
+        for (size_t i = 0; i < lists[list].count; i++) {
+            const Definition *definition = &lists[list].items[i]->definition;
             unsigned badness = misfit(definition, scope, qualifier);
             if (!best || badness < *least) {
                 best = definition;

@@ -2,11 +2,6 @@
 
 #include "query/symbols.h"
 
-static bool has_flag(const Candidate *candidate, unsigned flags)
-{
-    return (candidate->definition.flags & flags) != 0;
-}
-
 /* Whether two candidates of one name could be one symbol. */
 static bool may_be_one(const Candidate *left, const Candidate *right)
 {
@@ -22,13 +17,13 @@ static bool may_be_one(const Candidate *left, const Candidate *right)
  * are two, but two architectures' versions of a function that a header declares are one. */
 static void add_kin(QueryRun *run, const Candidate *subject, Name name, CandidateArray *found)
 {
-    const Candidates *all = snapshot_symbol(&run->snapshot, name);
+    CandidateList all = candidates_named(&run->snapshot, name);
     bool is_joined = false;
-    for (size_t i = 0; i < all->all.count; i++)
-        is_joined |= may_be_one(subject, &all->all.items[i]) &&
-                     has_flag(&all->all.items[i], XREF_DECLARATION | XREF_REOPENED);
-    for (size_t i = 0; i < all->all.count; i++) {
-        const Candidate *other = &all->all.items[i];
+    for (size_t i = 0; i < all.count; i++)
+        is_joined |= may_be_one(subject, all.items[i]) &&
+                     has_flag(all.items[i], XREF_DECLARATION | XREF_REOPENED);
+    for (size_t i = 0; i < all.count; i++) {
+        const Candidate *other = all.items[i];
         if (may_be_one(subject, other) && (is_joined || other->file == subject->file))
             ARRAY_PUSH(&run->arena, found, *other);
     }
@@ -36,10 +31,10 @@ static void add_kin(QueryRun *run, const Candidate *subject, Name name, Candidat
 
 static void add_possible(QueryRun *run, const Resolved *link, CandidateArray *found)
 {
-    const Candidates *members = snapshot_members(&run->snapshot, link->reference.identifier);
-    for (size_t i = 0; i < members->all.count; i++) {
-        if (may_mean(&run->snapshot, link->file, &link->reference, &members->all.items[i]))
-            ARRAY_PUSH(&run->arena, found, members->all.items[i]);
+    CandidateList members = members_named(&run->snapshot, link->reference.identifier);
+    for (size_t i = 0; i < members.count; i++) {
+        if (may_mean(&run->snapshot, link->file, &link->reference, members.items[i]))
+            ARRAY_PUSH(&run->arena, found, *members.items[i]);
     }
 }
 

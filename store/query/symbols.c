@@ -3,6 +3,8 @@
 
 #include "base/unicode.h"
 #include "findings/signature.h"
+#include "model/postings.h"
+#include "resolve/summary.h"
 
 static int symbol_order(const Definition *left, const Definition *right)
 {
@@ -108,16 +110,16 @@ XrefStatus query_outline(QueryRun *run)
 static void add_ending_with(QueryRun *run, Name name, CandidateArray *found)
 {
     Name qualifier = name_parent(name);
-    const Candidates *members = snapshot_members(&run->snapshot, name_last(name));
-    for (size_t i = 0; i < members->all.count; i++) {
-        if (qualifier_fits(members->all.items[i].definition.qualifier, qualifier))
-            ARRAY_PUSH(&run->arena, found, members->all.items[i]);
+    CandidateList members = members_named(&run->snapshot, name_last(name));
+    for (size_t i = 0; i < members.count; i++) {
+        if (qualifier_fits(members.items[i]->definition.qualifier, qualifier))
+            ARRAY_PUSH(&run->arena, found, *members.items[i]);
     }
     if (qualifier.length > 0)
         return;
-    const Candidates *plain = snapshot_symbol(&run->snapshot, name);
-    for (size_t i = 0; i < plain->all.count; i++)
-        ARRAY_PUSH(&run->arena, found, plain->all.items[i]);
+    CandidateList plain = candidates_named(&run->snapshot, name);
+    for (size_t i = 0; i < plain.count; i++)
+        ARRAY_PUSH(&run->arena, found, *plain.items[i]);
 }
 
 /* Splits only at `between`, for identifiers that name_parse would cut up: `util.h`, `operator()`.
@@ -137,9 +139,8 @@ static Name split_only_at(Arena *arena, Slice text, Slice between)
 
 IndexedFileArray files_with_identity(QueryRun *run, Slice identity)
 {
-    NumberArray ids = {0};
-    Key key = key_identity(identity);
-    snapshot_file_ids(&run->snapshot, key, key, &run->arena, &ids);
+    Key key = posting_identity(identity);
+    NumberArray ids = posted_files(run, keys_between(key, key));
     return snapshot_files(&run->snapshot, &run->arena, &ids);
 }
 
@@ -195,10 +196,10 @@ bool is_mere_declaration(QueryRun *run, const Candidate *candidate)
     const Definition *declaration = &candidate->definition;
     if (!(declaration->flags & XREF_DECLARATION))
         return false;
-    const Candidates *all =
-        snapshot_symbol(&run->snapshot, definition_name(&run->answer_arena, declaration));
-    for (size_t i = 0; i < all->all.count; i++) {
-        const Candidate *other = &all->all.items[i];
+    CandidateList all =
+        candidates_named(&run->snapshot, definition_name(&run->answer_arena, declaration));
+    for (size_t i = 0; i < all.count; i++) {
+        const Candidate *other = all.items[i];
         bool is_private = (declaration->flags | other->definition.flags) & XREF_PRIVATE;
         if (!(other->definition.flags & XREF_DECLARATION) &&
             other->definition.space == declaration->space &&
@@ -303,10 +304,6 @@ XrefStatus query_search(QueryRun *run)
     for (Name rest = search.prefix; name_next(&rest, &identifier);)
         longest = identifier.length > longest.length ? identifier : longest;
 
-    Key first;
-    Key last;
-    NumberArray ids = {0};
-    keys_starting(longest, &first, &last);
-    snapshot_file_ids(&run->snapshot, first, last, &run->arena, &ids);
+    NumberArray ids = posted_files(run, postings_starting(longest));
     return visit_files(run, &ids, send_matches, &search);
 }

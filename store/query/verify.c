@@ -1,20 +1,21 @@
-/* Checks the tables against each other. */
+/* Checks every row's checksum, works the tables out again from the files' findings, and compares.
+ * So it finds both damage and any mistake of watched mode. */
 #include "base/hash.h"
+#include "bulk/passes.h"
 #include "consumer/pending.h"
 #include "database/meta.h"
-#include "database/postings.h"
 #include "query/query.h"
 
 typedef struct {
     QueryRun *run;
     uint64_t file_count;
-    uint64_t posting_count;
-    uint64_t posting_sum;
+    bool has_problem;
 } Verification;
 
-static XrefStatus report(const Verification *verification, Slice path, const char *what)
+static XrefStatus report(Verification *verification, Slice path, const char *what)
 {
     QueryRun *run = verification->run;
+    verification->has_problem = true;
     database_damaged(run->snapshot.transaction->store, what);
     Slice message = arena_copy(&run->answer_arena, slice_of(xref_last_error()));
     return send_problem(run, path, (XrefSpan){0}, message);
@@ -22,27 +23,12 @@ static XrefStatus report(const Verification *verification, Slice path, const cha
 
 static XrefStatus verify_file(Verification *verification, const FileRow *row)
 {
-    QueryRun *run = verification->run;
-    Slice path;
-    Slice bytes;
-    XrefStatus status = findings_get(run->snapshot.transaction, row->id, &path, &bytes);
-    if (status == XREF_ABSENT)
-        return report(verification, row->file.path, "its findings are missing");
-    TRY(status);
+    Slice findings;
+    XrefStatus status = findings_get_whole(verification->run->snapshot.transaction, row, &findings);
     verification->file_count++;
-    if (!slice_equal(path, row->file.path) || hash_bytes(bytes) != row->file.digest)
-        return report(verification, row->file.path, "its findings are not those that were written");
-
-    bool damaged = false;
-    Findings findings = findings_open(bytes, &damaged);
-    NumberArray postings = {0};
-    findings_postings(&findings, row->id, &run->file_arena, &postings);
-    numbers_sort_unique(&postings);
-    verification->posting_count += postings.count;
-    for (size_t i = 0; i < postings.count; i++)
-        verification->posting_sum += hash_with_number(0, postings.items[i]);
-    TRY(finish_file(run));
-    return damaged ? report(verification, row->file.path, "its findings are garbled") : XREF_OK;
+    return status == XREF_DAMAGED ? report(verification, row->file.path,
+                                           "its findings are not those that were written")
+                                  : status;
 }
 
 static XrefStatus count_row(void *count, Row row)
@@ -63,13 +49,31 @@ static XrefStatus verify_files(Verification *verification)
     }
 
     uint64_t count = 0;
-    TRY(table_scan(transaction, TABLE_FINDINGS, EMPTY_SLICE, count_row, &count));
+    TRY(plain_table_scan(transaction, TABLE_FILES, count_row, &count));
     if (count != verification->file_count)
         TRY(report(verification, EMPTY_SLICE, "there are findings that belong to no file"));
-    uint64_t sum;
-    TRY(postings_digest(transaction, &count, &sum));
-    if (count != verification->posting_count || sum != verification->posting_sum)
-        TRY(report(verification, EMPTY_SLICE, "the postings are not those of the findings"));
+    return XREF_OK;
+}
+
+static XrefStatus verify_sets(Verification *verification)
+{
+    static const char *const faults[SET_COUNT] = {
+        [SET_DEFINERS] = "the symbols' definitions are not those of the files",
+        [SET_REFERRERS] = "the symbols' references are not those of the files",
+        [SET_REFERENCES] = "the references' files or interpretations are wrong",
+        [SET_STEPS] = "the steps are not those that the links take",
+        [SET_INCLUDES] = "the includes are not those of the files",
+        [SET_POSTINGS] = "the postings are not those of the files",
+    };
+    Transaction *transaction = verification->run->snapshot.transaction;
+    uint64_t expected[SET_COUNT] = {0};
+    TRY(expected_digests(transaction, expected));
+    for (SetId set = 0; set < SET_COUNT; set++) {
+        uint64_t stored;
+        TRY(set_digest(transaction, set, &stored));
+        if (stored != expected[set])
+            TRY(report(verification, EMPTY_SLICE, faults[set]));
+    }
     return XREF_OK;
 }
 
@@ -116,5 +120,7 @@ XrefStatus query_verify(QueryRun *run)
     Verification verification = {.run = run};
     TRY(database_audit(run->snapshot.transaction, &run->arena));
     TRY(verify_files(&verification));
+    if (!verification.has_problem)
+        TRY(verify_sets(&verification));
     return verify_consumers(&verification);
 }

@@ -1,8 +1,10 @@
 #include "resolve/choose.h"
 
 #include "base/arity.h"
+#include "base/path.h"
+#include "base/span.h"
 #include "findings/signature.h"
-#include "resolve/nearness.h"
+#include "resolve/shortlist.h"
 
 /* A candidate's penalty by each criterion. Candidates come in path order, so the last criterion
  * needs none: the first of equals stays. */
@@ -27,11 +29,6 @@ typedef struct {
     unsigned spoken[2];
 } Contest;
 
-static bool has_flag(const Candidate *candidate, unsigned flag)
-{
-    return (candidate->definition.flags & flag) != 0;
-}
-
 static bool is_topic(const Candidate *candidate)
 {
     return candidate->definition.space == XREF_SPACE_TOPIC;
@@ -42,7 +39,7 @@ static bool same_realm(const IndexedFile *left, const IndexedFile *right)
     return slice_equal(left->findings.realm, right->findings.realm);
 }
 
-bool is_within_reach(const Viewer *viewer, const Candidate *candidate)
+static bool is_within_reach(const Viewer *viewer, const Candidate *candidate)
 {
     bool is_own = is_topic(candidate) || same_realm(viewer->file, candidate->file);
     return viewer->reach == REACH_ALL_LANGUAGES || is_own == (viewer->reach == REACH_OWN_LANGUAGE);
@@ -53,8 +50,8 @@ static bool is_hidden(Snapshot *snapshot, const Viewer *viewer, const Candidate 
     if (!has_flag(candidate, XREF_PRIVATE) || candidate->file == viewer->file)
         return false;
     return viewer->type == XREF_INCLUDE || !viewer->file->id ||
-           !(file_includes(snapshot, viewer->file, candidate->file) ||
-             file_includes(snapshot, candidate->file, viewer->file));
+           !(file_includes(snapshot, viewer->file->id, candidate->file->id) ||
+             file_includes(snapshot, candidate->file->id, viewer->file->id));
 }
 
 bool is_visible(Snapshot *snapshot, const Viewer *viewer, const Candidate *candidate)
@@ -63,6 +60,7 @@ bool is_visible(Snapshot *snapshot, const Viewer *viewer, const Candidate *candi
     return (viewer->spaces & XREF_SPACE_BIT(definition->space)) &&
            (!viewer->narrowed_to || has_flag(candidate, XREF_ALIAS) ||
             (viewer->narrowed_to & XREF_SPACE_BIT(definition->space))) &&
+           (!viewer->wants_scope || has_flag(candidate, SCOPE_OR_ALIAS)) &&
            (!viewer->required_flags || has_flag(candidate, viewer->required_flags)) &&
            (!viewer->signature.length ||
             signature_fits(definition->signature, viewer->signature)) &&
@@ -72,13 +70,23 @@ bool is_visible(Snapshot *snapshot, const Viewer *viewer, const Candidate *candi
            (viewer->type == XREF_TEXT || !is_hidden(snapshot, viewer, candidate));
 }
 
+/* Less is nearer: first the folders to climb out of, then the folders to go down into. */
+static uint64_t folder_distance(Slice from, Slice to)
+{
+    size_t shared = 0;
+    while (shared < from.length && shared < to.length && from.data[shared] == to.data[shared])
+        shared++;
+    return (uint64_t)path_depth(slice_from(from, shared)) << 32 |
+           path_depth(slice_from(to, shared));
+}
+
 static Rank rank_of(Snapshot *snapshot, const Viewer *viewer, const Candidate *candidate)
 {
     const IndexedFile *from = viewer->file;
     Rank rank = {.candidate = candidate};
     rank.penalty[BY_DEFINITION] = has_flag(candidate, XREF_DECLARATION);
     rank.penalty[BY_OWN_FILE] = candidate->file != from;
-    rank.penalty[BY_SPACE] = candidate->definition.space;
+    rank.penalty[BY_SPACE] = is_topic(candidate) ? XREF_SPACE_COUNT : candidate->definition.space;
     rank.penalty[BY_SUMMARY] = candidate->definition.summary.length == 0;
     if (viewer->type == XREF_TEXT) {
         rank.penalty[BY_VISIBILITY] = is_hidden(snapshot, viewer, candidate);
@@ -86,7 +94,7 @@ static Rank rank_of(Snapshot *snapshot, const Viewer *viewer, const Candidate *c
             from->findings.realm.length > 0 && !same_realm(from, candidate->file);
     } else {
         rank.penalty[BY_INCLUDE] =
-            viewer->type != XREF_INCLUDE && !file_includes(snapshot, from, candidate->file);
+            viewer->type != XREF_INCLUDE && !file_includes(snapshot, from->id, candidate->file->id);
         rank.penalty[BY_FOLDER] = folder_distance(from->path, candidate->file->path);
     }
     return rank;
@@ -149,26 +157,18 @@ static bool has_suffix(const Contest *contest, const Definition *definition)
     return qualifier_fits(definition->qualifier, name_parent(contest->suffix));
 }
 
-/* Once a definition that no file hides is ahead, no declaration can win or be a rival of the same
- * name. A struct may be declared in thousands of files, so they are worth passing over. */
-static bool is_hopeless(const Contest *contest, const Candidate *candidate)
-{
-    const Rank *second = &contest->runner_up;
-    return contest->match == MATCH_WHOLE_NAME && has_flag(candidate, XREF_DECLARATION) &&
-           second->candidate && !contest->best.penalty[BY_VISIBILITY] &&
-           !contest->best.penalty[BY_DEFINITION];
-}
-
+/* Whether something declares the name that the synonym gives. */
 static bool is_confirmed_synonym(Snapshot *snapshot, const Candidate *candidate)
 {
     if (!has_flag(candidate, XREF_SYNONYM))
         return false;
-    const Candidates *namesakes =
-        snapshot_symbol(snapshot, definition_name(&snapshot->scratch, &candidate->definition));
-    for (size_t i = 0; i < namesakes->all.count; i++) {
-        const Candidate *namesake = &namesakes->all.items[i];
-        if (has_flag(namesake, XREF_DECLARATION) && !has_flag(namesake, XREF_LOCAL) &&
-            same_realm(namesake->file, candidate->file))
+    const TupleArray *definers = &symbol_defined_by(snapshot, candidate)->definers;
+    uint64_t realm = realm_number(candidate->file->findings.realm);
+    for (size_t i = 0; i < definers->count; i++) {
+        Traits traits = definers->items[i].detail;
+        bool is_own = definers->items[i].item == candidate->file->id;
+        if ((traits & XREF_DECLARATION) && !(traits & (is_own ? XREF_LOCAL : NOT_PUBLIC)) &&
+            traits_realm(traits) == realm)
             return true;
     }
     return false;
@@ -176,20 +176,20 @@ static bool is_confirmed_synonym(Snapshot *snapshot, const Candidate *candidate)
 
 static bool stands_at_same_place(const Candidate *left, const Candidate *right)
 {
-    return left->file == right->file && left->definition.span.line == right->definition.span.line &&
-           left->definition.span.column == right->definition.span.column;
+    return left->file == right->file &&
+           span_order(left->definition.span, right->definition.span) == 0;
 }
 
-/* Where only the end of a name is known, a definition must not be its own rival. It goes by a
- * synonym if something declares that, and otherwise by its own name. Its synonyms follow it. */
-static bool goes_by_this_name(Snapshot *snapshot, const Candidates *candidates, size_t index)
+/* `void A::f() {}` after `using namespace ns` is defined as `A::f`, with the synonym `ns::A::f`.
+ * To `obj.f()` these must not look like two rivals. So a definition goes by a synonym if something
+ * declares that, and otherwise by its own name. In the list its synonyms come right after it. */
+static bool goes_by_this_name(Snapshot *snapshot, CandidateList candidates, size_t index)
 {
-    const Candidate *candidate = &candidates->all.items[index];
+    const Candidate *candidate = candidates.items[index];
     if (has_flag(candidate, XREF_SYNONYM))
         return is_confirmed_synonym(snapshot, candidate);
-    while (++index < candidates->all.count &&
-           stands_at_same_place(candidate, &candidates->all.items[index])) {
-        if (is_confirmed_synonym(snapshot, &candidates->all.items[index]))
+    while (++index < candidates.count && stands_at_same_place(candidate, candidates.items[index])) {
+        if (is_confirmed_synonym(snapshot, candidates.items[index]))
             return false;
     }
     return true;
@@ -208,18 +208,17 @@ static bool takes_arguments(const Contest *contest, const Candidate *candidate)
             (contest->defaulted & length_bit(candidate)));
 }
 
-static void enter_all(Contest *contest, const Candidates *candidates)
+static void enter_all(Contest *contest, CandidateList candidates)
 {
-    for (size_t i = 0; i < candidates->all.count; i++) {
-        const Candidate *candidate = &candidates->all.items[i];
-        if (is_hopeless(contest, candidate) || !has_suffix(contest, &candidate->definition) ||
+    for (size_t i = 0; i < candidates.count; i++) {
+        const Candidate *candidate = candidates.items[i];
+        if (!has_suffix(contest, &candidate->definition) ||
             (contest->counts_arguments && !takes_arguments(contest, candidate)) ||
             !is_visible(contest->snapshot, contest->viewer, candidate) ||
             (contest->match != MATCH_WHOLE_NAME &&
              !goes_by_this_name(contest->snapshot, candidates, i)) ||
             !is_first_in_file(contest, candidate))
             continue;
-
         Rank rank = rank_of(contest->snapshot, contest->viewer, candidate);
         ARRAY_PUSH(&contest->snapshot->scratch, &contest->entrants, rank);
         if (beats(&rank, &contest->best)) {
@@ -234,15 +233,83 @@ static void enter_all(Contest *contest, const Candidates *candidates)
     }
 }
 
+unsigned look_flags(XrefType type, Slice signature, Match match)
+{
+    bool needs_all = signature.length > 0 || type == XREF_INCLUDE || match != MATCH_WHOLE_NAME;
+    return (type == XREF_TEXT ? LOOK_AS_DOCUMENTATION : 0) | (needs_all ? LOOK_AT_ALL : 0);
+}
+
+static Viewpoint viewpoint_of(const Viewer *viewer, Match match)
+{
+    bool needs_all = viewer->enclosing.length > 0 || viewer->wants_runner_up;
+    return (Viewpoint){viewer->file->id, look_flags(viewer->type, viewer->signature, match) |
+                                             (needs_all ? LOOK_AT_ALL : 0)};
+}
+
+static CandidateList candidates_for(Snapshot *snapshot, const Viewer *viewer, StoredSymbol *symbol,
+                                    Match match)
+{
+    return shortlist(snapshot, symbol, viewpoint_of(viewer, match));
+}
+
+static void note_step(Snapshot *snapshot, const Viewer *viewer, Key symbol, Match match)
+{
+    Aspect aspect = viewer->wants_scope ? ASPECT_SCOPE : ASPECT_TARGET;
+    snapshot_note_step(snapshot, (Step){symbol, aspect, viewpoint_of(viewer, match)});
+}
+
+CandidateList look_at(Snapshot *snapshot, const Viewer *viewer, StoredSymbol *symbol)
+{
+    Match match = symbol->is_namesakes ? MATCH_NEAREST_SUFFIX : MATCH_WHOLE_NAME;
+    note_step(snapshot, viewer, symbol->key, match);
+    return candidates_for(snapshot, viewer, symbol, match);
+}
+
+static bool has_two_symbols(const Contest *contest)
+{
+    for (size_t i = 1; i < contest->entrants.count; i++) {
+        if (!slice_equal(contest->entrants.items[0].candidate->definition.qualifier,
+                         contest->entrants.items[i].candidate->definition.qualifier))
+            return true;
+    }
+    return false;
+}
+
+/* A field called `size` has thousands of namesakes, and any two show that `p->size` is ambiguous.
+ * This opens one public definer of each symbol, and stops at two. */
+static bool enter_two_symbols(Contest *contest, StoredSymbol *namesakes)
+{
+    const Viewer *viewer = contest->viewer;
+    const TupleArray *definers = &namesakes->definers;
+    Key entered = 0;
+    for (size_t i = 0; i < definers->count; i++) {
+        const Tuple *definer = &definers->items[i];
+        if (definer->key == entered || (definer->detail & NOT_PUBLIC) ||
+            !(viewer->spaces & XREF_SPACE_BIT(traits_space(definer->detail))))
+            continue;
+        entered = definer->key;
+        enter_all(contest, candidates_in_file(contest->snapshot, namesakes, (FileId)definer->item));
+        if (has_two_symbols(contest))
+            return true;
+    }
+    return false;
+}
+
 static Contest hold_contest(Snapshot *snapshot, const Viewer *viewer, Name name, Match match)
 {
     Contest contest = {.snapshot = snapshot, .viewer = viewer, .match = match};
     if (match != MATCH_ONLY_MEMBER && (match == MATCH_WHOLE_NAME || !name_is_qualified(name)))
-        enter_all(&contest, snapshot_symbol(snapshot, name));
-    if (match != MATCH_WHOLE_NAME) {
-        contest.suffix = name;
-        enter_all(&contest, snapshot_members(snapshot, name_last(name)));
-    }
+        enter_all(&contest,
+                  candidates_for(snapshot, viewer, snapshot_symbol(snapshot, name), match));
+    if (match == MATCH_WHOLE_NAME)
+        return contest;
+    contest.suffix = name;
+    StoredSymbol *namesakes = snapshot_namesakes(snapshot, name_last(name));
+    Contest quick = contest;
+    if (match == MATCH_ONLY_MEMBER && namesakes->definers.count > 2 &&
+        enter_two_symbols(&quick, namesakes))
+        return quick;
+    enter_all(&contest, candidates_for(snapshot, viewer, namesakes, match));
     return contest;
 }
 
@@ -259,12 +326,13 @@ static Choice result_of(const Contest *contest)
     };
 }
 
+static Choice hold_choice(Snapshot *snapshot, const Viewer *viewer, Name name, Match match);
+
 static bool is_overloaded(Snapshot *snapshot, const Viewer *viewer, const Candidate *chosen)
 {
-    const Candidates *candidates =
-        snapshot_symbol(snapshot, definition_name(&snapshot->scratch, &chosen->definition));
-    for (size_t i = 0; i < candidates->all.count; i++) {
-        const Candidate *other = &candidates->all.items[i];
+    CandidateList candidates = all_candidates(snapshot, symbol_defined_by(snapshot, chosen));
+    for (size_t i = 0; i < candidates.count; i++) {
+        const Candidate *other = candidates.items[i];
         Slice signature = signature_written(other->definition.signature);
         if (signature.length > 0 && is_visible(snapshot, viewer, other) &&
             !slice_equal(signature, signature_written(chosen->definition.signature)))
@@ -288,7 +356,7 @@ static Choice prefer_definition(Snapshot *snapshot, const Viewer *viewer, Choice
     plain.signature = signature_written(declaration->signature);
     plain.spaces = XREF_SPACE_BIT(declaration->space);
     Name name = definition_name(&snapshot->scratch, declaration);
-    Choice other = choose(snapshot, &plain, name, MATCH_WHOLE_NAME);
+    Choice other = hold_choice(snapshot, &plain, name, MATCH_WHOLE_NAME);
     bool is_better =
         other.best && !has_flag(other.best, XREF_DECLARATION) && !has_identity(other.best);
     return is_better ? other : choice;
@@ -297,12 +365,11 @@ static Choice prefer_definition(Snapshot *snapshot, const Viewer *viewer, Choice
 /* A definition does not repeat its declaration's default arguments, and may spell the types in
  * another way. So the two are paired by their number of parameters: this has a bit for that of each
  * declaration that fits the call. */
-static uint64_t defaulted_lengths(Snapshot *snapshot, const Viewer *viewer,
-                                  const Candidates *overloads)
+static uint64_t defaulted_lengths(Snapshot *snapshot, const Viewer *viewer, CandidateList overloads)
 {
     uint64_t lengths = 0;
-    for (size_t i = 0; i < overloads->all.count; i++) {
-        const Candidate *overload = &overloads->all.items[i];
+    for (size_t i = 0; i < overloads.count; i++) {
+        const Candidate *overload = overloads.items[i];
         if (has_flag(overload, XREF_DECLARATION) &&
             arities_meet(overload->definition.arity, viewer->arity) &&
             is_visible(snapshot, viewer, overload))
@@ -320,8 +387,8 @@ static Choice prefer_fitting_overload(Snapshot *snapshot, const Viewer *viewer, 
         return choice;
     Viewer caller = *viewer;
     caller.spaces = XREF_SPACE_BIT(best->definition.space);
-    const Candidates *overloads =
-        snapshot_symbol(snapshot, definition_name(&snapshot->scratch, &best->definition));
+    CandidateList overloads =
+        candidates_for(snapshot, &caller, symbol_defined_by(snapshot, best), MATCH_WHOLE_NAME);
     Contest contest = {snapshot, &caller, MATCH_WHOLE_NAME, .counts_arguments = true,
                        .defaulted = defaulted_lengths(snapshot, &caller, overloads)};
     if (takes_arguments(&contest, best))
@@ -331,7 +398,7 @@ static Choice prefer_fitting_overload(Snapshot *snapshot, const Viewer *viewer, 
     return fitting ? (Choice){fitting, best, .criterion = BY_ARGUMENTS} : choice;
 }
 
-Choice choose(Snapshot *snapshot, const Viewer *viewer, Name name, Match match)
+static Choice hold_choice(Snapshot *snapshot, const Viewer *viewer, Name name, Match match)
 {
     Contest contest = hold_contest(snapshot, viewer, name, match);
     bool wants_identity = signature_identities(viewer->signature).length > 0;
@@ -345,7 +412,7 @@ Choice choose(Snapshot *snapshot, const Viewer *viewer, Name name, Match match)
     /* A signature that fits nothing is forgiven, unless there are overloads to pick from. */
     Viewer lenient = *viewer;
     lenient.signature = EMPTY_SLICE;
-    Choice choice = choose(snapshot, &lenient, name, match);
+    Choice choice = hold_choice(snapshot, &lenient, name, match);
     if (choice.best && wants_identity && has_identity(choice.best))
         return (Choice){0};
     if (choice.best && is_overloaded(snapshot, &lenient, choice.best))
@@ -353,56 +420,12 @@ Choice choose(Snapshot *snapshot, const Viewer *viewer, Name name, Match match)
     return choice;
 }
 
-bool is_global(Snapshot *snapshot, const Candidate *candidate)
+Choice choose(Snapshot *snapshot, const Viewer *viewer, Name name, Match match)
 {
-    const Definition *definition = &candidate->definition;
-    IndexedFile elsewhere = snapshot->no_file;
-    if (!is_topic(candidate))
-        elsewhere.findings.realm = candidate->file->findings.realm;
-    Viewer viewer = {
-        .file = &elsewhere,
-        .type = XREF_TEXT,
-        .spaces = XREF_SPACE_BIT(definition->space),
-    };
-    snapshot_reset_scratch(snapshot);
-    Name name = definition_name(&snapshot->scratch, definition);
-    const Candidate *best = choose(snapshot, &viewer, name, MATCH_WHOLE_NAME).best;
-    return best && best->file == candidate->file && best->definition.flags == definition->flags &&
-           best->definition.span.line == definition->span.line &&
-           best->definition.span.column == definition->span.column;
-}
-
-static bool can_lend_summary(const Candidate *lender, const Candidate *target)
-{
-    bool is_private =
-        has_flag(lender, XREF_PRIVATE | XREF_LOCAL) || has_flag(target, XREF_PRIVATE | XREF_LOCAL);
-    return lender->definition.summary.length > 0 && has_flag(lender, XREF_DECLARATION) &&
-           lender->definition.space == target->definition.space &&
-           same_realm(lender->file, target->file) &&
-           (!is_private || lender->file == target->file) &&
-           !signatures_differ(lender->definition.signature, target->definition.signature);
-}
-
-void borrow_summary(Snapshot *snapshot, Candidate *target)
-{
-    if (target->definition.summary.length > 0)
-        return;
-    const Candidates *candidates =
-        snapshot_symbol(snapshot, definition_name(&snapshot->scratch, &target->definition));
-    const Candidate *nearest = NULL;
-    uint64_t least = UINT64_MAX;
-    for (size_t i = 0; i < candidates->all.count; i++) {
-        const Candidate *lender = &candidates->all.items[i];
-        if (!can_lend_summary(lender, target))
-            continue;
-        uint64_t distance = folder_distance(target->file->path, lender->file->path);
-        if (distance < least) {
-            nearest = lender;
-            least = distance;
-        }
-    }
-    if (nearest) {
-        target->definition.summary = nearest->definition.summary;
-        target->definition.comment = nearest->definition.comment;
-    }
+    if (snapshot->records_steps)
+        note_step(snapshot, viewer,
+                  match == MATCH_WHOLE_NAME ? symbol_key(name_parent(name), name_last(name))
+                                            : namesakes_key(name_last(name)),
+                  match);
+    return hold_choice(snapshot, viewer, name, match);
 }

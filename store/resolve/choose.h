@@ -1,10 +1,14 @@
 /* Picks one definition among the candidates for a name. The choice depends only on the tree as it
- * is, never on the order in which files were indexed. */
+ * is, never on the order in which files were indexed.
+ *
+ * If `a/pump.c` calls `init()`, and `a/setup.c` and `b/setup.c` both define it, the criteria below
+ * are tried in order until one tells the two apart. Here that is BY_FOLDER.
+ */
 #ifndef XREF_RESOLVE_CHOOSE_H
 #define XREF_RESOLVE_CHOOSE_H
 
 #include "resolve/interpretations.h"
-#include "resolve/snapshot.h"
+#include "resolve/symbol.h"
 
 /* Who is asking, and so what they can see. */
 typedef struct {
@@ -14,10 +18,17 @@ typedef struct {
     unsigned spaces;
     unsigned narrowed_to;    /* if not 0, a candidate must be an alias or lie in one of these too */
     unsigned required_flags; /* if not 0, a candidate needs one of these */
+    bool wants_scope;        /* a candidate must be a scope or an alias */
     Slice signature;
     XrefArity arity;
-    Name enclosing; /* if not empty, a candidate must have it */
+    Name enclosing;       /* if not empty, a candidate must have it */
+    bool wants_runner_up; /* otherwise a choice's may be missing, or not the true second */
 } Viewer;
+
+enum { SCOPE_OR_ALIAS = XREF_SCOPE | XREF_ALIAS | XREF_REOPENED };
+
+/* LOOK_AS_DOCUMENTATION and LOOK_AT_ALL, as they apply to a reference's interpretation. */
+unsigned look_flags(XrefType type, Slice signature, Match match);
 
 /* What sets candidates apart, weightiest first. */
 typedef enum {
@@ -45,19 +56,13 @@ static inline bool choice_is_made(Choice choice)
     return choice.best || choice.is_ambiguous;
 }
 
-/* The choice for one interpretation, without following any route. */
+/* The choice for one interpretation, without following any route. It counts as a step. */
 Choice choose(Snapshot *snapshot, const Viewer *viewer, Name name, Match match);
 
-/* Whether the viewer's languages include the candidate's. */
-bool is_within_reach(const Viewer *viewer, const Candidate *candidate);
+/* Looks a symbol up, which counts as a step, and returns the candidates that could be chosen. */
+CandidateList look_at(Snapshot *snapshot, const Viewer *viewer, StoredSymbol *symbol);
 
 /* Whether the viewer could link to the candidate if there were no other. */
 bool is_visible(Snapshot *snapshot, const Viewer *viewer, const Candidate *candidate);
-
-/* Whether this is the definition that stands for its symbol in files with no closer one. */
-bool is_global(Snapshot *snapshot, const Candidate *candidate);
-
-/* Gives a target with no summary that of its nearest documented declaration, if it has one. */
-void borrow_summary(Snapshot *snapshot, Candidate *target);
 
 #endif

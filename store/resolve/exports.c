@@ -27,10 +27,15 @@ static bool is_exported(Snapshot *snapshot, const Candidate *scope, Slice identi
     Arena *scratch = &snapshot->scratch;
     if (!(scope->definition.flags & XREF_REOPENED))
         return offers(scratch, &scope->definition, identifier);
-    const Candidates *openings =
-        snapshot_symbol(snapshot, definition_name(scratch, &scope->definition));
-    for (size_t i = 0; i < openings->all.count; i++) {
-        const Candidate *opening = &openings->all.items[i];
+    StoredSymbol *symbol = symbol_defined_by(snapshot, scope);
+    Viewpoint anywhere = {scope->file->id, LOOK_AS_DOCUMENTATION | LOOK_AT_ALL};
+    snapshot_note_step(snapshot, (Step){symbol->key, ASPECT_SCOPE, anywhere});
+    CandidateList openings = routed_candidates(snapshot, symbol).all;
+    for (size_t i = 0; i < openings.count; i++) {
+        const Candidate *opening = openings.items[i];
+        if (!has_flag(opening, SCOPE_OR_ALIAS) ||
+            (has_flag(opening, XREF_LOCAL) && opening->file != scope->file))
+            continue;
         if (slice_equal(opening->file->findings.realm, scope->file->findings.realm) &&
             offers(scratch, &opening->definition, identifier))
             return true;

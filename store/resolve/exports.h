@@ -2,7 +2,7 @@
 #ifndef XREF_RESOLVE_EXPORTS_H
 #define XREF_RESOLVE_EXPORTS_H
 
-#include "resolve/snapshot.h"
+#include "resolve/choose.h"
 
 /* Whether a route with these rules, which leads to `scope`, brings the member called
  * `identifier`. */

@@ -1,7 +1,10 @@
 #include "resolve/resolve.h"
 
+#include <assert.h>
+
 #include "base/hash.h"
 #include "resolve/exports.h"
+#include "resolve/summary.h"
 
 enum {
     DEEPEST_INHERITANCE = 64,
@@ -18,7 +21,16 @@ typedef struct {
     unsigned steps_in_cycles;
     bool met_cycle;
     bool gave_up;
+    bool ignores_cache;
+    bool wants_runner_up;
 } Resolver;
+
+/* Where a route leads, and what it took to get there. */
+typedef struct {
+    Outcome outcome;
+    unsigned depth; /* of the routes that it followed */
+    StepArray steps;
+} CachedRoute;
 
 /* The search for one interpretation, through the scopes that it may be inherited from. */
 typedef struct {
@@ -53,6 +65,20 @@ static Choice look_elsewhere(Search *search, const Reference *route, const Rules
     return choose(snapshot, &viewer, name, MATCH_ONLY_MEMBER);
 }
 
+/* A link that only passes through the parent shows nothing of it. */
+static Candidate follow_to_parent(Resolver *resolver, const IndexedFile *file,
+                                  const Reference *route)
+{
+    StepArray *steps = &resolver->snapshot->steps;
+    size_t first_step = steps->count;
+    Candidate parent = follow_route(resolver, file, route, 0).target;
+    for (size_t i = first_step; i < steps->count; i++) {
+        if (steps->items[i].aspect == ASPECT_TARGET)
+            steps->items[i].aspect = ASPECT_STRUCTURE;
+    }
+    return parent;
+}
+
 static Choice look_along_route(Search *search, const IndexedFile *file, const Reference *route,
                                Name member)
 {
@@ -65,7 +91,7 @@ static Choice look_along_route(Search *search, const IndexedFile *file, const Re
         return look_elsewhere(search, route, &rules, member);
     if (rules.flags & XREF_AROUND)
         return look_up(search, name_join(&snapshot->scratch, rules.qualifier, member), NULL);
-    Candidate parent = follow_route(search->resolver, file, route, 0).target;
+    Candidate parent = follow_to_parent(search->resolver, file, route);
     Name rest = member;
     Slice first;
     if (!parent.file || !name_next(&rest, &first) ||
@@ -97,67 +123,74 @@ static Viewer scope_viewer(const Viewer *viewer)
         .type = viewer->type,
         .reach = viewer->reach,
         .spaces = XREF_ALL_SPACES,
-        .required_flags = SCOPE_OR_ALIAS,
+        .wants_scope = true,
     };
 }
 
-/* The routes of a reopened scope: either those that the viewer's own file adds, or the others. */
-static Choice look_along_openings(Search *search, const Candidates *openings, bool own, Name member)
+/* The routes of a reopened scope: first those that the viewer's own file adds, then the others. */
+static Choice look_along_openings(Search *search, StoredSymbol *scope, Name member)
 {
+    Snapshot *snapshot = search->resolver->snapshot;
     Viewer viewer = scope_viewer(&search->viewer);
+    Viewpoint viewpoint = {viewer.file->id,
+                           look_flags(viewer.type, EMPTY_SLICE, MATCH_WHOLE_NAME) | LOOK_AT_ALL};
+    snapshot_note_step(snapshot, (Step){scope->key, ASPECT_SCOPE, viewpoint});
+    CandidateList others = routed_candidates(snapshot, scope).distinct;
+    if (others.count == 0)
+        return (Choice){0};
+    CandidateList own = candidates_in_file(snapshot, scope, viewer.file->id);
     Choice choice = {0};
-    const CandidateList *list = own ? &openings->routed : &openings->distinct;
-    for (size_t i = 0; i < list->count && !choice_is_made(choice); i++) {
-        const Candidate *opening = list->items[i];
-        if ((opening->file == viewer.file) == own &&
-            is_visible(search->resolver->snapshot, &viewer, opening))
+    for (size_t i = 0; i < own.count + others.count && !choice_is_made(choice); i++) {
+        const Candidate *opening = i < own.count ? own.items[i] : others.items[i - own.count];
+        if ((i < own.count || opening->file != viewer.file) &&
+            is_visible(snapshot, &viewer, opening))
             choice = look_along_routes_of(search, opening, member);
     }
     return choice;
 }
 
-/* Looks for a member that the scope called `name` does not define itself. `scope` says which of
- * that name's definitions is meant, if that is known. */
-static Choice look_beyond(Search *search, Name name, const Candidate *scope, Name member)
+/* The flags of all the scopes and aliases of one name that the viewer can see, or 0 if none. */
+typedef struct {
+    unsigned flags;
+    bool has_routes;
+} ScopeSight;
+
+static ScopeSight see_scope(Search *search, StoredSymbol *scope)
 {
     Snapshot *snapshot = search->resolver->snapshot;
-    const Candidates *candidates = snapshot_symbol(snapshot, name);
     Viewer viewer = scope_viewer(&search->viewer);
-    Choice choice = {0};
-    if (candidates->routed.count == 0)
-        return choice;
-    if (!candidates->is_reopened) {
-        scope = scope ? scope : choose(snapshot, &viewer, name, MATCH_WHOLE_NAME).best;
-        return scope ? look_along_routes_of(search, scope, member) : choice;
+    CandidateList candidates = look_at(snapshot, &viewer, scope);
+    ScopeSight sight = {0};
+    for (size_t i = 0; i < candidates.count; i++) {
+        if (is_visible(snapshot, &viewer, candidates.items[i])) {
+            sight.flags |= candidates.items[i]->definition.flags;
+            sight.has_routes |= candidates.items[i]->definition.routes.length > 0;
+        }
     }
-    choice = look_along_openings(search, candidates, true, member);
-    return choice_is_made(choice) ? choice : look_along_openings(search, candidates, false, member);
+    return sight;
 }
 
-static bool names_scope_or_alias(Search *search, Name name)
-{
-    const Candidates *candidates = snapshot_symbol(search->resolver->snapshot, name);
-    for (size_t i = 0; i < candidates->all.count; i++) {
-        const Candidate *candidate = &candidates->all.items[i];
-        if (is_scope_or_alias(&candidate->definition) &&
-            is_within_reach(&search->viewer, candidate))
-            return true;
-    }
-    return false;
-}
-
-/* Only the innermost scope of the name that exists can supply what is missing. */
+/* Looks for a name that is not defined as it stands. Only the innermost of its scopes that exists
+ * can supply what is missing: for `ns::Circle::area` that is `ns::Circle`, or failing that `ns`. */
 static Choice look_for_inherited(Search *search, Name name, const Candidate *within)
 {
-    Arena *scratch = &search->resolver->snapshot->scratch;
-    size_t known = within ? definition_name(scratch, &within->definition).length : 0;
-    Name scope = name_parent(name);
-    while (scope.length > known && !names_scope_or_alias(search, scope))
-        scope = name_parent(scope);
-    if (scope.length == 0)
-        return (Choice){0};
-    return look_beyond(search, scope, scope.length == known ? within : NULL,
-                       slice_from(name, scope.length + 1));
+    Snapshot *snapshot = search->resolver->snapshot;
+    size_t known = within ? definition_name(&snapshot->scratch, &within->definition).length : 0;
+    for (Name scope = name_parent(name); scope.length > 0; scope = name_parent(scope)) {
+        StoredSymbol *symbol = snapshot_symbol(snapshot, scope);
+        Name member = slice_from(name, scope.length + 1);
+        ScopeSight sight = see_scope(search, symbol);
+        const Candidate *meant = scope.length == known ? within : NULL;
+        if ((sight.flags & XREF_REOPENED) || (meant && has_flag(meant, XREF_REOPENED)))
+            return look_along_openings(search, symbol, member);
+        if (!meant && sight.has_routes) {
+            Viewer viewer = scope_viewer(&search->viewer);
+            meant = choose(snapshot, &viewer, scope, MATCH_WHOLE_NAME).best;
+        }
+        if (meant || sight.flags)
+            return meant ? look_along_routes_of(search, meant, member) : (Choice){0};
+    }
+    return (Choice){0};
 }
 
 static bool is_first_try(Search *search, Name name)
@@ -211,11 +244,11 @@ static Choice look_in_modules(Search *search, Name name)
     if (member.length == 0)
         return choose(snapshot, &viewer, name, MATCH_IN_MODULE);
 
-    const Candidates *scopes = snapshot_members(snapshot, first);
+    CandidateList scopes = look_at(snapshot, &viewer, snapshot_namesakes(snapshot, first));
     Choice choice = {0};
-    for (size_t i = 0; i < scopes->all.count; i++) {
-        const Candidate *scope = &scopes->all.items[i];
-        if (!is_scope_or_alias(&scope->definition) || !is_visible(snapshot, &viewer, scope))
+    for (size_t i = 0; i < scopes.count; i++) {
+        const Candidate *scope = scopes.items[i];
+        if (!is_visible(snapshot, &viewer, scope))
             continue;
         Name full = definition_name(&snapshot->scratch, &scope->definition);
         choice = better_offer(choice,
@@ -236,13 +269,34 @@ static Viewer viewer_of(const IndexedFile *file, const Rules *rules, Reach reach
     };
 }
 
+static bool follows_routes(const Rules *rules)
+{
+    return rules->order != XREF_BY_NAME && rules->order != XREF_NEAREST;
+}
+
+bool may_be_inherited(const Rules *rules, const Interpretation *interpretation)
+{
+    return follows_routes(rules) && name_is_qualified(interpretation->name);
+}
+
+Choice choose_without_routes(Snapshot *snapshot, const IndexedFile *file, const Rules *rules,
+                             const Interpretation *interpretation)
+{
+    Viewer viewer = viewer_of(file, rules, interpretation->reach);
+    if (interpretation->match == MATCH_IN_MODULE && name_is_qualified(interpretation->name))
+        return (Choice){0};
+    viewer.required_flags = interpretation->match == MATCH_IN_MODULE ? XREF_IN_MODULE : 0;
+    return choose(snapshot, &viewer, interpretation->name, interpretation->match);
+}
+
 static Choice try_interpretation(Resolver *resolver, const IndexedFile *file, const Rules *rules,
                                  const Interpretation *interpretation, unsigned narrowed_to)
 {
     Search search = {.resolver = resolver, .viewer = viewer_of(file, rules, interpretation->reach)};
     search.viewer.narrowed_to = narrowed_to;
+    search.viewer.wants_runner_up = resolver->wants_runner_up;
     Choice choice;
-    if (rules->order == XREF_BY_NAME || rules->order == XREF_NEAREST)
+    if (!follows_routes(rules))
         choice =
             choose(resolver->snapshot, &search.viewer, interpretation->name, interpretation->match);
     else if (interpretation->match == MATCH_IN_MODULE)
@@ -252,7 +306,8 @@ static Choice try_interpretation(Resolver *resolver, const IndexedFile *file, co
     return choice.best && (rules->flags & XREF_CONTESTED) ? (Choice){.is_ambiguous = true} : choice;
 }
 
-/* A route is narrowed to one space at a time, so that an update can compare all its outcomes. */
+/* One TypeScript import can bring both a type and a value. If the alias leads to the one and the
+ * other is wanted, its route is tried again for one wanted space at a time. */
 static Outcome follow_alias(Resolver *resolver, const IndexedFile *file, const Reference *route,
                             unsigned wanted)
 {
@@ -297,32 +352,75 @@ static uint64_t route_key(const IndexedFile *file, const Reference *reference, u
 static Outcome evaluate(Resolver *resolver, const IndexedFile *file, const Reference *reference,
                         unsigned narrowed_to)
 {
-    unsigned deepest_outside = resolver->deepest;
+    assert(resolver->depth < DEEPEST_ROUTE);
     resolver->in_progress[resolver->depth++] = route_key(file, reference, narrowed_to);
-    resolver->deepest = resolver->depth;
+    if (resolver->depth > resolver->deepest)
+        resolver->deepest = resolver->depth;
 
     Rules rules = reference_rules(&file->findings, reference);
     InterpretationArray list = interpretations_of(
         &resolver->snapshot->scratch, file->findings.realm, reference->identifier, &rules);
     Choice choice = {0};
-    for (size_t i = 0; i < list.count && !choice_is_made(choice); i++)
-        choice = try_interpretation(resolver, file, &rules, &list.items[i], narrowed_to);
+    size_t tried = 0;
+    while (tried < list.count && !choice_is_made(choice))
+        choice = try_interpretation(resolver, file, &rules, &list.items[tried++], narrowed_to);
     Outcome outcome = outcome_of(resolver, choice, narrowed_to ? narrowed_to : rules.spaces);
-
+    outcome.score = choice_is_made(choice) ? (uint32_t)(list.count - tried + 1) : 0;
     resolver->depth--;
-    outcome.depth = resolver->deepest - resolver->depth;
-    if (deepest_outside > resolver->deepest)
-        resolver->deepest = deepest_outside;
     return outcome;
 }
 
-/* Charges a cached outcome as if it had been worked out again, so the cache changes nothing. */
-static Outcome reuse(Resolver *resolver, const Outcome *outcome)
+/* Charges a cached route as if it had been followed again, so that the cache changes nothing. */
+static Outcome reuse(Resolver *resolver, const CachedRoute *cached)
 {
-    if (resolver->depth + outcome->depth > resolver->deepest)
-        resolver->deepest = resolver->depth + outcome->depth;
+    if (resolver->depth + cached->depth > resolver->deepest)
+        resolver->deepest = resolver->depth + cached->depth;
     resolver->gave_up |= resolver->deepest > DEEPEST_ROUTE;
-    return *outcome;
+    for (size_t i = 0; i < cached->steps.count; i++)
+        snapshot_note_step(resolver->snapshot, cached->steps.items[i]);
+    return cached->outcome;
+}
+
+static int step_order(const void *left_step, const void *right_step)
+{
+    Tuple left = step_tuple(*(const Step *)left_step, 0, 0);
+    Tuple right = step_tuple(*(const Step *)right_step, 0, 0);
+    return tuple_order(&left, &right);
+}
+
+/* The route took the snapshot's steps from `first_step` on. */
+static void cache_route(Snapshot *snapshot, uint64_t key, CachedRoute route, size_t first_step)
+{
+    CachedRoute *kept = ARENA_NEW(&snapshot->arena, CachedRoute);
+    MapEntry *entry = map_add(&snapshot->outcomes, MAP_KEY(key));
+    if (!kept || !entry)
+        return;
+    size_t count = snapshot->steps.count - first_step;
+    Step *steps = count ? snapshot->steps.items + first_step : NULL;
+    array_sort(steps, count, sizeof *steps, step_order);
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || step_order(&steps[i - 1], &steps[i]) != 0)
+            ARRAY_PUSH(&snapshot->arena, &route.steps, steps[i]);
+    }
+    snapshot->cached_count += 1 + route.steps.count / 16;
+    *kept = route;
+    entry->pointer = kept;
+}
+
+static Outcome evaluate_and_cache(Resolver *resolver, const IndexedFile *file,
+                                  const Reference *route, unsigned narrowed_to)
+{
+    size_t first_step = resolver->snapshot->steps.count;
+    unsigned deepest_outside = resolver->deepest;
+    resolver->deepest = resolver->depth;
+    CachedRoute found = {.outcome = evaluate(resolver, file, route, narrowed_to)};
+    found.depth = resolver->deepest - resolver->depth;
+    if (deepest_outside > resolver->deepest)
+        resolver->deepest = deepest_outside;
+    /* Where a cycle was cut depends on where it was entered. */
+    if (!resolver->met_cycle && !resolver->gave_up)
+        cache_route(resolver->snapshot, route_key(file, route, narrowed_to), found, first_step);
+    return found.outcome;
 }
 
 static Outcome follow_route(Resolver *resolver, const IndexedFile *file, const Reference *route,
@@ -335,27 +433,15 @@ static Outcome follow_route(Resolver *resolver, const IndexedFile *file, const R
             return (Outcome){0};
         }
     }
-    Snapshot *snapshot = resolver->snapshot;
-    const MapEntry *known = map_find(&snapshot->outcomes, MAP_KEY(key));
-    if (known && known->pointer && !resolver->met_cycle)
+    const MapEntry *known = map_find(&resolver->snapshot->outcomes, MAP_KEY(key));
+    if (known && known->pointer && !resolver->met_cycle && !resolver->ignores_cache)
         return reuse(resolver, known->pointer);
 
     resolver->steps_in_cycles += resolver->met_cycle;
     resolver->gave_up |=
         resolver->depth == DEEPEST_ROUTE || resolver->steps_in_cycles > MOST_STEPS_IN_CYCLES;
-    if (resolver->gave_up)
-        return (Outcome){0};
-
-    Outcome outcome = evaluate(resolver, file, route, narrowed_to);
-    if (!resolver->met_cycle && !resolver->gave_up) {
-        Outcome *kept = ARENA_NEW(&snapshot->arena, Outcome);
-        MapEntry *entry = map_add(&snapshot->outcomes, MAP_KEY(key));
-        if (kept && entry) {
-            *kept = outcome;
-            entry->pointer = kept;
-        }
-    }
-    return outcome;
+    return resolver->gave_up ? (Outcome){0}
+                             : evaluate_and_cache(resolver, file, route, narrowed_to);
 }
 
 /* The declaration may go by the synonym that led to the target. */
@@ -374,8 +460,7 @@ static void borrow_through_synonym(Snapshot *snapshot, Outcome *outcome)
 static Outcome conclude(const Resolver *resolver, const IndexedFile *file, Outcome outcome)
 {
     if (resolver->gave_up)
-        return (Outcome){.is_too_deep = true, .met_cycle = true};
-    outcome.met_cycle = resolver->met_cycle;
+        return (Outcome){.is_too_deep = true, .score = outcome.score};
     if ((outcome.target.definition.flags & XREF_LOCAL) && outcome.target.file != file)
         outcome.target = (Candidate){0};
     if (outcome.target.file) {
@@ -385,24 +470,18 @@ static Outcome conclude(const Resolver *resolver, const IndexedFile *file, Outco
     return outcome;
 }
 
-static Outcome resolve_within(Snapshot *snapshot, const IndexedFile *file,
-                              const Reference *reference, unsigned narrowed_to)
+Outcome resolve(Snapshot *snapshot, const IndexedFile *file, const Reference *reference)
 {
     snapshot_reset_scratch(snapshot);
     Resolver resolver = {.snapshot = snapshot};
-    Outcome outcome = evaluate(&resolver, file, reference, narrowed_to);
+    Outcome outcome = evaluate(&resolver, file, reference, 0);
+    /* Where it gave up depends on what was cached, and the stored steps must not. */
+    if (resolver.gave_up && snapshot->records_steps) {
+        snapshot_reset_scratch(snapshot);
+        resolver = (Resolver){.snapshot = snapshot, .ignores_cache = true};
+        outcome = evaluate(&resolver, file, reference, 0);
+    }
     return conclude(&resolver, file, outcome);
-}
-
-Outcome resolve(Snapshot *snapshot, const IndexedFile *file, const Reference *reference)
-{
-    return resolve_within(snapshot, file, reference, 0);
-}
-
-Outcome resolve_narrowed(Snapshot *snapshot, const IndexedFile *file, const Reference *route,
-                         unsigned space)
-{
-    return resolve_within(snapshot, file, route, XREF_SPACE_BIT(space));
 }
 
 Candidate origin_of(Snapshot *snapshot, const Candidate *candidate)
@@ -424,7 +503,8 @@ TrialArray resolve_each(Snapshot *snapshot, Arena *arena, const IndexedFile *fil
     TrialArray trials = {0};
     for (size_t i = 0; i < list.count; i++) {
         snapshot_reset_scratch(snapshot);
-        Resolver resolver = {snapshot, {route_key(file, reference, 0)}, .depth = 1};
+        Resolver resolver = {
+            snapshot, {route_key(file, reference, 0)}, .depth = 1, .wants_runner_up = true};
         Trial trial = {.interpretation = list.items[i]};
         trial.choice = try_interpretation(&resolver, file, &rules, &list.items[i], 0);
         Outcome outcome = outcome_of(&resolver, trial.choice, rules.spaces);

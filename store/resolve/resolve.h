@@ -1,8 +1,13 @@
-/* From a reference to its target: the best interpretation that is defined, by inheritance or
- * directly, followed to the end of any alias chain.
+/* From a reference to its target: the best interpretation that is defined, directly or by
+ * inheritance, followed to the end of any alias chain.
  *
- * Every symbol that this looks up ends in an identifier that the reference spells, or that a route
- * on the way spells. update/propagate.c relies on that to find what a change can affect.
+ * `from shapes import Circle` makes `Circle` an alias in the importing module, with a route to
+ * `shapes.Circle`. A call of `Circle.area` there is not defined under that name. So the resolver
+ * takes the innermost scope of the name that exists, which is the alias, follows its route, and
+ * tries `shapes.Circle.area`. If that is missing too, it follows the class's routes to its bases.
+ *
+ * Every look-up on the way goes through resolve/choose.h, which notes it as a step. That is all
+ * that an update needs in order to find this link again (model/steps.h).
  */
 #ifndef XREF_RESOLVE_RESOLVE_H
 #define XREF_RESOLVE_RESOLVE_H
@@ -17,9 +22,7 @@ typedef struct {
     const Candidate *alias; /* the first on the way, if any */
     bool is_ambiguous;
     bool is_too_deep; /* it has no target because it passed DEEPEST_ROUTE */
-    /* An outcome that met a cycle may differ when it is reached as another reference's route. */
-    bool met_cycle;
-    unsigned depth; /* of the routes that it followed */
+    uint32_t score;   /* of the interpretation that won, or 0 */
 } Outcome;
 
 /* A tentative reference is a link only while something fits it. */
@@ -30,10 +33,6 @@ static inline bool outcome_is_link(const Outcome *outcome, const Rules *rules)
 
 /* These use up the snapshot's scratch arena. */
 Outcome resolve(Snapshot *snapshot, const IndexedFile *file, const Reference *reference);
-
-/* What an XREF_NARROWED route gives to a reference that sees just one of its spaces. */
-Outcome resolve_narrowed(Snapshot *snapshot, const IndexedFile *file, const Reference *route,
-                         unsigned space);
 
 /* Where an alias leads in the end. Its file is NULL for any other definition too. */
 Candidate origin_of(Snapshot *snapshot, const Candidate *candidate);
@@ -55,12 +54,11 @@ TrialArray resolve_each(Snapshot *snapshot, Arena *arena, const IndexedFile *fil
 bool may_mean(Snapshot *snapshot, const IndexedFile *file, const Reference *reference,
               const Candidate *candidate);
 
-enum { SCOPE_OR_ALIAS = XREF_SCOPE | XREF_ALIAS | XREF_REOPENED };
+/* What an interpretation gives to `file` if no route is followed. */
+Choice choose_without_routes(Snapshot *snapshot, const IndexedFile *file, const Rules *rules,
+                             const Interpretation *interpretation);
 
-/* Whether the definition can stand in the middle of a qualified name and lead elsewhere. */
-static inline bool is_scope_or_alias(const Definition *definition)
-{
-    return (definition->flags & SCOPE_OR_ALIAS) != 0;
-}
+/* Whether the resolver goes on to follow routes if that gives nothing. */
+bool may_be_inherited(const Rules *rules, const Interpretation *interpretation);
 
 #endif

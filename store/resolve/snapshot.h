@@ -1,16 +1,18 @@
-/* One state of the index, seen as files and symbols, with a cache of what has been looked up.
+/* One state of the index, for reading. It caches what has been looked up, since resolving a file's
+ * links asks for the same few symbols again and again.
  *
  * Look-ups do not fail. They remember the first failure and find nothing from then on, so the
  * resolver stays free of error paths; check snapshot_status before trusting any result.
- * What they return lasts until snapshot_trim, snapshot_close or a write in the transaction.
+ * Files last until snapshot_close or a write in the transaction. All else lasts until
+ * snapshot_trim.
  */
 #ifndef XREF_RESOLVE_SNAPSHOT_H
 #define XREF_RESOLVE_SNAPSHOT_H
 
 #include "base/map.h"
-#include "database/database.h"
-#include "findings/keys.h"
-#include "resolve/overlay.h"
+#include "database/sets.h"
+#include "model/includes.h"
+#include "model/steps.h"
 
 typedef struct {
     Slice path; /* empty if there is no such file */
@@ -20,61 +22,76 @@ typedef struct {
 
 typedef ARRAY(const IndexedFile *) IndexedFileArray;
 
-/* A definition or a declaration, and the file that holds it. */
+/* Findings that take the place of a file's stored ones. */
 typedef struct {
-    const IndexedFile *file;
-    Definition definition;
-} Candidate;
+    FileId id;
+    Slice path;
+    Slice findings; /* empty if the file is gone */
+} Layer;
 
-typedef ARRAY(const Candidate *) CandidateList;
-
-/* All candidates for one name, of every space and language, in path then position order. */
+/* What a snapshot shows in place of what is stored; resolve/patch.h makes one. Zero is none. */
 typedef struct {
-    ARRAY(Candidate) all;
-    CandidateList routed;   /* those that have routes */
-    CandidateList distinct; /* of a reopened scope: the same, less repeats of an import */
-    bool is_reopened;       /* one of them is */
-} Candidates;
+    ARRAY(Layer) layers; /* in the order of their ids */
+    TupleChanges sets[SET_COUNT];
+} Patch;
 
 /* It must not move once it is open. */
 typedef struct {
     Transaction *transaction;
-    Layers layers; /* set them before the first look-up */
-    Arena arena;
-    Arena scratch; /* the resolver's, for one reference */
-    Map files;
-    Map symbols;
-    Map members;
-    Map outcomes; /* the resolver's: where routes lead */
-    Map includes; /* the resolver's: the file that an include reaches */
-    size_t cached_count;
-    IndexedFile no_file;
+    Patch patch;
     XrefStatus status;
     bool damaged;
+    bool trusts_findings; /* they were just written or checked, so checksums are passed over */
+
+    Arena lasting; /* for what snapshot_trim keeps */
+    SetReader readers[SET_COUNT];
+    Map files;
+    IndexedFile no_file;
+
+    Arena arena; /* for the caches */
+    Map symbols; /* these two by name; see resolve/symbol.h */
+    Map namesakes;
+    Map includes; /* by includes_key */
+    Map outcomes; /* where routes lead; see resolve/resolve.c */
+    size_t cached_count;
+
+    Arena scratch;      /* for the work on one reference */
+    bool records_steps; /* set it before the first look-up */
+    StepArray steps;    /* taken since the scratch arena was last emptied */
 } Snapshot;
 
 void snapshot_open(Snapshot *snapshot, Transaction *transaction);
 void snapshot_close(Snapshot *snapshot);
 XrefStatus snapshot_status(Snapshot *snapshot);
 
-/* Empties the cache if it has grown large. Call it between files, to bound memory. */
+/* Empties the caches if they have grown large. Call it now and then, to bound memory. */
 void snapshot_trim(Snapshot *snapshot);
 
-/* Empties the scratch arena, without forgetting a failure in it. */
+/* Empties the caches in any case. Call it after changing the patch. */
+void snapshot_forget(Snapshot *snapshot);
+
+/* Empties the scratch arena and the steps, without forgetting a failure. */
 void snapshot_reset_scratch(Snapshot *snapshot);
 
-/* Never NULL. */
+/* Notes that the link being resolved depends on a symbol, if the snapshot records steps. */
+void snapshot_note_step(Snapshot *snapshot, Step step);
+
+/* The tuples of a set that lie in a range. The second reads only the first few, and no patch. */
+TupleArray snapshot_find(Snapshot *snapshot, SetId set, TupleRange range, Arena *arena);
+TupleArray snapshot_find_few(Snapshot *snapshot, SetId set, TupleRange range, size_t most,
+                             Arena *arena);
+
+/* Never NULL. An id must be 0, or come from this snapshot's tables or its patch. */
 const IndexedFile *snapshot_file(Snapshot *snapshot, FileId id);
 const IndexedFile *snapshot_file_at(Snapshot *snapshot, Slice path);
-
-/* Appends the ids of the files under the keys from `first` to `last`; an id may repeat. */
-void snapshot_file_ids(Snapshot *snapshot, Key first, Key last, Arena *arena, NumberArray *ids);
 
 /* The files with these ids, once each, in path order. This reorders `ids`. */
 IndexedFileArray snapshot_files(Snapshot *snapshot, Arena *arena, NumberArray *ids);
 
-/* The candidates with this whole name, and the qualified ones with this last identifier. */
-const Candidates *snapshot_symbol(Snapshot *snapshot, Name name);
-const Candidates *snapshot_members(Snapshot *snapshot, Slice identifier);
+/* The ids of the files that one file includes directly, or that include it, in ascending order. */
+const NumberArray *snapshot_includes(Snapshot *snapshot, FileId file, Direction direction);
+
+/* Whether `file` includes `other` directly. */
+bool file_includes(Snapshot *snapshot, FileId file, FileId other);
 
 #endif

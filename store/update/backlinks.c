@@ -52,9 +52,9 @@ static void sum_backlinks(Snapshot *snapshot, const IndexedFile *file, Side side
     }
 }
 
-static void compare_file(Comparison *comparison, Arena *scratch, FileId id)
+static void compare_file(Comparison *comparison, FileId id)
 {
-    Map sums = map_on(scratch);
+    Map sums = map_on(&comparison->scratch);
     Slice path = EMPTY_SLICE;
     for (Side side = 0; side < SIDE_COUNT; side++) {
         const IndexedFile *file = snapshot_file(&comparison->sides[side], id);
@@ -72,13 +72,9 @@ void compare_backlinks(Comparison *comparison)
 {
     if (!(comparison->track & XREF_TRACK_BACKLINKS))
         return;
-    Arena scratch = {0};
-    FileId id;
-    while (worklist_next_file(&comparison->relinked_files, &id)) {
-        compare_file(comparison, &scratch, id);
-        comparison->arena->failed |= scratch.failed;
-        arena_reset(&scratch);
+    numbers_sort_unique(&comparison->relinked_files);
+    for (size_t i = 0; i < comparison->relinked_files.count; i++) {
+        compare_file(comparison, (FileId)comparison->relinked_files.items[i]);
         comparison_trim(comparison);
     }
-    arena_release(&scratch);
 }

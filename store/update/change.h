@@ -2,7 +2,7 @@
 #ifndef XREF_UPDATE_CHANGE_H
 #define XREF_UPDATE_CHANGE_H
 
-#include "findings/keys.h"
+#include "database/files.h"
 
 typedef enum { CHANGE_PUT, CHANGE_RESTAMP, CHANGE_SKIP, CHANGE_REMOVE } ChangeKind;
 
@@ -13,11 +13,12 @@ typedef struct {
     Slice findings; /* to put */
     Slice reason;   /* to skip */
 
-    /* Filled in as it is written. */
-    FileId id;            /* before, after or both; 0 if it is indexed neither before nor after */
-    uint64_t old_content; /* if it was indexed */
-    uint64_t old_digest;  /* likewise */
-    bool alters_page;
+    /* Filled in by plan_changes. */
+    FileId id; /* before, after or both; 0 if it is indexed neither before nor after */
+    bool was_indexed;
+    uint64_t old_content; /* if it was */
+    bool alters_findings;
+    bool alters_page; /* by its findings or by its bytes */
 } Change;
 
 typedef ARRAY(Change) ChangeArray;

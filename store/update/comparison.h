@@ -1,41 +1,79 @@
-/* The index before an update and after it, side by side, and the pages found to differ.
+/* What the steps of watched mode share: the index before an update and after it, side by side, and
+ * what has been found to differ. update/watched.h tells the order of the steps.
  *
- * No reference's current interpretation is stored. LMDB keeps the old state readable while the new
- * one is written, so a reference that a change may affect is simply resolved in both. That one
- * step is all three change rules: a global definition that changed, a last definition that was
- * deleted, and a first definition that was found.
+ * As in a snapshot, nothing here fails on the spot. comparison_status reports the first failure.
  */
 #ifndef XREF_UPDATE_COMPARISON_H
 #define XREF_UPDATE_COMPARISON_H
 
 #include "consumer/page.h"
+#include "resolve/record.h"
 #include "update/change.h"
 
 typedef enum { BEFORE, AFTER, SIDE_COUNT } Side;
 
-/* A set of keys that is also a queue of those not yet dealt with. */
-typedef struct {
-    Map keys;
-    size_t done;
-} Worklist;
+/* Who could notice a change to a definition, from the fewest to the most. */
+typedef enum {
+    AUDIENCE_VIEWERS,       /* only the change's `viewers`: the definition is local, say */
+    AUDIENCE_DOCUMENTATION, /* their code, and any file's doc links: it is private */
+    AUDIENCE_EVERYONE,
+} Audience;
 
+/* All that one update does to one symbol, or to the namesakes of one identifier. */
+typedef struct {
+    Name name;
+    bool is_namesakes;
+    unsigned aspects;  /* 1 << Aspect, for each that differs */
+    NumberArray files; /* whose definitions differ */
+    Audience audience;
+    NumberArray viewers;
+    NumberArray private_files; /* whoever can see into one of these is a viewer too */
+    bool has_lender;           /* a documented declaration is among those that differ */
+    FileId last_sighted;       /* so that sight.c adds a file only once */
+} SymbolChange;
+
+/* It must not move once it is open. */
 typedef struct {
     Snapshot sides[SIDE_COUNT];
-    unsigned track; /* what any consumer tracks */
-    Arena *arena;
-    Map pages;                /* path to PageChange */
-    Worklist changed_targets; /* identifiers: a reference that ends in one may show otherwise */
-    Worklist changed_scopes;  /* identifiers: a name that passes through one may lead elsewhere */
-    Worklist unsettled_files; /* ids: any of their references may resolve otherwise */
-    Worklist relinked_files;  /* ids: their links may reach other symbols than before */
-    Map examined;             /* hashes of a file's id and an identifier */
+    bool has_consumers;
+    unsigned track; /* what any of them tracks */
     XrefWork *work;
+    Arena arena;
+    Arena scratch; /* for one step's own use */
+
+    Map symbols;      /* by name, to SymbolChange */
+    Map namesakes;    /* likewise */
+    TupleArray moves; /* (reference's key, side, file), if the file holds it on that side only */
+    Map currents; /* by key, to the Current of each reference that is reinterpreted or dropped */
+    TupleArray links; /* (file, reference's key, 0) for each link to resolve on both sides */
+    NumberArray diverted_files; /* one of their includes leads to another file than before */
+    NumberArray relinked_files; /* their links may reach other symbols than before */
+    Map crowded_entries;        /* see find_reference */
+
+    Records records[SIDE_COUNT]; /* the tuples to remove, and to add */
+    Map pages;                   /* by path, to PageChange */
 } Comparison;
 
-void worklist_add(Worklist *list, Slice key);
-void worklist_add_file(Worklist *list, FileId id);
-bool worklist_next(Worklist *list, Slice *key);
-bool worklist_next_file(Worklist *list, FileId *id);
+void comparison_open(Comparison *comparison, Transaction *transaction, XrefWork *work);
+void comparison_close(Comparison *comparison);
+XrefStatus comparison_status(Comparison *comparison);
+
+/* Bounds memory. It empties the scratch arena, and may empty the caches of both snapshots. */
+void comparison_trim(Comparison *comparison);
+
+/* The change to a symbol, which starts as none. NULL if there is no memory. */
+SymbolChange *comparison_symbol(Comparison *comparison, Name name, bool is_namesakes);
+
+/* Calls `visit` on each change to a symbol or to namesakes. It must not add any. */
+void visit_symbol_changes(Comparison *comparison, void (*visit)(Comparison *, SymbolChange *));
+
+Key changed_key(const SymbolChange *change);
+
+/* Has compare_links resolve the file's link on both sides. */
+void comparison_queue_link(Comparison *comparison, FileId file, Key reference);
+
+/* False if the file does not hold a reference with that key. */
+bool find_reference(Comparison *comparison, const IndexedFile *file, Key key, Reference *reference);
 
 /* The change to a page, which starts as none to a file that exists. NULL if there is no memory. */
 PageChange *comparison_page(Comparison *comparison, Slice path);
@@ -43,26 +81,40 @@ PageChange *comparison_page(Comparison *comparison, Slice path);
 /* Adds a share to a page's delta, with its cause. Copies what the cause borrows. */
 void comparison_blame(Comparison *comparison, Slice path, Cause cause);
 
-/* Notes that the file has gained or lost an include of `included`, which may be NULL. */
-void comparison_note_include(Comparison *comparison, const IndexedFile *file,
-                             const IndexedFile *included);
+/* ---- The steps ------------------------------------------------------------------------------- */
 
-/* Bounds memory, at the price of every pointer into either snapshot. */
-void comparison_trim(Comparison *comparison);
-
-/* The four steps, in order. */
-
-/* Compares one changed file's old and new findings. This marks its own page, and queues the
- * identifiers whose definitions differ. */
+/* difference.c. It also marks the file's own page. */
 void compare_findings(Comparison *comparison, const Change *change);
 
-/* Resolves on both sides every reference that the queued identifiers can affect. */
-void propagate_changes(Comparison *comparison);
+/* sight.c. After the first, the second completes a change's `viewers`, and sorts its lists. */
+void compare_includes(Comparison *comparison);
+void settle_viewers(Comparison *comparison, SymbolChange *change);
 
-/* Marks the pages whose backlinks differ. */
+/* references.c */
+void add_and_drop_references(Comparison *comparison);
+
+/* A stored reference's current interpretation, as it was before the update. */
+Current stored_current(Comparison *comparison, Key reference);
+
+/* Whether a better interpretation wins for every holder, so that the referrer's is never tried. */
+static inline bool is_outscored(Referrer referrer, Current current)
+{
+    return referrer.score < current.score && !(referrer.flags & REFERRER_HAS_SIGNATURE);
+}
+
+/* Works out a stored reference's current interpretation anew, records it, and returns it. */
+Current reinterpret(Comparison *comparison, Key reference);
+
+/* rules.c */
+void apply_change_rules(Comparison *comparison);
+
+/* links.c */
+void compare_links(Comparison *comparison);
+
+/* backlinks.c */
 void compare_backlinks(Comparison *comparison);
 
-/* If only the file's findings changed, and not its bytes, works out whether that shows. */
+/* reread.c. If only the file's findings changed, and not its bytes, it tells whether that shows. */
 void compare_reread(Comparison *comparison, const Change *change);
 
 #endif

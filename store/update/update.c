@@ -1,31 +1,28 @@
-/* Gathers changed files into transactions: one for an update, several for a first index. */
+/* Gathers changed files into transactions. An ordinary update is one, in watched mode. A first
+ * index stores its files in several, and then has the bulk path work out the other tables. */
 #include <unistd.h>
 
 #include "base/error.h"
 #include "base/path.h"
+#include "bulk/load.h"
 #include "database/files.h"
-#include "database/postings.h"
-#include "update/mark.h"
+#include "database/sets.h"
+#include "update/watched.h"
 #include "update/write.h"
 
 enum {
-    MOST_BYTES_IN_UPDATE = 128 << 20,
+    MOST_BYTES_IN_UPDATE = 32 << 20,
     /* LMDB holds on to the memory of a transaction's pages, so a first index takes small steps. */
     MOST_BYTES_IN_FIRST_STEP = 8 << 20,
-    MOST_POSTINGS_IN_FIRST_STEP = 1 << 20,
 };
 
 struct XrefUpdate {
     XrefStore *store;
     int lock;
-    /* A first index has no consumers to mark. It keeps its postings back, to append them sorted. */
     bool is_first;
     Arena arena; /* of the changes */
     ChangeArray changes;
     size_t held_bytes;
-    PostingChanges postings;
-    size_t postings_before_step; /* how many earlier steps of a first index have left */
-    Postings postings_of_step;
     XrefWork step_work;
     XrefWork work;
 };
@@ -36,14 +33,14 @@ static XrefStatus audit_unfinished(Transaction *transaction, void *update)
     return database_audit(transaction, &((XrefUpdate *)update)->arena);
 }
 
-/* Whatever an interrupted first index left is of no use without its postings. */
+/* Whatever an interrupted first index left is thrown away. */
 static XrefStatus clear_unfinished(Transaction *transaction, void *context)
 {
     (void)context;
     transaction->durability = MAY_BE_TORN;
     TRY(table_clear(transaction, TABLE_PATHS));
-    TRY(table_clear(transaction, TABLE_FINDINGS));
-    return table_clear(transaction, TABLE_POSTINGS);
+    TRY(table_clear(transaction, TABLE_FILES));
+    return sets_clear(transaction);
 }
 
 static XrefStatus learn_whether_first(Transaction *transaction, void *context)
@@ -86,7 +83,6 @@ void xref_update_end(XrefUpdate *update)
     if (update->lock >= 0)
         close(update->lock);
     arena_release(&update->arena);
-    arena_release(&update->postings.arena);
     free(update);
 }
 
@@ -115,31 +111,21 @@ XrefStatus xref_update_known(XrefUpdate *update, XrefSlice path, XrefSink sink)
     return status;
 }
 
-static Postings sorted(NumberArray *postings)
-{
-    numbers_sort_unique(postings);
-    return (Postings){postings->items, postings->count};
-}
-
 static XrefStatus write_step(Transaction *transaction, void *context)
 {
     XrefUpdate *update = context;
     XrefWork *work = &update->step_work;
     *work = (XrefWork){0};
     transaction->durability = update->is_first ? MAY_BE_TORN : MAY_BE_UNDONE;
-    update->postings.added.count = update->postings_before_step;
-    update->postings.removed.count = 0;
 
     Meta meta;
     TRY(meta_read(transaction, &meta));
-    TRY(write_changes(transaction, &meta, &update->changes, &update->postings));
+    TRY(plan_changes(transaction, &meta, &update->changes));
     for (size_t i = 0; i < update->changes.count; i++)
         work->files_changed += update->changes.items[i].alters_page;
-    if (!update->is_first && work->files_changed > 0) {
-        TRY(postings_change(transaction, sorted(&update->postings.added),
-                            sorted(&update->postings.removed)));
-        TRY(mark_pages(transaction, &update->changes, ++meta.generation, work));
-    }
+    if (!update->is_first && work->files_changed > 0)
+        TRY(apply_watched_files(transaction, &update->changes, ++meta.generation, work));
+    TRY(write_changes(transaction, &update->changes));
     if (work->files_changed > 0)
         TRY(meta_write(transaction, &meta));
     work->keys_written = transaction->keys_written;
@@ -176,7 +162,6 @@ static XrefStatus flush_changes(XrefUpdate *update)
     arena_reset(&update->arena);
     update->changes = (ChangeArray){0};
     update->held_bytes = 0;
-    update->postings_before_step = update->is_first ? update->postings.added.count : 0;
     return XREF_OK;
 }
 
@@ -199,11 +184,7 @@ static XrefStatus add_change(XrefUpdate *update, Change change)
 XrefStatus xref_update_put(XrefUpdate *update, XrefSlice path, XrefFileState state,
                            XrefSlice findings)
 {
-    bool damaged = false;
-    findings_open(findings, &damaged);
-    if (damaged)
-        return FAIL(XREF_INVALID, "the findings for %.*s are not from xref_builder_finish",
-                    SLICE_ARGUMENTS(path));
+    TRY(findings_check_given(path, findings));
     return add_change(update, (Change){path, CHANGE_PUT, state, .findings = findings});
 }
 
@@ -239,36 +220,24 @@ XrefStatus xref_update_ignore_names(XrefUpdate *update, const XrefSlice *pattern
     return database_write(update->store, write_ignored, &joined);
 }
 
-/* The step that appends the last postings also makes the index readable. */
-static XrefStatus append_postings(Transaction *transaction, void *context)
+/* Its sync is the first of a first index, and makes all the earlier steps durable too. */
+static XrefStatus make_readable(Transaction *transaction, void *context)
 {
     XrefUpdate *update = context;
-    TRY(postings_change(transaction, update->postings_of_step, (Postings){0}));
-    bool is_last = update->postings_of_step.count < MOST_POSTINGS_IN_FIRST_STEP;
-    transaction->durability = is_last ? MAY_BE_UNDONE : MAY_BE_TORN;
-    if (is_last) {
-        Meta meta;
-        TRY(meta_read(transaction, &meta));
-        meta.is_complete = true;
-        TRY(meta_write(transaction, &meta));
-    }
+    transaction->durability = MAY_BE_UNDONE;
+    Meta meta;
+    TRY(meta_read(transaction, &meta));
+    meta.is_complete = true;
+    TRY(meta_write(transaction, &meta));
     update->step_work = (XrefWork){.keys_written = transaction->keys_written};
     return XREF_OK;
 }
 
 static XrefStatus finish_first_index(XrefUpdate *update)
 {
-    Postings rest = sorted(&update->postings.added);
-    while (rest.count >= MOST_POSTINGS_IN_FIRST_STEP) {
-        update->postings_of_step = (Postings){rest.items, MOST_POSTINGS_IN_FIRST_STEP};
-        TRY(take_step(update, append_postings));
-        rest.items += MOST_POSTINGS_IN_FIRST_STEP;
-        rest.count -= MOST_POSTINGS_IN_FIRST_STEP;
-    }
-    update->postings_of_step = rest;
-    TRY(take_step(update, append_postings));
+    TRY(bulk_load(update->store, &update->work));
+    TRY(take_step(update, make_readable));
     update->is_first = false;
-    update->postings_before_step = 0;
     return XREF_OK;
 }
 

@@ -1,8 +1,10 @@
 /* What xref reads besides source: findings, encodings, settings, ignore rules and the wires. */
 #include "base/suggest.h"
 #include "consumer/token.h"
-#include "findings/keys.h"
+#include "database/block.h"
 #include "input/text.h"
+#include "model/postings.h"
+#include "model/symbols.h"
 #include "protocol/wire.h"
 #include "settings/settings.h"
 #include "targets.h"
@@ -40,13 +42,15 @@ bool read_findings(Arena *arena, Slice bytes)
 {
     bool damaged = false;
     Findings findings = findings_open(bytes, &damaged);
-    NumberArray postings = {0};
+    TupleArray tuples = {0};
     XrefProblem problem;
-    findings_postings(&findings, 1, arena, &postings);
+    block_unpack(bytes, arena, &tuples);
+    add_postings(&findings, 1, arena, &tuples);
     for (size_t i = 0; i < findings.entries.count; i++) {
         Entry entry = findings_entry(&findings, i);
         Entry found = findings_find(&findings, entry.identifier);
         damaged |= found.definitions.rest.data != entry.definitions.rest.data;
+        add_definers(entry, 1, arena, &tuples);
         read_entry(arena, entry);
     }
     while (findings_next_diagnostic(&findings, &findings.diagnostics, &problem))

@@ -9,6 +9,7 @@
 
 #include "base/error.h"
 #include "database/folder.h"
+#include "open/migrate.h"
 
 enum { CHECK_PASSED, CHECK_FAILED, CHECK_IMPOSSIBLE };
 
@@ -39,11 +40,23 @@ static void fail_check(void)
     _exit(CHECK_FAILED);
 }
 
+/* A migration in place would wait for the lock that the parent holds. */
+static XrefStatus open_untouched(const char *folder, XrefStore **store)
+{
+    TRY(database_open(folder, (XrefOptions){0}, store));
+    XrefStore *old = *store;
+    if (database_format(old) == FORMAT_VERSION)
+        return XREF_OK;
+    XrefStatus status = migrate_to_stand_in(old, store);
+    xref_close(old);
+    return status;
+}
+
 static int check(const char *folder)
 {
     xref_on_fault(fail_check);
     XrefStore *store;
-    XrefStatus status = xref_open(folder, NULL, &store);
+    XrefStatus status = open_untouched(folder, &store);
     if (status == XREF_OK)
         status = xref_query(store, &(XrefQuery){.kind = XREF_QUERY_VERIFY},
                             (XrefSink){stop_at_problem, NULL});

@@ -1,0 +1,132 @@
+#include "model/postings.h"
+
+#include "findings/signature.h"
+
+typedef enum { STARTS, SINGULAR, IDENTITY, NOTICE, PROBLEM } PostingKind;
+
+enum { VALUE_BITS = 56, LETTER_BITS = 5, PREFIX_LETTERS = 7 };
+
+static Key key_of(PostingKind kind, uint64_t value)
+{
+    return (Key)kind << VALUE_BITS | (value & ((1ULL << VALUE_BITS) - 1));
+}
+
+Key posting_singular(Slice identifier)
+{
+    return key_of(SINGULAR, hash_bytes(identifier));
+}
+
+Key posting_identity(Slice identity)
+{
+    return key_of(IDENTITY, hash_bytes(identity));
+}
+
+Key posting_notice(void)
+{
+    return key_of(NOTICE, 0);
+}
+
+Key posting_problem(void)
+{
+    return key_of(PROBLEM, 0);
+}
+
+/* 0 is the end of the identifier. All characters beyond ASCII share a code, so that no table of
+ * cases is part of the stored format. */
+static uint64_t letter_code(char byte)
+{
+    if (is_letter(byte))
+        return (uint64_t)(to_lower(byte) - 'a') + 1;
+    if (byte == '_')
+        return 27;
+    if (is_digit(byte))
+        return 28;
+    return (unsigned char)byte < 0x80 ? 29 : 30;
+}
+
+/* The codes of the first few characters, and how many bits were left unused after them. */
+static Key prefix_key(Slice identifier, unsigned *unused_bits)
+{
+    uint64_t value = 0;
+    unsigned shift = PREFIX_LETTERS * LETTER_BITS;
+    for (size_t i = 0; i < identifier.length && shift > 0; i++) {
+        bool continues_character = ((unsigned char)identifier.data[i] & 0xc0) == 0x80;
+        if (!continues_character) {
+            shift -= LETTER_BITS;
+            value |= letter_code(identifier.data[i]) << shift;
+        }
+    }
+    *unused_bits = shift;
+    return key_of(STARTS, value);
+}
+
+static Key key_starts(Slice identifier)
+{
+    unsigned unused_bits;
+    return prefix_key(identifier, &unused_bits);
+}
+
+TupleRange postings_starting(Slice prefix)
+{
+    unsigned unused_bits;
+    Key first = prefix_key(prefix, &unused_bits);
+    return keys_between(first, first | ((1ULL << unused_bits) - 1));
+}
+
+enum { RECENT_COUNT = 256 };
+
+typedef struct {
+    Arena *arena;
+    TupleArray *postings;
+    FileId file;
+    Key recent[RECENT_COUNT]; /* drops most repeats before they take up memory; no key is 0 */
+} Poster;
+
+static void post(Poster *poster, Key key)
+{
+    Key *recent = &poster->recent[(key * 0x9e3779b97f4a7c15U >> 32) % RECENT_COUNT];
+    if (*recent != key)
+        tuples_add(poster->arena, poster->postings, (Tuple){key, poster->file, 0});
+    *recent = key;
+}
+
+static void post_each(Poster *poster, Name name, Key (*key_for)(Slice identifier))
+{
+    Slice identifier;
+    while (name_next(&name, &identifier))
+        post(poster, key_for(identifier));
+}
+
+static void post_entry(Poster *poster, Entry entry)
+{
+    if (decoder_has_more(&entry.definitions))
+        post(poster, key_starts(entry.identifier));
+    Definition definition;
+    while (entry_next_definition(&entry, &definition)) {
+        post_each(poster, definition.qualifier, key_starts);
+        post_each(poster, signature_identities(definition.signature), posting_identity);
+    }
+    Note note;
+    while (entry_next_note(&entry, &note)) {
+        if (note.kind == NOTE_PLURAL)
+            post(poster, posting_singular(entry.identifier));
+    }
+    Reference reference;
+    while (entry_next_reference(&entry, &reference)) {
+        if (may_have_identities(&reference))
+            post_each(poster,
+                      signature_identities(reference_rules(entry.findings, &reference).signature),
+                      posting_identity);
+    }
+}
+
+void add_postings(const Findings *findings, FileId file, Arena *arena, TupleArray *postings)
+{
+    Poster poster = {.arena = arena, .postings = postings, .file = file};
+    if (findings->notice.length > 0)
+        post(&poster, posting_notice());
+    if (findings->diagnostics.length > 0)
+        post(&poster, posting_problem());
+    for (size_t i = 0; i < findings->entries.count; i++)
+        post_entry(&poster, findings_entry(findings, i));
+}
