@@ -1,5 +1,6 @@
 # They link the shared library, as another program would.
-add_executable(test-library library/exactness.c library/pages.c library/random_findings.c)
+add_executable(test-library
+    library/exactness.c library/explanations.c library/pages.c library/random_findings.c)
 target_link_libraries(test-library PRIVATE xref)
 add_executable(test-threads library/threads.c)
 target_link_libraries(test-threads PRIVATE xref Threads::Threads)

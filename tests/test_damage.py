@@ -69,6 +69,50 @@ def test_damage_anywhere_is_harmless_or_found(tree, data):
     assert found > 10
 
 
+def flip_a_bit(rng, sound):
+    """Half of the flips hit the start of a page, where LMDB keeps track of its rows."""
+    used = [offset for offset in rng.choices(range(len(sound)), k=200) if sound[offset]]
+    offset = used[0] if rng.random() < 0.5 else used[0] // PAGE * PAGE + rng.randrange(48)
+    return sound[:offset] + bytes([sound[offset] ^ 1 << rng.randrange(8)]) + sound[offset + 1:]
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_a_flipped_bit_never_gives_a_wrong_answer_in_silence(tree, seed):
+    for number in range(30):
+        tree.write(f"f{number}.c", f'#include "api.h"\n/** See @ref lost{number}. */\n'
+                                   f"int f{number}(struct tank *t) {{ return fill(t->level); }}\n")
+    tree.write("api.h", "struct tank { int level; };\n/** Fills. */\nint fill(int level);\n")
+    tree.take_list()
+    tree.take_list("--consumer", "site", "--track", "lines")
+    tree.write("api.h", "struct tank { int level; };\n/** Pours. */\nint fill(int level);\n")
+    (tree.root / "f0.c").unlink()
+    tree.run("index")
+    # A flip in LMDB's header can bring back the state before the last commit, as a power cut can.
+    for _ in range(2):
+        tree.run("rebuild-list", "--consumer", "other")
+        tree.run("consumers", "reset", "other")
+    questions = [["files"], ["symbols"], ["links"], ["check"], ["refs", "fill"], ["search", "f"],
+                 ["rebuild-list", "--peek", "--why"], ["rebuild-list", "--consumer", "site"]]
+    data = tree.root / ".xref/data.mdb"
+    sound, rng, noticed = data.read_bytes(), random.Random(seed), 0
+
+    def ask(question):
+        return tree.run("--no-sync", *question, "--json", expect=(0, 1, 2))
+
+    answers = [ask(question).stdout for question in questions]
+    for _ in range(40):
+        data.unlink(missing_ok=True)
+        data.with_name("suspect").unlink(missing_ok=True)
+        data.write_bytes(flip_a_bit(rng, sound))
+        for question, answer in zip(questions, answers):
+            done = ask(question)
+            if done.stderr:
+                noticed += 1
+                break
+            assert done.stdout == answer, question
+    assert noticed > 5
+
+
 def test_a_daemon_checks_the_whole_file_after_an_unclean_stop(tree, data):
     tree.run("start")
     daemon = tree.status()["pid"]

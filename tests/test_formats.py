@@ -1,10 +1,12 @@
 """An index of each released format, with its tree, opens whole.
 
-`python3 tests/test_formats.py` adds formats/N.tar.gz for the format that the build writes. It
-refuses to replace one, since what a release stored does not change.
+`python3 tests/test_formats.py` adds formats/N.tar.gz, and the portable database N.xref.gz, for the
+format that the build writes. It refuses to replace them: what a release stored does not change.
 """
 
+import gzip
 import json
+import subprocess
 import tarfile
 import tempfile
 from pathlib import Path
@@ -82,10 +84,46 @@ def test_consumers_carry_on(tree, recorded):
     tree.assert_equals_fresh_index()
 
 
+def test_an_interrupted_migration_loses_nothing(tree, recorded):
+    data = tree.root / ".xref/data.mdb"
+    stored = data.read_bytes()
+    # The limit kills the program at its first write past it: later in the work each time.
+    for limit in range(0, 2 * len(stored), 16384):
+        data.unlink()
+        data.write_bytes(stored)
+        subprocess.run(["prlimit", f"--fsize={limit}", tree.program, "-C", tree.root, "--no-sync",
+                        "files"], capture_output=True)
+        assert_holds(answers_of(tree)[:1], recorded["answers"][:1])
+    assert_holds(answers_of(tree), recorded["answers"])
+    assert not (tree.root / ".xref/next").exists()
+
+
+def test_several_programs_migrate_at_once(tree, recorded):
+    readers = [tree.spawn("--no-sync", "links", "--json") for _ in range(4)]
+    outputs = {reader.communicate() for reader in readers}
+    assert outputs == {(tree.run("--no-sync", "links", "--json").stdout, "")}
+    assert_holds(answers_of(tree), recorded["answers"])
+
+
+@pytest.mark.parametrize("database", sorted(FOLDER.glob("*.xref.gz")), ids=lambda path: path.name)
+def test_a_portable_database_answers_untouched_and_merges(tree, database):
+    for name, text in SOURCES.items():
+        tree.write(name, text)
+    copy = tree.root.with_name("old.xref")
+    copy.write_bytes(gzip.decompress(database.read_bytes()))
+    merged = tree.root.with_name("new.xref")
+    tree.run("merge", merged, copy)
+    for question in (["def", "fill"], ["refs", "Pump"], ["refs", "Valve"], ["search", "ra"]):
+        assert tree.lines(*question) == tree.lines("--db", copy, *question) \
+            == tree.lines("--db", merged, *question) != []
+    assert copy.read_bytes() == gzip.decompress(database.read_bytes())
+
+
 def leave_consumers_pending(tree):
     """Returns the token of a list that was handed out before the last edit."""
     for name, text in SOURCES.items():
         tree.write(name, text)
+    tree.run("export", "xref", tree.root.with_name("portable.xref"))
     tree.take_list()
     tree.take_list("--consumer", "site", "--track", "lines,docs,backlinks")
     tree.write("b.java", PUMP.replace("water", "oil"))
@@ -114,6 +152,8 @@ def add_archive(scratch):
             if (tree.root / name).exists():
                 archive.add(tree.root / name, f"tree/{name}", filter=without_owner)
         archive.add(scratch / "recorded.json", "recorded.json", filter=without_owner)
+    portable = gzip.compress((scratch / "portable.xref").read_bytes(), mtime=0)
+    (FOLDER / f"{tree.status()['format']}.xref.gz").write_bytes(portable)
 
 
 if __name__ == "__main__":

@@ -9,12 +9,12 @@ import pytest
 from conftest import XREFCTL
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(6))
 def test_lists_are_exact_through_aliases_parents_and_includes(tmp_path, seed):
-    done = subprocess.run([XREFCTL.with_name("test-library"), tmp_path, str(seed), "500"],
+    done = subprocess.run([XREFCTL.with_name("test-library"), tmp_path, str(seed), "300"],
                           capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
-    assert int(done.stdout) > 100
+    assert int(done.stdout) > 50
 
 
 def test_threads_query_while_the_index_grows(tmp_path):

@@ -21,6 +21,7 @@ typedef struct {
     bool watch;
     bool json;
     bool dot;
+    bool candidates;
     bool nul;
     bool why;
     bool removed;

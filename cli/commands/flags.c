@@ -31,6 +31,8 @@ const Flag flags[] = {
     {"--from", "FILE", AT(from), .summary = "the file that the link is in"},
     {"--kind", "LIST", AT(kind), "show only these kinds, separated by commas",
      "text,use,call,assign,base,include,import,definition,declaration"},
+    {"--candidates", NULL, AT(candidates),
+     .summary = "show every reference that could mean the name, with its score and its standing"},
     {"--title", "TITLE", AT(title), .summary = "the name of the project, as pages show it"},
     {"--watch", NULL, AT(watch), .summary = "keep running, and update the site after each edit"},
     {"--dot", NULL, AT(dot), .summary = "print a graph for Graphviz"},

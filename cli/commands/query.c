@@ -3,7 +3,8 @@
  *
  * Mostly this process runs the query itself. But `def`, `refs` and `callers` take so little time
  * that mapping the index would be a quarter of it, so they have xrefd run it, whose map is warm.
- * Only the transport differs, and no option of the query chooses it. */
+ * Only the transport differs. `refs --candidates` is another query, and is run here like the rest.
+ */
 #include <assert.h>
 #include <unistd.h>
 
@@ -88,6 +89,10 @@ XrefStatus run_query(Session *session, const Command *command)
     const Options *options = &session->options;
     Slice *words = options->words.items;
     XrefQuery query = {.kind = command->query, .scope = slice_of(options->scope)};
+    if (options->candidates) {
+        query.kind = XREF_QUERY_CANDIDATES;
+        TRY(session->store ? XREF_OK : session_open_store(session));
+    }
     SliceArray kinds = {0};
     Slice kind;
     for (Slice rest = slice_of(options->kind); slice_next(&rest, ',', &kind);) {

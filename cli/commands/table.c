@@ -57,8 +57,8 @@ const Command commands[] = {
      NEEDS_ANSWERS, TAKES_NAME, XREF_QUERY_DEFINITIONS,
      .details = "NAME is a qualified name or its last parts, with . or :: between them. So `area` "
                 "finds Shape.area."},
-    {"refs", "NAME", "show what refers to a name", "--kind --json", "refs area --kind call,assign",
-     run_query, NEEDS_ANSWERS, TAKES_NAME, XREF_QUERY_REFERENCES,
+    {"refs", "NAME", "show what refers to a name", "--kind --candidates --json",
+     "refs area --kind call,assign", run_query, NEEDS_ANSWERS, TAKES_NAME, XREF_QUERY_REFERENCES,
      .details = "Where the type of an object is unknown, as in p->len, the reference is shown as a "
                 "possible use of every member called len."},
     {"callers", "NAME", "show the calls of a function, and who makes them", "--json",

@@ -31,6 +31,8 @@ static XrefStatus run_query(Call *call)
         .files = files.items,
         .file_count = files.count,
     };
+    if (query.kind == XREF_QUERY_REFERENCES && flag_parameter(call, "candidates"))
+        query.kind = XREF_QUERY_CANDIDATES;
     TRY(check_parameters(call));
     for (size_t i = 0; i < kinds.count; i++)
         TRY(xref_parse_kind(kinds.items[i], &query.kinds));

@@ -29,6 +29,21 @@ quick_median() {
     median_of --shell none --warmup 5 --runs "${2:-200}" --output pipe "$1"
 }
 
+# edit_cpu FILE TEXT: the seconds of xrefd's CPU that it takes to add the text to the file, or to
+# take it away again, and to hand out the list. One file is indexed on xrefd's main thread.
+edit_cpu() {
+    local times before turn turns=100
+    times=/proc/$(xrefctl status --json | jq .pid)/schedstat
+    cp "$1" ../without
+    printf '%s\n' "$2" | cat "$1" - >../with
+    read -r before _ <"$times"
+    for ((turn = 0; turn < turns; turn++)); do
+        cat "../$([ $((turn % 2)) = 0 ] && echo with || echo without)" >"$1"
+        xrefctl rebuild-list --ack >/dev/null
+    done
+    awk -v before="$before" -v turns="$turns" '{ print ($1 - before) / turns / 1e9 }' "$times"
+}
+
 # report ROW OUR-SECONDS PEER THEIR-SECONDS
 report() {
     awk -v row="$1" -v ours="$2" -v peer="$3" -v theirs="$4" 'BEGIN {

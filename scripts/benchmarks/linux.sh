@@ -33,6 +33,14 @@ sleep 10
 echo "linux: allocated memory, $((peak >> 20)) MB at most and $(($(allocated "$daemon") >> 20)) MB" \
     "when idle; in ten idle seconds it ${woke:+$woke }woke"
 
+file=lib/bsearch.c
+report "linux: CPU, a private struct, common fields" \
+    "$(edit_cpu $file 'struct own { int dev, flags, name, lock, data; };')" "unique names" \
+    "$(edit_cpu $file 'struct own { int own_a, own_b, own_c, own_d, own_e; };')"
+report "linux: CPU, a private u32 and EINVAL" \
+    "$(edit_cpu $file $'typedef int u32;\n#define EINVAL 22')" "unique names" \
+    "$(edit_cpu $file $'typedef int own_type;\n#define OWN_ERROR 22')"
+
 turn='echo >>kernel/fork.c; xrefctl rebuild-list --ack'
 large=$(median 100 true "$turn")
 large_count=$(xrefctl files | wc -l)

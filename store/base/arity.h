@@ -1,4 +1,5 @@
-/* How many arguments a function takes, or a call passes. */
+/* An *arity* is how many arguments a function takes, or a call passes. It picks among overloads
+ * where no types are known. */
 #ifndef XREF_BASE_ARITY_H
 #define XREF_BASE_ARITY_H
 

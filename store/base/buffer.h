@@ -1,4 +1,5 @@
-/* Growing bytes on an arena. What cannot be appended is dropped, and the arena is marked. */
+/* Builds text or packed bytes piece by piece, on an arena. Appending never fails on the spot: what
+ * does not fit in memory is dropped, and the arena is marked (base/arena.h). */
 #ifndef XREF_BASE_BUFFER_H
 #define XREF_BASE_BUFFER_H
 

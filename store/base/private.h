@@ -1,5 +1,6 @@
-/* Folders and files that are this user's alone. A tree may bring its own `.xref`, so nothing in one
- * is followed or written until it is known to lead nowhere else. */
+/* A tree that comes from elsewhere may bring its own `.xref`, with links in it that lead to the
+ * user's other files. So nothing in an index folder is opened or written until these functions have
+ * shown that it is the user's own and leads nowhere else. */
 #ifndef XREF_BASE_PRIVATE_H
 #define XREF_BASE_PRIVATE_H
 

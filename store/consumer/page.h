@@ -1,8 +1,9 @@
-/* How a page differs from an earlier state of itself.
+/* Tells whether a page differs from the one that a consumer last built, without keeping either.
  *
- * Each part of a page is a sum of hashes, one for each link. The sums themselves are never stored,
- * only their delta: an update adds the hashes that came and takes away those that went. So a
- * changed target costs each dependent page a constant amount, a first index resolves nothing, and
+ * Think of each part of a page as a sum of hashes, one for each link in it. The sums themselves are
+ * never stored, only their *delta*: an update adds the hashes that came and takes away those that
+ * went. If the summary of `fill` changes, each page that links to it gains the hash of the new
+ * link and loses that of the old. So a changed target costs each such page a constant amount, and
  * a change that is undone brings the delta back to zero.
  */
 #ifndef XREF_CONSUMER_PAGE_H

@@ -1,4 +1,7 @@
-/* A builder's insides, shared by the half that collects and the half that packs. */
+/* A front end reports definitions and references in whatever order it meets them, while the stored
+ * form has them sorted by identifier (findings/format.h). A builder therefore works in two halves,
+ * which share this state: builder.c collects each report as an item, and pack.c sorts the items and
+ * writes them out. */
 #ifndef XREF_FINDINGS_BUILDER_H
 #define XREF_FINDINGS_BUILDER_H
 

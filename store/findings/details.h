@@ -1,5 +1,6 @@
-/* Packed details, which are the same in findings and in answers: for each, its kind, its key as a
- * text, and its number or text. xref_next_detail reads them. */
+/* Details are facts that only some languages have, which the store just passes on (XrefDetail).
+ * They are packed the same way in findings and in answers: for each, its kind, its key as a text,
+ * and its number or text. xref_next_detail reads them. */
 #ifndef XREF_FINDINGS_DETAILS_H
 #define XREF_FINDINGS_DETAILS_H
 

@@ -1,4 +1,5 @@
-/* Reads packed findings in place. Everything here borrows from their bytes.
+/* Reads a file's findings where they lie (findings/format.h), so that a look-up costs only the few
+ * bytes that it needs. Everything here borrows from those bytes.
  *
  * Bad bytes never lead out of bounds. They set the `damaged` flag that the findings were opened
  * with and read as empty, so callers check once, at the end.
@@ -62,7 +63,7 @@ typedef struct {
     XrefArity arity;
 } Definition;
 
-/* The identifier and the rules are its identity. */
+/* Two references are the same if their identifiers and their rules are. */
 typedef struct {
     Slice identifier;
     Slice rules;
@@ -150,7 +151,7 @@ static inline bool may_have_identities(const Reference *reference)
 /* The same in every file and in every version of one. */
 uint64_t reference_hash(const Reference *reference);
 
-/* Stands before the first occurrence. */
+/* Call occurrence_next to get the first. */
 Occurrence reference_occurrences(const Findings *findings, const Reference *reference);
 bool occurrence_next(Occurrence *occurrence);
 

@@ -1,5 +1,6 @@
-/* The packed findings of one file: its part of the per-file index. See base/codec.h for numbers,
- * hashes and texts.
+/* The *findings* of a file are all that a front end found in it. They are stored as one row, and
+ * read in place without being unpacked. This is their layout; base/codec.h says how a number, a
+ * hash and a text are written.
  *
  *   findings    language text, realm text, definition count, link count, notice text,
  *               diagnostics text,
@@ -21,6 +22,9 @@
  *   diagnostic  span, message text
  *   arity       see base/arity.h
  *   details     see findings/details.h
+ *
+ * A reference's *rules* are all of it but its last identifier and its occurrences: `ns::f` and
+ * `ns::g` in one function have the same rules, which are stored once.
  *
  * A "string" is a number that indexes the string table, where 0 is the empty one.
  *
@@ -59,11 +63,12 @@ enum {
  * enclosed as the one before. */
 enum { OCCURRENCE_IS_UNUSUAL = 1, OCCURRENCE_HAS_ENCLOSING = 2, OCCURRENCE_FLAG_BITS = 2 };
 
-/* What else in the file depends on an entry's identifier. */
+/* A *note* points from one entry to another that depends on it, so that a query can go backwards.
+ */
 typedef enum {
-    NOTE_PLURAL,      /* it is a singular form of the noted identifier, which a link uses */
-    NOTE_ALIAS_ROUTE, /* the noted identifier is an alias, for this entry's noted reference */
-    NOTE_SCOPE_ROUTE, /* the noted identifier is a scope that inherits along that reference */
+    NOTE_PLURAL,      /* under `shape`: the entry `shapes` has a link that may mean this */
+    NOTE_ALIAS_ROUTE, /* under `Circle`: the entry `Round` has an alias for this */
+    NOTE_SCOPE_ROUTE, /* under `Shape`: the entry `Circle` has a scope that inherits from this */
 } NoteKind;
 
 static inline uint32_t entry_rank(uint64_t identifier_hash)

@@ -1,5 +1,6 @@
-/* A stored signature is all that tells namesakes apart: the signature as it is written, then each
- * identity with a NUL before it. */
+/* Overloads share a name, so something else must tell them apart: the parameters as they are
+ * written, or a compiler's identities where there are any. A *stored signature* holds both, as the
+ * written one and then each identity with a NUL before it: "(int)\0_Z1fi". */
 #ifndef XREF_FINDINGS_SIGNATURE_H
 #define XREF_FINDINGS_SIGNATURE_H
 

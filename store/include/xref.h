@@ -4,6 +4,26 @@
  * take rebuild lists (xref_list, xref_acknowledge). The library never looks at the source tree:
  * run `xrefctl index`, or call the daemon's `sync`, first if an answer must be fresh.
  *
+ * The terms of this header, of which docs/concepts.md has a worked example:
+ *  - A *symbol* is a qualified name, such as `Shape.area`. Files *define* or *declare* it.
+ *  - A *reference* is a name as it is written, with all that bears on its meaning. Each place where
+ *    it is written is an *occurrence*; with its *target*, the definition that it leads to, a
+ * *link*.
+ *  - An *interpretation* is a symbol that a reference could mean: `area` in the class `Shape` could
+ *    be `Shape.area`, or a global `area`. The best one that is defined is *current*.
+ *  - A *front end* reads one language. What it finds in one file are that file's *findings*.
+ *  - A *space* keeps apart symbols of one name, such as `struct stat` and `stat()` in C.
+ *  - A *realm* is a set of files whose code can see each other, such as all that are C or C++.
+ *  - A *scope* is a symbol with members: a class, a namespace or a module.
+ *  - An *alias* is a definition that stands for another symbol, as an import does.
+ *  - A *route* is a reference that belongs to an alias or a scope, and says where to go on looking.
+ *    `from shapes import Circle` is an alias with a route to `shapes.Circle`, and
+ *    `class Circle(Shape)` is a scope with a route to `Shape`, whose members it inherits.
+ *  - An *identity* is a compiler's own name for a symbol, such as a mangled one.
+ *  - A file's *page* is what a doc generator makes of it. A *consumer* is one such generator, with
+ *    its own list of the pages that it has to rebuild.
+ *  - A *sink* is a callback that takes answers one by one.
+ *
  * Hazards:
  *  - Open an index once in a process, and do not use it in a forked child. LMDB's locks belong to
  *    the process, so closing a second handle would unprotect the first.
@@ -68,7 +88,7 @@ typedef struct {
 
 /* Symbols of one name are different symbols if their spaces differ. Topics share one space across
  * all languages. Each language numbers its own spaces from XREF_SPACE_CODE up; where a reference
- * sees several and nothing else decides, the lowest wins. */
+ * sees several and nothing else decides, the lowest of those wins, and a topic comes last. */
 enum { XREF_SPACE_TOPIC, XREF_SPACE_CODE, XREF_SPACE_COUNT = 16 };
 #define XREF_SPACE_BIT(space) (1U << (space))
 #define XREF_ALL_SPACES (XREF_SPACE_BIT(XREF_SPACE_COUNT) - 1)
@@ -82,12 +102,13 @@ typedef enum {
     XREF_CALL,
     XREF_ASSIGN,
     XREF_BASE,    /* names a parent class */
-    XREF_INCLUDE, /* ends in a file's name, and makes it included; the order is XREF_NEAREST */
+    XREF_INCLUDE, /* names a file, which it then includes; its order is always XREF_NEAREST */
     XREF_IMPORT,
     XREF_TYPE_COUNT,
 } XrefType;
 
-/* The interpretations of a name that is written in scope A.B.C, best first. */
+/* The scopes in which a name that is written in scope A.B.C is looked for, best first. A
+ * using-scope is one that the code has opened, as `using namespace std` does. */
 typedef enum {
     XREF_SCOPE_THEN_GLOBAL, /* A.B.C, global, A.B, A, each using-scope and its parents */
     XREF_RELATIVE,          /* A.B.C, A.B, A, global, each using-scope and its parents */
@@ -97,24 +118,35 @@ typedef enum {
     XREF_LISTED,            /* A.B.C, each using-scope itself; global only if one of them is */
 } XrefOrder;
 
+/* A reference's flags. */
 enum {
-    XREF_PLURAL = 1 << 0,   /* at each scope, try the singular forms after the name as written */
-    XREF_EXPLICIT = 1 << 1, /* the author meant a link, so having no target is a problem */
-    XREF_BESIDE =
-        1 << 2, /* a route to what its target encloses but does not qualify, as an enum in C */
-    XREF_TENTATIVE = 1 << 3, /* perhaps no name at all: it is a link only while something fits it */
-    XREF_EXPORTED = 1 << 4,  /* a route to just the members that its target exports */
-    /* An alias's route, which leads only into the spaces that a reference through it sees. One
-     * import can then bring a type and a value of the same name. */
+    /* At each scope, try the singular forms after the name as written: <shapes> can mean `shape`.
+     */
+    XREF_PLURAL = 1 << 0,
+    /* The author meant a link, so XREF_QUERY_CHECK reports it if it has no target. */
+    XREF_EXPLICIT = 1 << 1,
+    /* For a route. Its target's members are named as if they stood beside it. In C, the values of
+     * `enum colour { RED }` are called `RED` and not `colour::RED`, yet a link may write either. */
+    XREF_BESIDE = 1 << 2,
+    /* It may be no name at all, like a word in backticks. It is a link only while a symbol fits. */
+    XREF_TENTATIVE = 1 << 3,
+    /* For a route. It brings only what its target exports, as `from shapes import *` does. */
+    XREF_EXPORTED = 1 << 4,
+    /* For an alias's route. It leads only into the spaces that the reference which takes it sees.
+     * So `import { Shape }` gives the type to `let s: Shape`, and the value to `new Shape()`. */
     XREF_NARROWED = 1 << 5,
-    /* Failing all else, the name may start in any module, if only one has it. */
+    /* Failing all else, the name may start in any module, if only one has it: `Circle` in a
+     * docstring finds `shapes.Circle` without an import. */
     XREF_ANY_MODULE = 1 << 6,
-    /* It is a problem only if the tree defines the scope that its first identifier names. */
+    /* With XREF_EXPLICIT. It is reported only if the tree defines the scope that it starts with:
+     * `shapes.Cirle` is, and `numpy.array` is not. */
     XREF_OPEN_ENDED = 1 << 7,
-    /* Something outside the tree fits too, so whatever it finds is one of several equals. */
+    /* Something outside the tree fits as well, so whatever it finds is ambiguous: `items.append`
+     * may be the tree's only `append`, or a list's. */
     XREF_CONTESTED = 1 << 8,
-    /* A scope's route, by its own name, to the scope around it: its members are defined there, as
-     * those of a namespace that a macro opens are. */
+    /* For a scope's route, which has the scope's own name. Its members are defined in the scope
+     * around it. If a macro opens `namespace fmt`, the files that use the macro define `print` and
+     * not `fmt::print`, and this route finds the one from the other. */
     XREF_AROUND = 1 << 10,
 };
 
@@ -156,8 +188,9 @@ typedef struct {
     size_t using_count;
     XrefSlice signature; /* picks the overload whose signature is the same bytes */
     XrefSlice members; /* of a route: a shell pattern for the members that it brings, if not all */
-    /* Of a route, unless 0: only references that see one of the spaces `taken_by` take it, and
-     * beyond it they see `member_spaces` in place of their own. */
+    /* Of a route, unless 0. Only references that see one of the spaces `taken_by` take it, and
+     * beyond it they see `member_spaces` in place of their own. So a route can apply to the members
+     * of a class's instances alone. */
     unsigned taken_by;
     unsigned member_spaces;
 
@@ -167,26 +200,36 @@ typedef struct {
     const XrefDetail *details;
     size_t detail_count;
 
-    /* What a compiler says that it means, in the form of a definition's. It then picks no namesake
-     * with other identities. Its order is XREF_ABSOLUTE or XREF_NEAREST, and its scope is the class
-     * of its receiver if that is known, or its own name if no override can take the call. */
+    /* The identities of what it means, in the same form as a definition's. With any, it never leads
+     * to a symbol that has other ones. Its order must then be XREF_ABSOLUTE or XREF_NEAREST. For a
+     * virtual call, `scope` is the class of the receiver if that is known; for a call that no
+     * override can take, such as `Shape::area()`, it is the reference's own name. */
     XrefSlice identities;
 
     /* Of a call with no signature. Among its symbol's overloads, it prefers those that fit. */
     XrefArity arity;
 } XrefReference;
 
+/* A definition's flags. */
 enum {
-    XREF_DECLARATION = 1 << 0, /* a target only if nothing defines the symbol */
-    XREF_PRIVATE = 1 << 1,     /* for code in this file, and files that it includes or that
-                                  include it */
-    XREF_ALIAS = 1 << 2,       /* stands for its first route */
-    XREF_SCOPE = 1 << 3,       /* has members; one that it lacks is looked for along its routes */
-    XREF_REOPENED = 1 << 4,    /* a scope whose every definition adds routes, as a namespace's do */
-    XREF_LOCAL = 1 << 5,       /* no other file can link to it, not even through an alias */
-    XREF_IN_MODULE = 1 << 6,   /* only modules qualify it, so XREF_ANY_MODULE finds it */
-    XREF_SYNONYM = 1 << 7,     /* an alias that is a second name for the definition beside it, so
-                                  listings leave it out */
+    /* It is a target only if nothing defines the symbol. */
+    XREF_DECLARATION = 1 << 0,
+    /* Like a `static` in C. Code sees it only in this file, and in files that this one includes or
+     * that include it. Doc links see it from anywhere, but prefer any other. */
+    XREF_PRIVATE = 1 << 1,
+    /* It stands for whatever its first route leads to. */
+    XREF_ALIAS = 1 << 2,
+    /* It has members. One that it does not define is looked for along its routes. */
+    XREF_SCOPE = 1 << 3,
+    /* A scope whose every definition adds routes, as each opening of a namespace can. */
+    XREF_REOPENED = 1 << 4,
+    /* No other file can link to it, not even through an alias. */
+    XREF_LOCAL = 1 << 5,
+    /* Only modules qualify it, as in `shapes.Circle`, so XREF_ANY_MODULE finds it. */
+    XREF_IN_MODULE = 1 << 6,
+    /* An alias that is a second name for the definition at the same place, so listings leave it
+     * out. After `using namespace ns`, `void A::f() {}` also gets the name `ns::A::f`. */
+    XREF_SYNONYM = 1 << 7,
 };
 
 typedef struct {
@@ -203,14 +246,15 @@ typedef struct {
     uint32_t last_line; /* of its extent; 0 if that is the span's line */
     XrefName enclosing;
     /* What an alias stands for, or where a scope inherits members from, in order; nothing else has
-     * routes. A route with a span is also a link there, so it is not added separately. A
-     * scope's route of the order XREF_BY_NAME leads to members that are defined elsewhere, under
-     * any name that ends with the route's. */
+     * routes. A route with a span is also a link there, so do not add it separately.
+     * A scope's route of the order XREF_BY_NAME finds members that are defined in other modules. If
+     * it is called `Circle`, it finds the `area` of Rust's `impl Circle` as `other::Circle::area`.
+     */
     const XrefReference *routes;
     size_t route_count;
     /* What a scope offers to XREF_EXPORTED routes: shell patterns with one NUL between each two.
-     * The first that fits a member decides, and one that starts with `!` withholds it. A reopened
-     * scope offers what any of its definitions does. */
+     * The first that fits a member decides, and one that starts with `!` withholds it, so "!_*"
+     * and then "*" offers all but `_hidden`. A reopened scope offers what any definition does. */
     XrefSlice exports;
     const XrefDetail *details;
     size_t detail_count;
@@ -246,7 +290,7 @@ void xref_builder_set_realm(XrefBuilder *builder, XrefSlice realm);
 typedef void XrefObserver(void *context, const XrefDefinition *definition);
 void xref_builder_observe(XrefBuilder *builder, XrefObserver *observe, void *context);
 
-/* Stands between a front end and the builder, which adds only what these return true for. */
+/* Lets a caller see what a front end reports. The builder adds only what these return true for. */
 typedef struct {
     bool (*keeps_definition)(void *context, const XrefDefinition *definition);
     bool (*keeps_reference)(void *context, const XrefReference *reference);
@@ -292,7 +336,8 @@ const char *xref_data_path(const XrefStore *store);
 
 /* ---- Damage ---------------------------------------------------------------------------------- */
 
-/* Whoever meets damage leaves the index suspect, and xrefd repairs it when it next catches up. */
+/* A call that meets damage marks the index as *suspect*, in a file beside it. xrefd checks a
+ * suspect index when it next catches up, and rebuilds it if need be. */
 void xref_suspect(const char *folder);
 bool xref_is_suspect(const char *folder);
 
@@ -369,6 +414,7 @@ typedef struct {
     XrefSlice identities;
 } XrefLink;
 
+/* How one interpretation of a link fares. */
 typedef enum {
     XREF_POTENTIAL, /* nothing that the reference can see defines it */
     XREF_OUTSCORED, /* defined, but so is a better one */
@@ -397,8 +443,8 @@ typedef struct {
     const XrefSymbol *of;     /* whose parent or child it is; NULL for the class itself */
 } XrefRelative;
 
-/* That a symbol in a file refers to a definition, however often. This is all that
- * XREF_TRACK_BACKLINKS follows, so it has no line. */
+/* Says that the symbol `enclosing` in `file` refers to `target`, once or many times. It has no
+ * line, so that moving a call within its function leaves the target's page as it was. */
 typedef struct {
     const XrefSymbol *target; /* a definition stands for its declarations in the same file */
     XrefSlice file;
@@ -606,13 +652,13 @@ const char *xref_track_name(unsigned bit);
 
 /* A set of changed files. It reaches the index as one transaction, which also marks every page
  * that it changes. Two exceptions bound memory: a first index is written in steps and stays
- * unreadable until the last, and an update with over 128 MB of findings commits in several. */
+ * unreadable until the last, and an update with over 32 MB of findings commits in several. */
 typedef struct XrefUpdate XrefUpdate;
 
 /* Counts of work, for logs and tests. */
 typedef struct {
     uint64_t files_changed;       /* added, removed, or with new bytes or findings */
-    uint64_t references_resolved; /* interpreted before and after, to compare the targets */
+    uint64_t references_resolved; /* links that were resolved before and after, to compare them */
     uint64_t keys_written;
     uint64_t transactions;
 } XrefWork;

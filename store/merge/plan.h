@@ -1,5 +1,6 @@
-/* Decides which files of the inputs are one, and what each is called in the result. Neither depends
- * on the order of the inputs. */
+/* Databases that are merged may hold one file under several paths, or different files under one.
+ * This decides which files are the same, by their MD5, and what each is called in the result.
+ * Neither depends on the order of the inputs. */
 #ifndef XREF_MERGE_PLAN_H
 #define XREF_MERGE_PLAN_H
 

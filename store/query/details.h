@@ -1,4 +1,5 @@
-/* A definition's details as an answer has them, with those that depend on other files filled in. */
+/* Most of a definition's details are stored as they are. A list of callers (XREF_DETAIL_CALLERS)
+ * depends on other files, so it is filled in when it is asked for. */
 #ifndef XREF_QUERY_DETAILS_H
 #define XREF_QUERY_DETAILS_H
 

@@ -1,5 +1,6 @@
-/* Which references belong to a method through its overrides: those to any method that overrides it,
- * and those to a method that it overrides, if their receiver could be of its class. */
+/* A virtual call can reach a method that it does not name. The references to `Circle::area` are
+ * therefore also those to any method that overrides it, and those to `Shape::area`, which it
+ * overrides, unless their receiver cannot be a `Circle`. Only a compiler's records tell this. */
 #ifndef XREF_QUERY_DISPATCH_H
 #define XREF_QUERY_DISPATCH_H
 

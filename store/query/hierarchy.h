@@ -1,4 +1,5 @@
-/* One step up or down a class tree, or along the overrides of a method. */
+/* The parents and children of a class, or of a method that overrides. Only the way up is stored, as
+ * XREF_BASE routes, so children are found among the references to the parent. */
 #ifndef XREF_QUERY_HIERARCHY_H
 #define XREF_QUERY_HIERARCHY_H
 

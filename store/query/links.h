@@ -1,4 +1,6 @@
-/* Gathering the links of one file, to send them in position order. */
+/* Findings hold a file's references by identifier, while answers come in position order. So a query
+ * gathers the links that it wants from one file, resolving each reference once, and then sorts and
+ * sends them. */
 #ifndef XREF_QUERY_LINKS_H
 #define XREF_QUERY_LINKS_H
 

@@ -1,4 +1,5 @@
-/* What the queries share: one run's state, and the ways to send answers. */
+/* xref_query runs one function for each kind of query, inside a read transaction. This is what
+ * those functions share: the state of the run, and the ways to select files and to send answers. */
 #ifndef XREF_QUERY_QUERY_H
 #define XREF_QUERY_QUERY_H
 

@@ -1,4 +1,6 @@
-/* From a symbol back to the places that may refer to it. */
+/* Goes from an identifier back to the places that may refer to it. A *mention* is an entry of a
+ * file whose references are worth resolving, to see whether they do. After `import fill as pour`,
+ * the entries for `pour` are mentions of `fill` too. */
 #ifndef XREF_QUERY_REFERENCES_H
 #define XREF_QUERY_REFERENCES_H
 

@@ -1,4 +1,5 @@
-/* The defined name that a broken link most likely meant. */
+/* Suggests the name that a broken link most likely meant, such as `Shape.area` for <Shape.aera>. It
+ * compares the last identifier with every one that the tree defines. */
 #ifndef XREF_QUERY_SPELLING_H
 #define XREF_QUERY_SPELLING_H
 

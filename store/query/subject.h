@@ -1,4 +1,5 @@
-/* The one symbol that a position means, as against all that share its name. */
+/* An editor asks for the references of the symbol under the cursor, and not of all that share its
+ * name. This finds that one symbol, the *subject*, with all its definitions and declarations. */
 #ifndef XREF_QUERY_SUBJECT_H
 #define XREF_QUERY_SUBJECT_H
 

@@ -1,4 +1,5 @@
-/* Finding definitions: those of a file, and those of a name. */
+/* Finds definitions for the queries: those in one file, and those whose names end with what the
+ * user typed, so that `area` finds `Shape.area`. */
 #ifndef XREF_QUERY_SYMBOLS_H
 #define XREF_QUERY_SYMBOLS_H
 

@@ -1,4 +1,5 @@
-/* Which members a route lets through. */
+/* A route need not bring every member of its target. `from shapes import *` brings only what
+ * `shapes` exports, and Tcl's `namespace import shapes::a*` only what fits the pattern too. */
 #ifndef XREF_RESOLVE_EXPORTS_H
 #define XREF_RESOLVE_EXPORTS_H
 

@@ -1,11 +1,14 @@
-/* The symbols that a reference could mean, whether or not anything defines them. */
+/* Lists the symbols that a reference could mean, whether or not anything defines them. The list
+ * follows from the reference alone. For the doc link <heat> in the class `House.Oven` it is
+ * `House.Oven.heat`, then `heat`, then `House.heat`; XrefOrder has the orders. */
 #ifndef XREF_RESOLVE_INTERPRETATIONS_H
 #define XREF_RESOLVE_INTERPRETATIONS_H
 
 #include "base/array.h"
 #include "findings/findings.h"
 
-/* Whose code an interpretation sees. Topics count as everybody's own. */
+/* Whose code an interpretation sees. A doc link tries all its scopes in its own language, and then
+ * all of them again in the others. Topics count as everybody's own. */
 typedef enum { REACH_OWN_LANGUAGE, REACH_OTHER_LANGUAGES, REACH_ALL_LANGUAGES } Reach;
 
 typedef enum {

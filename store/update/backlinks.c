@@ -1,6 +1,6 @@
-/* A backlink is a target, and the file and the symbol that refer to it, and how. Backlinks are a
- * set: one more call from the same function changes no page. So a file's are compared as a whole.
- */
+/* Marks the pages whose backlinks differ. A backlink says that a symbol in some file refers to a
+ * target, and in what way. They form a set: a second call of `fill` from `main` adds none, and
+ * deleting one of the two removes none. So a file's backlinks can only be compared as a whole. */
 #include "base/hash.h"
 #include "update/comparison.h"
 

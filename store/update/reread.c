@@ -1,10 +1,11 @@
-/* A file's bytes stay the same while a setting, or a file such as `Cargo.toml`, changes its
- * findings. Often only the rules of its references differ, and they lead where they did. So such a
- * page is worked out whole on both sides, from nothing but what it shows. */
+/* Spares the pages of files that were only read again. A setting, or a file such as `Cargo.toml`,
+ * can change a file's findings while its bytes stay the same. Often only the rules of its
+ * references differ, and they lead where they did. So such a page is worked out whole, before and
+ * after, from nothing but what it shows. */
 #include "base/hash.h"
 #include "update/comparison.h"
 
-/* The others only steer references. */
+/* A definition's other flags affect only where references lead. */
 enum { SHOWN_FLAGS = XREF_DECLARATION | XREF_ALIAS | XREF_LOCAL };
 
 static uint64_t hash_with_span(uint64_t hash, XrefSpan span)

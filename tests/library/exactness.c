@@ -1,5 +1,6 @@
 /* test-library FOLDER SEED STEPS: edits random findings, and checks each consumer's list against
- * the pages that differ. It prints how many files were listed for other files' changes. */
+ * the pages that differ, and the stored tables against ones that are worked out afresh. It prints
+ * how many files were listed for other files' changes. */
 #include "library.h"
 
 static const struct {
@@ -12,6 +13,7 @@ typedef struct {
     XrefBuilder *builder;
     uint64_t state;
     size_t consumer_count; /* with fewer, the store tracks less and takes short cuts */
+    size_t file_count;     /* few leave names undefined, and many give them rivals */
     ModelFile files[FILE_COUNT];
     uint64_t built[COUNT_OF(consumers)][FILE_COUNT];
     uint64_t built_content[COUNT_OF(consumers)][FILE_COUNT];
@@ -58,8 +60,8 @@ static void change_some_files(Trial *trial)
 {
     XrefUpdate *update;
     require(xref_update_begin(trial->store, &update));
-    for (size_t i = 0; i < FILE_COUNT; i++) {
-        if (random_below(&trial->state, 4) == 0)
+    for (size_t i = 0; i < trial->file_count; i++) {
+        if (random_below(&trial->state, (unsigned)trial->file_count) < 2)
             change_file(trial, update, i);
     }
     require(xref_update_commit(update, NULL));
@@ -113,13 +115,14 @@ static bool run_steps(Trial *trial, unsigned long count)
 {
     for (unsigned long step = 0; step < count; step++) {
         change_some_files(trial);
-        if (!list_is_exact(trial, random_below(&trial->state, (unsigned)trial->consumer_count))) {
+        XrefQuery verify = {.kind = XREF_QUERY_VERIFY};
+        if (!list_is_exact(trial, random_below(&trial->state, (unsigned)trial->consumer_count)) ||
+            xref_query(trial->store, &verify, (XrefSink){fail_on_problem, NULL}) != XREF_OK ||
+            (step % 8 == 0 && !links_agree_with_explanations(trial->store))) {
             printf(" in step %lu\n", step);
             return false;
         }
     }
-    require(xref_query(trial->store, &(XrefQuery){.kind = XREF_QUERY_VERIFY},
-                       (XrefSink){fail_on_problem, NULL}));
     printf("%zu\n", trial->dependents_listed);
     return true;
 }
@@ -130,6 +133,7 @@ int main(int count, char **arguments)
         return EXIT_FAILURE;
     Trial trial = {.state = strtoull(arguments[2], NULL, 10)};
     trial.consumer_count = 1 + trial.state % COUNT_OF(consumers);
+    trial.file_count = trial.state % 2 ? FILE_COUNT : 6;
     require(xref_open(arguments[1], &(XrefOptions){.create = true}, &trial.store));
     require(xref_builder_create(&trial.builder));
     bool passed = run_steps(&trial, strtoul(arguments[3], NULL, 10));

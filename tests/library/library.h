@@ -9,14 +9,27 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
-enum { FILE_COUNT = 6 };
+enum { FILE_COUNT = 16 };
 
-/* In path order. */
 extern const char *const file_paths[FILE_COUNT];
 
 static inline XrefSlice text_of(const char *string)
 {
     return (XrefSlice){string, strlen(string)};
+}
+
+/* Each folds a value into a hash. */
+static inline uint64_t with_number(uint64_t hash, uint64_t number)
+{
+    hash = (hash ^ number) * 0x9e3779b97f4a7c15U;
+    return hash ^ hash >> 29;
+}
+
+static inline uint64_t with_text(uint64_t hash, XrefSlice text)
+{
+    for (size_t i = 0; i < text.length; i++)
+        hash = with_number(hash, (unsigned char)text.data[i]);
+    return with_number(hash, text.length + 256);
 }
 
 /* Ends the program on failure. */
@@ -49,6 +62,10 @@ void add_random_findings(XrefBuilder *builder, size_t number, const ModelFile *f
 
 /* A hash of all that each file's page shows, from the answers to queries; 0 for a missing file. */
 void read_pages(XrefStore *store, const ModelFile *files, unsigned track, uint64_t *pages);
+
+/* Whether every link leads where `explain` says, which weighs all candidates and takes no short
+ * cut. */
+bool links_agree_with_explanations(XrefStore *store);
 
 /* A hash of the file's bytes. */
 uint64_t content_of(const ModelFile *file);

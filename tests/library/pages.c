@@ -10,19 +10,6 @@ typedef struct {
     size_t backlink_count;
 } Reader;
 
-static uint64_t with_number(uint64_t hash, uint64_t number)
-{
-    hash = (hash ^ number) * 0x9e3779b97f4a7c15U;
-    return hash ^ hash >> 29;
-}
-
-static uint64_t with_text(uint64_t hash, XrefSlice text)
-{
-    for (size_t i = 0; i < text.length; i++)
-        hash = with_number(hash, (unsigned char)text.data[i]);
-    return with_number(hash, text.length + 256);
-}
-
 uint64_t content_of(const ModelFile *file)
 {
     return with_text(1, (XrefSlice){(const char *)file->items, sizeof file->items});
@@ -41,7 +28,7 @@ size_t file_number(XrefSlice path)
 static void add_backlink(Reader *reader, const XrefLink *link)
 {
     const XrefSymbol *target = link->target;
-    uint64_t hash = with_text(with_text(link->type, link->file), link->enclosing);
+    uint64_t hash = with_text(with_text(with_number(0, link->type), link->file), link->enclosing);
     hash = with_text(with_text(with_text(hash, target->file), target->name), target->signature);
     hash = with_number(hash, target->space);
     for (size_t i = 0; i < reader->backlink_count; i++) {
@@ -57,7 +44,7 @@ static XrefStatus add_link(void *context, const XrefAnswer *answer)
     Reader *reader = context;
     const XrefLink *link = answer->link;
     const XrefSymbol *target = link->target;
-    uint64_t hash = with_text(with_text(link->span.line, link->name), link->scope);
+    uint64_t hash = with_text(with_text(with_number(0, link->span.line), link->name), link->scope);
     reader->pages[file_number(link->file)] += hash;
     if (!target)
         return XREF_OK;

@@ -1,13 +1,18 @@
 #include "library.h"
 
-const char *const file_paths[FILE_COUNT] = {"a", "b", "d/a", "d/c", "d/e/b", "z"};
+const char *const file_paths[FILE_COUNT] = {"a",   "b",     "d/a",   "d/c",   "d/e/b", "z",
+                                            "c",   "d/b",   "d/e/a", "d/e/c", "d/f/a", "d/f/z",
+                                            "y/a", "y/e/b", "y/e/c", "y/z"};
 
 /* clang-format off */
 #define NAME(literal) {literal, sizeof(literal) - 1}
 /* clang-format on */
 
-static const XrefName file_names[FILE_COUNT] = {NAME("a"),    NAME("b"),       NAME("d\0a"),
-                                                NAME("d\0c"), NAME("d\0e\0b"), NAME("z")};
+static const XrefName file_names[FILE_COUNT] = {
+    NAME("a"),       NAME("b"),       NAME("d\0a"),    NAME("d\0c"),
+    NAME("d\0e\0b"), NAME("z"),       NAME("c"),       NAME("d\0b"),
+    NAME("d\0e\0a"), NAME("d\0e\0c"), NAME("d\0f\0a"), NAME("d\0f\0z"),
+    NAME("y\0a"),    NAME("y\0e\0b"), NAME("y\0e\0c"), NAME("y\0z")};
 static const XrefName includes[] = {NAME("a"), NAME("b"), NAME("c"), NAME("e\0b"), NAME("z")};
 static const XrefName scopes[] = {NAME("A"), NAME("B"),    NAME("C"),   NAME("A"),
                                   NAME("B"), NAME("A\0B"), NAME("B\0C")};
@@ -64,6 +69,7 @@ static XrefReference random_reference(Dice *dice, bool names_scope, uint32_t lin
     reference.type = one_in(dice, 4) ? XREF_TEXT : XREF_USE;
     reference.order = PICK(dice, orders);
     reference.spaces = one_in(dice, 6) ? XREF_SPACE_BIT(XREF_SPACE_CODE) : CODE_SPACES;
+    reference.spaces |= reference.type == XREF_TEXT ? XREF_SPACE_BIT(XREF_SPACE_TOPIC) : 0;
     reference.scope = one_in(dice, 2) ? PICK(dice, scopes) : (XrefName){0};
     reference.using_scopes = &PICK(dice, scopes);
     reference.using_count = one_in(dice, 4);
@@ -73,6 +79,7 @@ static XrefReference random_reference(Dice *dice, bool names_scope, uint32_t lin
     reference.enclosing = PICK(dice, members);
     reference.flags |= one_in(dice, 3) ? XREF_TENTATIVE : 0;
     reference.arity = random_arity(dice);
+    reference.flags |= one_in(dice, 4) ? XREF_EXPLICIT : 0;
     return reference;
 }
 
@@ -89,13 +96,25 @@ static XrefReference random_route(Dice *dice, bool names_scope, uint32_t line)
     return route;
 }
 
+/* Each file defines this in much the same way, so that many definers are alike. */
+static void add_namesake(XrefBuilder *builder, Dice *dice, uint32_t line)
+{
+    static const unsigned reaches[] = {0, 0, XREF_PRIVATE, XREF_DECLARATION};
+    XrefDefinition definition = {members[roll(dice, 3)], .kind = text_of("thing"),
+                                 .span = {line, 1, 1}};
+    definition.space = XREF_SPACE_CODE;
+    definition.flags = PICK(dice, reaches);
+    definition.summary = PICK(dice, words);
+    xref_add_definition(builder, &definition);
+}
+
 static void add_definition(XrefBuilder *builder, Dice *dice, uint32_t line)
 {
     static const unsigned reaches[] = {0, 0, 0, 0, XREF_PRIVATE, XREF_DECLARATION, XREF_LOCAL};
     bool is_scope = one_in(dice, 2);
     XrefDefinition definition = {.kind = text_of("thing"), .span = {line, 1, 1}};
     definition.name = is_scope ? PICK(dice, scopes) : PICK(dice, members);
-    definition.space = XREF_SPACE_CODE + one_in(dice, 4);
+    definition.space = one_in(dice, 12) ? XREF_SPACE_TOPIC : XREF_SPACE_CODE + one_in(dice, 4);
     definition.flags = PICK(dice, reaches) | (one_in(dice, 2) ? XREF_IN_MODULE : 0);
     if (one_in(dice, 4))
         definition.flags |= XREF_ALIAS | (one_in(dice, 4) ? XREF_SYNONYM : 0);
@@ -120,7 +139,7 @@ static void add_item(XrefBuilder *builder, ModelItem item, unsigned setting, uin
     Dice dice = {item.seed, item.tweaks};
     line += roll(&dice, 2);
     if (one_in(&dice, 2)) {
-        add_definition(builder, &dice, line);
+        (one_in(&dice, 3) ? add_namesake : add_definition)(builder, &dice, line);
         return;
     }
     XrefReference reference = random_reference(&dice, one_in(&dice, 5), line);
