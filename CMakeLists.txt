@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.18)
 project(xref VERSION 0.2.0 LANGUAGES C)
+# The number in libxref's soname. docs/contributing.md says when to raise it. xref.h repeats this
+# and the version.
+set(XREF_ABI_VERSION 1)
 
 option(XREF_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(XREF_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)

@@ -12,6 +12,7 @@
 #include "base/path.h"
 #include "base/threads.h"
 #include "pipeline/recovery.h"
+#include "protocol/index_place.h"
 #include "rpc/index_folder.h"
 #include "rpc/log.h"
 #include "rpc/server.h"
@@ -25,7 +26,7 @@ static const char usage[] =
     "  --background     likewise, but leave the terminal and log to the index folder\n"
     "  --once           catch up and exit\n"
     "  -C ROOT          the tree (default: this folder)\n"
-    "  --db DIR         the index folder (default: ROOT/.xref)\n"
+    "  --db DIR         the index folder (default: ROOT/.xref, or one in $XREF_INDEX_HOME)\n"
     "  --connection FD  serve this open socket too, or with --once until it closes\n"
     "  --version, --help\n";
 
@@ -54,8 +55,9 @@ static XrefStatus enter_tree(Server *server, const Options *options, Arena *aren
     if (!realpath(options->root, root))
         return FAIL_SYSTEM("cannot find the tree %s", options->root);
     server->root = arena_copy(arena, slice_of(root)).data;
-    const char *folder =
-        options->folder ? options->folder : arena_format(arena, "%s/.xref", root).data;
+    const char *folder = options->folder;
+    if (!folder)
+        TRY(default_index_folder(arena, root, &folder));
     TRY(folder_prepare(arena, folder, &server->indexer.index_folder));
     return chdir(root) == 0 ? XREF_OK : FAIL_SYSTEM("cannot enter the tree %s", root);
 }
@@ -67,8 +69,11 @@ static XrefStatus serve_once(Server *server)
         return server_run(server);
     }
     XrefStatus status = catch_up_or_repair(&server->indexer);
-    if (server->indexer.was_rebuilt)
-        print_message("xrefd: " REBUILT_NOTICE);
+    Arena arena = {0};
+    SliceArray notices = notices_describe(&server->indexer, &arena, server->indexer.notices);
+    for (size_t i = 0; i < notices.count; i++)
+        print_message("xrefd: %s", notices.items[i].data);
+    arena_release(&arena);
     return status;
 }
 

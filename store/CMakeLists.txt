@@ -33,4 +33,5 @@ list(TRANSFORM folders REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE obje
 add_library(xref SHARED ${objects})
 target_link_libraries(xref PRIVATE ${LMDB_LDFLAGS} Threads::Threads)
 target_include_directories(xref INTERFACE include)
-set_target_properties(xref PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+set_target_properties(xref PROPERTIES
+    SOVERSION ${XREF_ABI_VERSION} VERSION ${XREF_ABI_VERSION}.${PROJECT_VERSION})

@@ -4,6 +4,8 @@ add_executable(test-library
 target_link_libraries(test-library PRIVATE xref)
 add_executable(test-threads library/threads.c)
 target_link_libraries(test-threads PRIVATE xref Threads::Threads)
+add_executable(test-promises library/promises.c)
+target_link_libraries(test-promises PRIVATE xref Threads::Threads)
 
 # It is loaded before any sanitizer's runtime, so it can use none.
 add_library(test-faults MODULE faults/preload.c)

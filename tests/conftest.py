@@ -1,5 +1,6 @@
 """A scratch tree, and the real programs run on it."""
 
+import copy
 import json
 import os
 import shutil
@@ -18,6 +19,13 @@ IS_SANITIZED = any(name in XREFCTL.read_bytes() for name in (b"__asan_init", b"_
 
 # For a test that spends its time in another tool, where the sanitizers would see nothing new.
 unsanitized_only = pytest.mark.skipif(IS_SANITIZED, reason="it runs on the optimised build")
+
+ISOLATED = ["unshare", "--user", "--map-root-user", "--mount"]
+# The program is process 1 there.
+CONTAINER = [*ISOLATED, "--pid", "--fork", "--kill-child", "--mount-proc"]
+needs_namespaces = pytest.mark.skipif(
+    subprocess.run([*CONTAINER, "true"], capture_output=True).returncode != 0,
+    reason="this system gives a user no namespaces")
 
 PUMP = "// Function: Pump\n// Moves water.\n"
 USER = "// Class: Plant\n// Has a <Pump>.\n"
@@ -73,8 +81,19 @@ class Tree:
     def __init__(self, root):
         self.root = root
         self.program = XREFCTL
+        self.launcher = []
         self.environment = dict(os.environ)
         root.mkdir(exist_ok=True)
+
+    def through(self, *launcher):
+        """The same tree, with each command run by that one."""
+        view = copy.copy(self)
+        view.launcher = launcher
+        return view
+
+    def read_only(self):
+        script = 'mount --bind "$0" "$0" && mount -o remount,bind,ro "$0" && exec "$@"'
+        return self.through(*ISOLATED, "sh", "-c", script, self.root)
 
     def write(self, name, content):
         path = self.root / name
@@ -88,9 +107,9 @@ class Tree:
         self.root.with_name("replacement").replace(self.root / name)
 
     def spawn(self, *arguments, **options):
-        return subprocess.Popen([self.program, "-C", self.root, *arguments], env=self.environment,
-                                stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,
-                                **options)
+        return subprocess.Popen([*self.launcher, self.program, "-C", self.root, *arguments],
+                                env=self.environment, stdout=subprocess.PIPE,
+                                stderr=subprocess.PIPE, text=True, **options)
 
     def run(self, *arguments, expect=(0,), **options):
         # The search for leaks takes longer than most commands, so brief ones go without, and
@@ -98,9 +117,9 @@ class Tree:
         is_brief = not {"index", "start", "verify", "lsp"} & set(arguments)
         thrift = {"LSAN_OPTIONS": "detect_leaks=0:malloc_context_size=0"} if is_brief else {}
         environment = {**self.environment, **thrift}
-        done = subprocess.run([self.program, "-C", self.root, *arguments], env=environment,
-                              capture_output=True, errors="surrogateescape", timeout=120,
-                              **options)
+        done = subprocess.run([*self.launcher, self.program, "-C", self.root, *arguments],
+                              env=environment, capture_output=True, errors="surrogateescape",
+                              timeout=120, **options)
         assert done.returncode in expect, done.stderr
         assert "Sanitizer" not in done.stderr and "runtime error" not in done.stderr, done.stderr
         return done

@@ -9,7 +9,7 @@ import pytest
 
 from conftest import PUMP, USER, XREFCTL, Connection, has_ended, wait_until
 
-NOTICE = "the index was damaged and has been rebuilt, so every file is pending"
+NOTICE = "the index was damaged and has been rebuilt, so each consumer gets every file again"
 NAMES = sorted(f"{index}.java" for index in range(60))
 PAGE = os.sysconf("SC_PAGESIZE")
 

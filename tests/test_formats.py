@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 
-from conftest import PUMP, USER, Tree
+from conftest import PUMP, USER, Tree, needs_namespaces
 
 FOLDER = Path(__file__).parent / "formats"
 ARCHIVES = sorted(FOLDER.glob("*.tar.gz"))
@@ -117,6 +117,21 @@ def test_a_portable_database_answers_untouched_and_merges(tree, database):
         assert tree.lines(*question) == tree.lines("--db", copy, *question) \
             == tree.lines("--db", merged, *question) != []
     assert copy.read_bytes() == gzip.decompress(database.read_bytes())
+
+
+@pytest.mark.parametrize("recorded", [FOLDER / "1.tar.gz"], indirect=True, ids=["1"])
+def test_consumers_outlive_damage_straight_after_a_migration(tree, recorded):
+    tree.run("--no-sync", "files")
+    (tree.root / ".xref/data.mdb").write_bytes(b"")
+    assert ("gone.java", True) in pending_of(tree, "site")
+    assert ("gone.java", True) not in pending_of(tree, "idle")
+
+
+@needs_namespaces
+def test_it_answers_on_a_read_only_mount(tree, recorded):
+    before = (tree.root / ".xref/data.mdb").read_bytes()
+    assert_holds(answers_of(tree.read_only()), recorded["answers"])
+    assert (tree.root / ".xref/data.mdb").read_bytes() == before
 
 
 def leave_consumers_pending(tree):

@@ -61,7 +61,8 @@ def test_an_installed_tree_can_move(tree, tmp_path):
     tree.write("a.c", "int one;\n")
     tree.write("../use/use.c", '#include <xref.h>\nint main(void) { return !xref_version(); }\n')
     tree.write("../use/CMakeLists.txt",
-               "cmake_minimum_required(VERSION 3.18)\nproject(use C)\nfind_package(xref REQUIRED)\n"
+               "cmake_minimum_required(VERSION 3.18)\nproject(use C)\n"
+               "find_package(xref 0.1 REQUIRED)\n"
                "add_executable(use use.c)\ntarget_link_libraries(use xref::xref)\n")
     install(tmp_path / "first")
     run("mv first moved")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from conftest import IS_SANITIZED, PUMP, USER, XREFCTL, Connection
+from conftest import IS_SANITIZED, ISOLATED, PUMP, USER, XREFCTL, Connection
 
 OIL = PUMP.replace("water", "oil")
 LARGE = "Title: Large\n\n" + " ".join(f"<m{index}>" for index in range(20_000))
@@ -16,11 +16,10 @@ LARGE = "Title: Large\n\n" + " ".join(f"<m{index}>" for index in range(20_000))
 
 def run_in_namespace(tree, script):
     """Runs a script in the tree, as the root of namespaces in which it may mount and set limits."""
-    isolated = ["unshare", "--user", "--map-root-user", "--mount"]
-    if subprocess.run([*isolated, "true"], capture_output=True).returncode != 0:
+    if subprocess.run([*ISOLATED, "true"], capture_output=True).returncode != 0:
         pytest.skip("this machine allows no user namespaces")
     prelude = f"PATH={shlex.quote(str(XREFCTL.parent))}:$PATH\nset -e\n"
-    done = subprocess.run([*isolated, "bash", "-c", prelude + script], cwd=tree.root, text=True,
+    done = subprocess.run([*ISOLATED, "bash", "-c", prelude + script], cwd=tree.root, text=True,
                           capture_output=True, timeout=120)
     assert done.returncode == 0, done.stdout + done.stderr
     return done

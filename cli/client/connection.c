@@ -125,6 +125,11 @@ static XrefStatus await_message(Client *client)
         if (seconds_stopped == PATIENCE_WITH_STOPPED)
             return FAIL(XREF_SYSTEM, "timed out: xrefd is stopped; `kill -CONT %d` resumes it",
                         daemon);
+        if (seconds >= patience && daemon == 0)
+            return FAIL(XREF_SYSTEM,
+                        "timed out: xrefd, in another container, has been silent for %" PRIu64
+                        " seconds; kill it, or raise XREF_TIMEOUT",
+                        seconds);
         if (seconds >= patience)
             return FAIL(XREF_SYSTEM,
                         "timed out: xrefd, process %d, has been silent for %" PRIu64

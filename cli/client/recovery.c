@@ -1,5 +1,6 @@
 #include "client/recovery.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -14,9 +15,16 @@ static char **first_arguments;
 static int first_folder = -1;
 static bool is_second_run;
 
+/* A second run would only fail to write, and that message would hide the damage. */
+static bool is_index_read_only(void)
+{
+    const char *folder = current_session->index_folder;
+    return folder && access(folder, W_OK) != 0 && errno != ENOENT;
+}
+
 void recovery_start_again(void)
 {
-    if (is_second_run || !first_arguments || current_session->is_portable ||
+    if (is_second_run || !first_arguments || current_session->is_portable || is_index_read_only() ||
         (first_folder >= 0 && fchdir(first_folder) != 0))
         return;
     first_arguments[0] = second_run_name;

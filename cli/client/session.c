@@ -6,17 +6,33 @@
 
 #include "base/path.h"
 #include "client/client.h"
+#include "protocol/index_place.h"
 
 static bool exists(Arena *arena, Slice folder, const char *name)
 {
     return access(arena_format(arena, "%.*s/%s", SLICE_ARGUMENTS(folder), name).data, F_OK) == 0;
 }
 
-static const char *find_upward(Session *session, const char *name, const char *other_name)
+static bool is_marked_as_root(Arena *arena, Slice folder)
+{
+    if (exists(arena, folder, ".xref") || exists(arena, folder, ".xrefconfig"))
+        return true;
+    const char *root = folder.length ? arena_copy(arena, folder).data : "/";
+    const char *index;
+    return index_home() && default_index_folder(arena, root, &index) == XREF_OK &&
+           access(index, F_OK) == 0;
+}
+
+static bool is_top_of_work_tree(Arena *arena, Slice folder)
+{
+    return exists(arena, folder, ".git");
+}
+
+static const char *find_upward(Session *session, bool (*is_wanted)(Arena *arena, Slice folder))
 {
     Arena *arena = &session->arena;
     for (Slice folder = slice_of(session->here);; folder = path_folder(folder)) {
-        if (exists(arena, folder, name) || (other_name && exists(arena, folder, other_name)))
+        if (is_wanted(arena, folder))
             return folder.length ? arena_copy(arena, folder).data : "/";
         if (folder.length == 0)
             return NULL;
@@ -33,8 +49,8 @@ XrefStatus session_locate(Session *session, bool may_start_here)
         return FAIL_SYSTEM("cannot find the working folder");
     session->here = arena_copy(&session->arena, slice_of(here)).data;
 
-    const char *root = find_upward(session, ".xref", ".xrefconfig");
-    root = root ? root : find_upward(session, ".git", NULL);
+    const char *root = find_upward(session, is_marked_as_root);
+    root = root ? root : find_upward(session, is_top_of_work_tree);
     /* With --db there is no .xref folder to mark the root, so the working folder is taken. */
     if (!root && !may_start_here && !options->database)
         return FAIL(XREF_INVALID,
@@ -45,9 +61,9 @@ XrefStatus session_locate(Session *session, bool may_start_here)
     session->is_portable =
         options->database && stat(options->database, &database) == 0 && S_ISREG(database.st_mode);
     session->root = root ? root : session->here;
-    session->index_folder = options->database
-                                ? options->database
-                                : arena_format(&session->arena, "%s/.xref", session->root).data;
+    session->index_folder = options->database;
+    if (!session->index_folder)
+        TRY(default_index_folder(&session->arena, session->root, &session->index_folder));
     return arena_status(&session->arena);
 }
 

@@ -9,6 +9,7 @@
 #include "client/outline.h"
 #include "commands/commands.h"
 #include "protocol/file_systems.h"
+#include "protocol/index_place.h"
 #include "site/tree.h"
 
 enum { LEAST_FREE_MEGABYTES = 256 };
@@ -76,6 +77,15 @@ static void check_file_system(Session *session)
         report(session, SLICE("the tree's file system reports changes"), NULL);
 }
 
+static void check_index_place(Session *session)
+{
+    Slice warning = unsafe_index_warning(&session->arena, session->index_folder);
+    if (warning.length > 0)
+        report(session, warning, UNSAFE_INDEX_CURE);
+    else
+        report(session, SLICE("the index folder is on a local file system"), NULL);
+}
+
 static XrefStatus check_free_space(Session *session)
 {
     struct statvfs disk;
@@ -140,6 +150,7 @@ XrefStatus run_doctor(Session *session, const Command *command)
 {
     (void)command;
     check_file_system(session);
+    check_index_place(session);
     TRY(check_free_space(session));
     if (check_daemon(session))
         check_index(session);

@@ -7,6 +7,7 @@
 #include "client/outline.h"
 #include "commands/commands.h"
 #include "output/disk.h"
+#include "protocol/index_place.h"
 
 /* A generated folder with fewer indexed files costs too little to mention. */
 enum { LARGE_FOLDER = 20 };
@@ -99,6 +100,14 @@ static void report_compile_database(Session *session)
     }
 }
 
+/* xrefd gives this warning when it makes an index, so here it is only for one that exists. */
+static void warn_of_unsafe_index(Session *session)
+{
+    Slice warning = unsafe_index_warning(&session->arena, session->index_folder);
+    if (warning.length > 0 && exists(slice_of(session->index_folder)))
+        print_message("xrefctl: %s; " UNSAFE_INDEX_CURE, warning.data);
+}
+
 XrefStatus run_init(Session *session, const Command *command)
 {
     (void)command;
@@ -110,6 +119,7 @@ XrefStatus run_init(Session *session, const Command *command)
     output_text(&session->output, STYLE_PLAIN, settings);
     buffer_append_byte(&session->output.held, '\n');
 
+    warn_of_unsafe_index(session);
     FileArray files = {0};
     TRY(session_open_store(session));
     TRY(load_files(session->store, &session->arena, &files));

@@ -15,6 +15,8 @@ typedef struct {
 } Entry;
 
 static const Entry variables[] = {
+    {"XREF_INDEX_HOME", "a folder that holds the index of each tree, in place of its .xref; for "
+                        "trees on a network file system"},
     {"XREF_THREADS",
      "the number of threads that parse files or write pages; by default, one for each processor"},
     {"XREF_MAP_SIZE", "the initial size of the index's memory map, in bytes; it grows as needed"},
@@ -28,7 +30,7 @@ static const Entry variables[] = {
 
 static const Entry files[] = {
     {".xrefconfig", "optional settings, at the root; `xrefctl init` writes a commented one"},
-    {".xref/", "the index, and the daemon's socket and log"},
+    {".xref/", "the index, the consumers' journals, and the daemon's socket and log"},
     {0},
 };
 

@@ -166,9 +166,8 @@ static void find_paths(Round *round, const FileArray *files)
         map_add(&round->paths, files->items[i].path);
 }
 
-/* Gives each indexed file a record, and finds the stale ones. The records of files that have left
- * the index go to `gone`. Removals are found this way because a rebuilt index does not list
- * them. */
+/* Gives each indexed file a record, and finds the stale ones. The records of other files go to
+ * `gone`. The records tell this even if the whole index folder has been deleted. */
 static void plan(Round *round, const FileArray *files, PageRecordArray *gone)
 {
     Arena *arena = &round->arena;

@@ -19,7 +19,7 @@ typedef struct {
     Compilation compilation;
     size_t thread_count;
     size_t map_size;       /* to start with, or 0 */
-    bool was_rebuilt;      /* after damage; whoever tells the user clears it */
+    unsigned notices;      /* NOTICE_* (pipeline/recovery.h); whoever tells the user clears them */
     uint64_t rules_digest; /* of the settings and git's exclude file, at the last catch-up */
     void (*report_progress)(void *context, size_t done, size_t total); /* may be NULL */
     void *progress_context;

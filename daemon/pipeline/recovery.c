@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "protocol/index_place.h"
 
 #define RESTART_VARIABLE "XREF_RESTARTED"
 
@@ -32,6 +33,27 @@ void restart_after_faults(char **arguments)
     xref_on_fault(restart_on_fault);
 }
 
+SliceArray notices_describe(const Indexer *indexer, Arena *arena, unsigned notices)
+{
+    const char *folder = indexer->index_folder;
+    SliceArray messages = {0};
+    if (notices & NOTICE_REBUILT)
+        ARRAY_PUSH(arena, &messages,
+                   SLICE("the index was damaged and has been rebuilt, so each consumer gets every "
+                         "file again"));
+    if (notices & NOTICE_JOURNAL_DAMAGED)
+        ARRAY_PUSH(arena, &messages,
+                   arena_format(arena,
+                                "a journal in %s/consumers was damaged, so its consumer may not "
+                                "hear of some deleted files; look for pages that have no source, "
+                                "and check the settings in `xrefctl consumers`",
+                                folder));
+    Slice warning = notices & NOTICE_NEW_INDEX ? unsafe_index_warning(arena, folder) : EMPTY_SLICE;
+    if (warning.length > 0)
+        ARRAY_PUSH(arena, &messages, arena_format(arena, "%s; " UNSAFE_INDEX_CURE, warning.data));
+    return messages;
+}
+
 static XrefStatus open_store(Indexer *indexer)
 {
     const char *folder = indexer->index_folder;
@@ -39,10 +61,15 @@ static XrefStatus open_store(Indexer *indexer)
     if (xref_is_suspect(folder))
         TRY(xref_repair(folder, &was_damaged));
     if (was_damaged) {
-        indexer->was_rebuilt = true;
+        indexer->notices |= NOTICE_REBUILT;
         has_unexplained_fault = false;
     }
-    XrefOptions options = {.create = true, .map_size = indexer->map_size};
+    XrefOptions options = {.map_size = indexer->map_size};
+    XrefStatus status = xref_open(folder, &options, &indexer->store);
+    if (status != XREF_ABSENT)
+        return status;
+    indexer->notices |= NOTICE_NEW_INDEX;
+    options.create = true;
     return xref_open(folder, &options, &indexer->store);
 }
 
@@ -63,7 +90,11 @@ XrefStatus open_sound_store(Indexer *indexer)
 static XrefStatus try_to_catch_up(Indexer *indexer)
 {
     TRY(open_sound_store(indexer));
-    return indexer_catch_up(indexer);
+    XrefWork before = indexer->work;
+    XrefStatus status = indexer_catch_up(indexer);
+    if (indexer->work.damaged_journals > before.damaged_journals)
+        indexer->notices |= NOTICE_JOURNAL_DAMAGED;
+    return status;
 }
 
 XrefStatus catch_up_or_repair(Indexer *indexer)

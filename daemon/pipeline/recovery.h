@@ -6,10 +6,18 @@
 
 #include "pipeline/indexer.h"
 
-#define REBUILT_NOTICE "the index was damaged and has been rebuilt, so every file is pending"
+/* What the user has to be told about the store. */
+enum {
+    NOTICE_REBUILT = 1 << 0,
+    NOTICE_JOURNAL_DAMAGED = 1 << 1,
+    NOTICE_NEW_INDEX = 1 << 2, /* it has a message only if the index is in an unsafe place */
+};
+
+/* The messages for those bits, each followed by a NUL. */
+SliceArray notices_describe(const Indexer *indexer, Arena *arena, unsigned notices);
 
 /* Opens the store, unless it is open, still on disk and not suspect. A suspect one is checked
- * first; if it is damaged it is made anew, and `was_rebuilt` is set. */
+ * first; if it is damaged it is made anew, and NOTICE_REBUILT is set. */
 XrefStatus open_sound_store(Indexer *indexer);
 
 /* indexer_catch_up, on such a store. If it meets damage, it mends that and tries again. */

@@ -12,6 +12,7 @@
 
 #include "base/error.h"
 #include "base/private.h"
+#include "protocol/index_place.h"
 #include "protocol/wire.h"
 
 #define LOCK_NAME "daemon.lock"
@@ -51,8 +52,18 @@ static XrefStatus make_private(const char *folder, int descriptor)
     return XREF_OK;
 }
 
+static XrefStatus make_home_if_needed(const char *folder)
+{
+    const char *home = index_home();
+    if (home && slice_starts_with(slice_of(folder), slice_of(home)) && mkdir(home, S_IRWXU) != 0 &&
+        errno != EEXIST)
+        return FAIL_SYSTEM("cannot make %s, which " INDEX_HOME_VARIABLE " names", home);
+    return XREF_OK;
+}
+
 XrefStatus folder_prepare(Arena *arena, const char *folder, const char **absolute)
 {
+    TRY(make_home_if_needed(folder));
     bool is_new = mkdir(folder, S_IRWXU) == 0;
     if (!is_new && errno != EEXIST)
         return FAIL_SYSTEM("cannot make the index folder %s (--db names another)", folder);

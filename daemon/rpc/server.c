@@ -147,15 +147,30 @@ static void send_progress(void *context, size_t done, size_t total)
 }
 
 /* If nobody is listening, the next client to ask for progress is told. */
-static void tell_of_rebuild(Server *server)
+static void tell_notices(Server *server, Arena *arena)
 {
+    Indexer *indexer = &server->indexer;
+    SliceArray messages = notices_describe(indexer, arena, indexer->notices);
+    bool are_told = messages.count == 0;
     for (Connection *connection = server->connections; connection; connection = connection->next) {
-        if (!connection->wants_progress)
-            continue;
-        Packer packer = begin_notification(connection, "notice", 1);
-        write_text_field(&packer.writer, "message", SLICE(REBUILT_NOTICE));
-        server->indexer.was_rebuilt = false;
+        for (size_t i = 0; connection->wants_progress && i < messages.count; i++) {
+            Packer packer = begin_notification(connection, "notice", 1);
+            write_text_field(&packer.writer, "message", messages.items[i]);
+            are_told = true;
+        }
     }
+    indexer->notices = server->logged_notices = are_told ? 0 : indexer->notices;
+}
+
+static void report_notices(Server *server)
+{
+    Arena arena = {0};
+    unsigned unlogged = server->indexer.notices & ~server->logged_notices;
+    SliceArray messages = notices_describe(&server->indexer, &arena, unlogged);
+    for (size_t i = 0; server_is_daemon(server) && i < messages.count; i++)
+        log_line("%s", messages.items[i].data);
+    tell_notices(server, &arena);
+    arena_release(&arena);
 }
 
 XrefStatus server_prepare(Server *server, bool catches_up)
@@ -168,14 +183,10 @@ XrefStatus server_prepare(Server *server, bool catches_up)
         server->is_stopping = true;
         return FAIL(XREF_ABSENT, "the tree or its index was moved or deleted; run `xrefctl start`");
     }
-    bool was_rebuilt = indexer->was_rebuilt;
     XrefStatus status = open_sound_store(indexer);
-    if (status == XREF_OK && (catches_up || indexer->was_rebuilt))
+    if (status == XREF_OK && (catches_up || (indexer->notices & NOTICE_REBUILT)))
         status = catch_up_or_repair(indexer);
-    if (indexer->was_rebuilt && !was_rebuilt && server_is_daemon(server))
-        log_line(REBUILT_NOTICE);
-    if (indexer->was_rebuilt)
-        tell_of_rebuild(server);
+    report_notices(server);
     return status;
 }
 

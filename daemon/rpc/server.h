@@ -32,6 +32,7 @@ typedef struct {
     Connection *connections;
     size_t connection_count;
     size_t most_connections; /* so that descriptors are left for reading the tree */
+    unsigned logged_notices; /* those of the indexer that are in the log, and wait for a client */
     bool is_stopping;
     bool has_failed; /* the last catch-up that the timer started has failed */
     int64_t last_progress;

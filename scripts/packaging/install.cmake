@@ -19,6 +19,9 @@ install(FILES ${PROJECT_BINARY_DIR}/xref.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/
 
 configure_package_config_file(${CMAKE_CURRENT_LIST_DIR}/xref-config.cmake.in package/xref-config.cmake
     INSTALL_DESTINATION ${package_folder} NO_SET_AND_CHECK_MACRO NO_CHECK_REQUIRED_COMPONENTS_MACRO)
+# find_package chooses what a program is compiled against, and source written for one release
+# compiles against every later one. What stops a compiled program from loading a library with other
+# struct layouts is the soname.
 write_basic_package_version_file(package/xref-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package_folder})
 

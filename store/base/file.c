@@ -2,8 +2,10 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <sys/random.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -61,12 +63,15 @@ XrefStatus replacement_open(Replacement *replacement, Arena *arena, const char *
 {
     Slice name = path_name(slice_of(path));
     replacement->path = path;
+    /* Not the process id, which threads share, and so can processes in different containers. */
+    uint64_t unique;
+    if (getrandom(&unique, sizeof unique, 0) != (ssize_t)sizeof unique)
+        return FAIL_SYSTEM("cannot get a random number");
     replacement->temporary_path =
-        arena_format(arena, "%.*s.draft-%d-%.32s", (int)(strlen(path) - name.length), path,
-                     (int)getpid(), name.data)
+        arena_format(arena, "%.*s.draft-%" PRIx64 "-%.32s", (int)(strlen(path) - name.length), path,
+                     unique, name.data)
             .data;
     TRY(arena_status(arena));
-    unlink(replacement->temporary_path);
     replacement->file = fopen(replacement->temporary_path, "wxe");
     return replacement->file ? XREF_OK : FAIL_SYSTEM("cannot write %s", path);
 }

@@ -21,15 +21,21 @@ static XrefStatus check_owner(const char *path, const struct stat *status)
     return status->st_uid == geteuid() ? XREF_OK : refuse(path, "belongs to another user");
 }
 
+XrefStatus private_folder_check(const char *path)
+{
+    struct stat status;
+    if (lstat(path, &status) != 0)
+        return XREF_OK; /* whatever uses the folder will fail, and say why */
+    if (!S_ISDIR(status.st_mode))
+        return refuse(path, S_ISLNK(status.st_mode) ? "is a symbolic link" : "is no folder");
+    return check_owner(path, &status);
+}
+
 XrefStatus private_folder_open(const char *path, int *descriptor)
 {
     *descriptor = -1;
-    struct stat status;
-    if (slice_is(path_name(slice_of(path)), ".xref") && lstat(path, &status) == 0) {
-        if (!S_ISDIR(status.st_mode))
-            return refuse(path, S_ISLNK(status.st_mode) ? "is a symbolic link" : "is no folder");
-        TRY(check_owner(path, &status));
-    }
+    if (slice_is(path_name(slice_of(path)), ".xref"))
+        TRY(private_folder_check(path));
     *descriptor = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (*descriptor >= 0)
         return XREF_OK;
@@ -53,5 +59,7 @@ XrefStatus private_file_open(const char *path, int flags, int *descriptor)
     *descriptor = -1;
     TRY(private_file_check(path));
     *descriptor = open(path, flags | O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, S_IRUSR | S_IWUSR);
+    if (*descriptor < 0 && errno == EROFS)
+        return FAIL(XREF_SYSTEM, "cannot write %s: %s; " READ_ONLY_CURE, path, strerror(EROFS));
     return *descriptor >= 0 ? XREF_OK : FAIL_SYSTEM("cannot write %s", path);
 }

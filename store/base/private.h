@@ -6,6 +6,14 @@
 
 #include "xref.h"
 
+/* What to tell a user who cannot write an index. */
+#define READ_ONLY_CURE                                                                             \
+    "read it as it is with --no-sync (and --peek for a list), or keep an index elsewhere with "    \
+    "--db"
+
+/* Passes if there is nothing at `path`, or a folder of this user that is no link. */
+XrefStatus private_folder_check(const char *path);
+
 /* Opens a folder. A `.xref` must be no link, and the user's own. XREF_ABSENT if there is none.
  * `*descriptor` is -1 on failure. */
 XrefStatus private_folder_open(const char *path, int *descriptor);

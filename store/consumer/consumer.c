@@ -1,6 +1,7 @@
 #include "consumer/consumer.h"
 
-#include "base/codec.h"
+#include <assert.h>
+
 #include "base/error.h"
 #include "base/unicode.h"
 
@@ -21,15 +22,42 @@ XrefStatus consumer_check_name(Slice *name)
     return XREF_OK;
 }
 
+Consumer consumer_settings(const Consumer *consumer)
+{
+    Consumer settings = *consumer;
+    settings.id = settings.first_list = settings.first_removals = 0;
+    settings.journal = (JournalExtent){0};
+    return settings;
+}
+
+void consumer_encode(Buffer *out, const Consumer *consumer)
+{
+    encode_number(out, consumer->id);
+    encode_number(out, consumer->track);
+    encode_number(out, consumer->first_list);
+    encode_number(out, consumer->first_removals);
+    encode_number(out, consumer->journal.size);
+    encode_number(out, consumer->journal.waste);
+}
+
+Consumer consumer_decode(Slice name, Decoder *in)
+{
+    Consumer consumer = {.name = name};
+    consumer.id = decode_number(in);
+    consumer.track = decode_small(in);
+    consumer.first_list = decode_number(in);
+    consumer.first_removals = decode_number(in);
+    if (decoder_has_more(in)) {
+        consumer.journal.size = decode_number(in);
+        consumer.journal.waste = decode_number(in);
+    }
+    return consumer;
+}
+
 static XrefStatus decode_consumer(const Transaction *transaction, Row row, Consumer *consumer)
 {
     bool damaged = false;
-    Decoder in = {row.value, &damaged};
-    consumer->name = row.key;
-    consumer->id = decode_number(&in);
-    consumer->track = decode_small(&in);
-    consumer->first_list = decode_number(&in);
-    consumer->first_removals = decode_number(&in);
+    *consumer = consumer_decode(row.key, &(Decoder){row.value, &damaged});
     return damaged ? database_damaged(transaction->store, "a consumer is cut short") : XREF_OK;
 }
 
@@ -45,11 +73,9 @@ XrefStatus consumer_get(Transaction *transaction, Slice name, Consumer *consumer
 
 XrefStatus consumer_put(Transaction *transaction, Arena *scratch, const Consumer *consumer)
 {
+    assert(consumer->id != 0 && consumer->name.length > 0);
     Buffer value = buffer_on(scratch);
-    encode_number(&value, consumer->id);
-    encode_number(&value, consumer->track);
-    encode_number(&value, consumer->first_list);
-    encode_number(&value, consumer->first_removals);
+    consumer_encode(&value, consumer);
     TRY(arena_status(scratch));
     return table_put(transaction, TABLE_CONSUMERS, consumer->name, buffer_slice(&value));
 }

@@ -1,5 +1,6 @@
 /* Hands out rebuild lists. */
 #include "base/error.h"
+#include "consumer/journal.h"
 #include "consumer/reasons.h"
 #include "consumer/token.h"
 #include "database/meta.h"
@@ -82,15 +83,19 @@ static void note_first(Listing *listing, uint64_t *first)
 
 static XrefStatus hand_out(Transaction *transaction, Listing *listing)
 {
+    JournalChanges changes = {0};
     for (size_t i = 0; i < listing->rows.count; i++) {
         Pending *row = &listing->rows.items[i];
         unsigned handed_out = PENDING_LISTED | PENDING_KNOWN;
         if (is_wanted(listing, row) && (row->flags & handed_out) != handed_out) {
+            if (!(row->flags & PENDING_KNOWN))
+                ARRAY_PUSH(&listing->arena, &changes.given, row->path);
             row->flags |= handed_out;
             row->is_modified = true;
         }
     }
     TRY(pending_save(transaction, &listing->arena, &listing->consumer, &listing->rows));
+    TRY(journal_update(transaction, &listing->arena, &listing->consumer, &changes));
 
     note_first(listing, &listing->consumer.first_removals);
     if (!listing->request.removed_only)
@@ -133,7 +138,8 @@ XrefStatus xref_list(XrefStore *store, const XrefListRequest *request, XrefSink 
         (request->peek ? database_read : database_write)(store, run_listing, &listing);
     if (status == XREF_OK && token)
         *token = token_of(&listing);
-    /* Only now, so that no build starts on a file whose listing could still be lost. */
+    /* The list goes out only after the commit. Otherwise a crash could make the index forget that a
+     * file was handed out while its page is being built. */
     for (size_t i = 0; status == XREF_OK && i < listing.list.count; i++)
         status = sink.take(sink.context,
                            &(XrefAnswer){XREF_ANSWER_PENDING, .pending = &listing.list.items[i]});

@@ -1,5 +1,7 @@
 #include "consumer/pending.h"
 
+#include <assert.h>
+
 #include "base/error.h"
 #include "base/path.h"
 #include "database/files.h"
@@ -70,6 +72,7 @@ static XrefStatus decode_row(const Transaction *transaction, Arena *arena, Slice
 
 static Slice row_key(Arena *arena, const Consumer *consumer, Slice path)
 {
+    assert(consumer->id != 0);
     NumberKey id;
     Buffer key = buffer_on(arena);
     buffer_append(&key, number_key(&id, consumer->id));
@@ -140,6 +143,11 @@ XrefStatus pending_load(Transaction *transaction, Arena *arena, const Consumer *
     return arena_status(arena);
 }
 
+bool pending_is_among(Slice path, const Pending *rows, size_t count)
+{
+    return count > 0 && bsearch(&path, rows, count, sizeof *rows, slice_order);
+}
+
 XrefStatus pending_force_all(Transaction *transaction, Arena *arena, uint64_t generation,
                              bool is_new_consumer, PendingArray *rows)
 {
@@ -148,9 +156,7 @@ XrefStatus pending_force_all(Transaction *transaction, Arena *arena, uint64_t ge
     size_t sorted_count = rows->count;
     for (size_t i = 0; i < files.count; i++) {
         Slice path = files.items[i].file.path;
-        if (files.items[i].file.is_indexed &&
-            !(sorted_count &&
-              bsearch(&path, rows->items, sorted_count, sizeof(Pending), slice_order)))
+        if (files.items[i].file.is_indexed && !pending_is_among(path, rows->items, sorted_count))
             ARRAY_PUSH(arena, rows,
                        (Pending){.path = arena_copy(arena, path),
                                  .flags = PENDING_EXISTS | (is_new_consumer ? 0 : PENDING_KNOWN)});
@@ -187,7 +193,8 @@ static void merge_cause(Arena *arena, Pending *row, const Cause *cause)
             return;
         }
     }
-    /* Once one has been dropped, a newcomer might only be that one's undoing. */
+    /* Once a cause has been dropped, no more are added: a new one might be the dropped change being
+     * undone, and would then be shown as a reason though nothing differs. */
     if (row->causes.count == MOST_CAUSES || (row->flags & PENDING_MORE_CAUSES))
         row->flags |= PENDING_MORE_CAUSES;
     else
@@ -206,7 +213,8 @@ XrefStatus pending_apply(Transaction *transaction, Arena *scratch, const Consume
     TRY(arena_status(scratch));
     Slice value;
     XrefStatus status = table_get(transaction, TABLE_PENDING, key, &value);
-    /* The page that was built will do for the new state too, so delta counts from there on. */
+    /* New settings have changed the findings, but nothing that this consumer's page shows. The page
+     * that it has is still right, so it needs no row. */
     PageDelta shown = delta_tracked(change->shown, consumer->track);
     if (status == XREF_ABSENT && change->is_reread && delta_is_zero(&shown))
         return XREF_OK;

@@ -1,5 +1,9 @@
-/* The pending table. A consumer has a row for each file that it has to rebuild or remove, and for
- * no other, so a list costs what it holds. Rows name files by path and outlive them. */
+/* The pending table, which holds the rebuild lists.
+ *
+ * A list must cost what it holds, and not what the tree does. So a consumer has a row for each file
+ * whose page it has to rebuild or remove, and for no other. An update adds rows, handing out a list
+ * marks them, and an acknowledgement deletes them. A row names its file by path, since the row of a
+ * removal outlives the file. */
 #ifndef XREF_CONSUMER_PENDING_H
 #define XREF_CONSUMER_PENDING_H
 
@@ -30,20 +34,25 @@ typedef ARRAY(Pending) PendingArray;
 XrefStatus pending_load(Transaction *transaction, Arena *arena, const Consumer *consumer,
                         PendingArray *rows);
 
-/* Writes the modified rows, and deletes those among them that have no reason left to be. */
+/* Whether one of these rows, which are in path order, is for `path`. */
+bool pending_is_among(Slice path, const Pending *rows, size_t count);
+
+/* Writes the modified rows, and deletes those among them that are no longer pending. */
 XrefStatus pending_save(Transaction *transaction, Arena *scratch, const Consumer *consumer,
                         const PendingArray *rows);
 
-/* Whether the row has a reason to be. */
+/* Whether the consumer has anything to do for the file. It has not if an edit was undone before it
+ * was listed, or if a file is gone that it was never given. */
 bool is_pending(const Pending *row);
 
-/* Leaves the row with none, so that pending_save deletes it. */
+/* Makes the row no longer pending, so that pending_save deletes it. */
 void pending_settle(Pending *row);
 
 /* Drops the delta and causes that `track` leaves out. */
 void pending_narrow(Pending *row, unsigned track);
 
-/* Gives every indexed file a forced row in `rows`, changed in `generation`. */
+/* Gives every indexed file a forced row in `rows`, which must be in path order, changed in
+ * `generation`. A file that had no row is one that the consumer has built, unless it is new. */
 XrefStatus pending_force_all(Transaction *transaction, Arena *arena, uint64_t generation,
                              bool is_new_consumer, PendingArray *rows);
 

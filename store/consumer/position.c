@@ -1,6 +1,6 @@
 /* Moves a consumer's position: acknowledges a list, resets the consumer, or forgets it. */
 #include "base/error.h"
-#include "consumer/pending.h"
+#include "consumer/journal.h"
 #include "consumer/token.h"
 #include "database/meta.h"
 
@@ -32,6 +32,16 @@ static XrefStatus find_token_owner(Transaction *transaction, Move *move, Consume
                               "forgotten; ask for a new list");
 }
 
+/* An acknowledgement goes by generations, so it can cover a row that no list has held. */
+static void settle(Arena *arena, Pending *row, JournalChanges *changes)
+{
+    if (!(row->flags & PENDING_EXISTS))
+        ARRAY_PUSH(arena, &changes->removed, row->path);
+    else if (!(row->flags & PENDING_KNOWN))
+        ARRAY_PUSH(arena, &changes->given, row->path);
+    pending_settle(row);
+}
+
 static XrefStatus acknowledge(Transaction *transaction, void *context)
 {
     Move *move = context;
@@ -44,15 +54,17 @@ static XrefStatus acknowledge(Transaction *transaction, void *context)
 
     PendingArray rows = {0};
     TRY(pending_load(transaction, &move->arena, &consumer, &rows));
+    JournalChanges changes = {0};
     move->remaining = 0;
     for (size_t i = 0; i < rows.count; i++) {
         Pending *row = &rows.items[i];
         if (row->changed <= (row->flags & PENDING_EXISTS ? files : removals))
-            pending_settle(row);
+            settle(&move->arena, row, &changes);
         else
             move->remaining += (row->flags & PENDING_LISTED) != 0;
     }
     TRY(pending_save(transaction, &move->arena, &consumer, &rows));
+    TRY(journal_update(transaction, &move->arena, &consumer, &changes));
 
     if (consumer.first_removals == 0)
         return XREF_OK;
@@ -87,7 +99,10 @@ static XrefStatus forget(Transaction *transaction, void *context)
     for (size_t i = 0; i < rows.count; i++)
         pending_settle(&rows.items[i]);
     TRY(pending_save(transaction, &move->arena, &consumer, &rows));
-    return table_delete(transaction, TABLE_CONSUMERS, move->name);
+    TRY(table_delete(transaction, TABLE_CONSUMERS, move->name));
+    /* Before the commit: a consumer with no journal gets a new one, but a journal with no consumer
+     * would bring it back. */
+    return journal_delete(transaction, &move->arena, move->name);
 }
 
 static XrefStatus make_move(XrefStore *store, TransactionBody *body, Move *move)

@@ -1,4 +1,8 @@
-/* Why a file is on a rebuild list, in a user's words. */
+/* Says why a file is on a rebuild list, in a user's words, for `--why`.
+ *
+ * A pending row keeps the causes of its page's change, each with the link's target as the consumer
+ * last saw it. Comparing that with the link's target now gives a sentence, such as
+ * "link <Pump> at line 2: summary changed in pump.c". */
 #ifndef XREF_CONSUMER_REASONS_H
 #define XREF_CONSUMER_REASONS_H
 

@@ -1,5 +1,8 @@
-/* What a token says about its list. Nothing is stored for one: a list is all that was pending in
- * a generation. */
+/* Tokens, which tie an acknowledgement to the list that was built.
+ *
+ * A file that changes during a build must stay pending, so an acknowledgement has to say which list
+ * it is for. A list is all that was pending in one generation (database/meta.h). So a token only
+ * spells out that generation, the consumer and the index, and nothing is stored for it. */
 #ifndef XREF_CONSUMER_TOKEN_H
 #define XREF_CONSUMER_TOKEN_H
 

@@ -50,7 +50,7 @@ static XrefStatus audit_free_pages(Transaction *transaction, Arena *arena, size_
     MDB_envinfo information;
     MDB_cursor *cursor;
     NumberArray pages = {0};
-    TRY(database_status(store, mdb_env_info(store->environment, &information)));
+    TRY(database_status(store, mdb_env_info(transaction->environment->handle, &information)));
     TRY(database_status(store, mdb_cursor_open(transaction->handle, FREE_LIST, &cursor)));
     XrefStatus status = read_free_pages(transaction, cursor, arena, &pages);
     mdb_cursor_close(cursor);

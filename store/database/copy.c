@@ -24,7 +24,7 @@ static const char *path_in(Workshop *workshop, const char *name)
     return arena_format(&workshop->arena, "%s/%s", workshop->folder, name).data;
 }
 
-/* What cannot be deleted is only litter. */
+/* A file that cannot be deleted takes up room but does no harm, so failures are ignored. */
 static void workshop_delete(Workshop *workshop)
 {
     static const char *const names[] = {DATA_FILE, READERS_FILE, UPDATE_LOCK_FILE, SUSPECT_FILE,
@@ -67,7 +67,7 @@ static XrefStatus pack(Workshop *workshop, const char *path)
     int descriptor = open(packed, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, anyone);
     if (descriptor < 0)
         return FAIL_SYSTEM("cannot write %s", path);
-    int error = mdb_env_copyfd2(workshop->store->environment, descriptor, MDB_CP_COMPACT);
+    int error = mdb_env_copyfd2(workshop->store->ordinary.handle, descriptor, MDB_CP_COMPACT);
     if (error == 0 && fsync(descriptor) != 0)
         error = errno;
     if (close(descriptor) != 0 && error == 0)
@@ -98,10 +98,11 @@ XrefStatus database_make_file(const char *path, StoreFiller filler)
 
 static XrefStatus move_into_place(Workshop *workshop, const XrefStore *old)
 {
-    TRY(database_status(workshop->store, mdb_env_sync(workshop->store->environment, true)));
+    TRY(database_status(workshop->store, mdb_env_sync(workshop->store->ordinary.handle, true)));
     int lock;
     XrefStatus status = folder_lock(old, true, &lock);
-    /* Whoever has the old data open must not share a table of readers with the new. */
+    /* The lock file goes too: a process that still has the old data open goes on using it, and its
+     * entries there would mean nothing for the new data. */
     if (status == XREF_OK &&
         ((unlink(old->readers_path) != 0 && errno != ENOENT) ||
          rename(workshop->store->data_path, old->data_path) != 0 || fsync(lock) != 0))
@@ -148,6 +149,7 @@ XrefStatus database_open_stand_in(const XrefStore *old, StoreFiller filler, Xref
         *store = workshop.store;
         (*store)->is_stand_in = true;
         (*store)->is_portable = old->is_portable;
+        (*store)->write_error = old->write_error;
         (*store)->data_path = arena_copy(&(*store)->arena, slice_of(old->data_path)).data;
         workshop.store = NULL;
     }

@@ -35,7 +35,11 @@ XrefStatus database_open(const char *folder, XrefOptions options, XrefStore **st
  * TABLE_POSTINGS are open, and all are plain. */
 uint64_t database_format(const XrefStore *store);
 
-/* XREF_INVALID for a store that only answers queries. */
+/* The index folder, as it was named when the store was opened. */
+const char *database_folder(const XrefStore *store);
+
+/* Fails, with the cause and the cure, for a store that only answers queries: a portable database,
+ * or an index that this process may not write. */
 XrefStatus database_check_writable(const XrefStore *store);
 
 /* ---- Transactions ---------------------------------------------------------------------------- */
@@ -50,6 +54,7 @@ typedef enum {
 /* Bytes that come out of a transaction last until it next writes or ends. */
 typedef struct {
     XrefStore *store;
+    struct Environment *environment;
     struct MDB_txn *handle;
     uint64_t keys_written;
     Durability durability; /* a body may lower it */
@@ -57,7 +62,8 @@ typedef struct {
 
 typedef XrefStatus TransactionBody(Transaction *transaction, void *context);
 
-/* Runs `body` on the last committed state. */
+/* Runs `body` on the last committed state. It must not wait for a write to the same index, since
+ * some readers keep writers out (database/guard.h). */
 XrefStatus database_read(XrefStore *store, TransactionBody *body, void *context);
 
 /* Runs `body` and commits, unless it fails. If the map fills up, it is grown and `body` runs
@@ -66,6 +72,10 @@ XrefStatus database_write(XrefStore *store, TransactionBody *body, void *context
 
 /* Waits for the lock that an update holds. Closing `*descriptor` releases it. */
 XrefStatus database_lock_updates(XrefStore *store, int *descriptor);
+
+/* Keeps updates out in the same way, for work that reads the index in several transactions. It
+ * needs no write access. `*descriptor` is -1 if there is nothing to release. */
+XrefStatus database_pause_updates(XrefStore *store, int *descriptor);
 
 /* Reads every row, and checks that the file's pages are all accounted for. */
 XrefStatus database_audit(Transaction *transaction, Arena *arena);

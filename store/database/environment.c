@@ -1,6 +1,7 @@
 /* Opens and closes the store. */
 #include "database/environment.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -9,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "base/private.h"
 #include "database/faults.h"
 #include "database/folder.h"
 #include "database/meta.h"
@@ -47,6 +49,11 @@ uint64_t database_format(const XrefStore *store)
     return store->format;
 }
 
+const char *database_folder(const XrefStore *store)
+{
+    return store->folder;
+}
+
 const char *xref_version(void)
 {
     return XREF_VERSION;
@@ -62,8 +69,11 @@ XrefStatus database_check_writable(const XrefStore *store)
     if (store->is_portable)
         return FAIL(XREF_INVALID, "%s is a portable database, which only answers look-ups",
                     store->folder);
+    if (store->write_error != 0)
+        return FAIL(XREF_SYSTEM, "cannot write the index in %s: %s; " READ_ONLY_CURE, store->folder,
+                    strerror(store->write_error));
     if (store->is_stand_in)
-        return FAIL(XREF_INVALID, "the index in %s is read-only here", store->folder);
+        return FAIL(XREF_INVALID, "the index in %s is open only to be read", store->folder);
     return XREF_OK;
 }
 
@@ -109,28 +119,70 @@ XrefStatus database_status(XrefStore *store, int result)
     }
 }
 
-static int try_to_open(XrefStore *store, size_t map_size)
+static int try_to_open(Environment *environment, const char *path, unsigned flags, size_t map_size)
 {
-    int result = mdb_env_create(&store->environment);
+    MDB_env *handle;
+    int result = mdb_env_create(&handle);
     if (result != MDB_SUCCESS)
         return result;
-    MDB_env *environment = store->environment;
-    result = mdb_env_set_assert(environment, faults_take_assertion);
+    result = mdb_env_set_assert(handle, faults_take_assertion);
     if (result == MDB_SUCCESS)
-        result = mdb_env_set_maxdbs(environment, TABLE_COUNT);
+        result = mdb_env_set_maxdbs(handle, TABLE_COUNT);
     if (result == MDB_SUCCESS)
-        result = mdb_env_set_maxreaders(environment, MOST_READERS);
+        result = mdb_env_set_maxreaders(handle, MOST_READERS);
     if (result == MDB_SUCCESS)
-        result = mdb_env_set_mapsize(environment, map_size);
+        result = mdb_env_set_mapsize(handle, map_size);
     /* With MDB_NOTLS a transaction is not tied to a thread, so threads can come and go. */
-    unsigned flags = MDB_NOTLS | (store->is_portable ? MDB_NOSUBDIR | MDB_RDONLY | MDB_NOLOCK : 0);
     if (result == MDB_SUCCESS)
-        result = mdb_env_open(environment, store->folder, flags, S_IRUSR | S_IWUSR);
-    if (result != MDB_SUCCESS) {
-        mdb_env_close(environment);
-        store->environment = NULL;
-    }
+        result = mdb_env_open(handle, path, flags | MDB_NOTLS, S_IRUSR | S_IWUSR);
+    if (result == MDB_SUCCESS)
+        result = mdb_env_get_fd(handle, &environment->descriptor);
+    if (result == MDB_SUCCESS && fcntl(environment->descriptor, F_SETFD, FD_CLOEXEC) != 0)
+        result = errno;
+    if (result == MDB_SUCCESS)
+        environment->handle = handle;
+    else
+        mdb_env_close(handle);
     return result;
+}
+
+/* Opens one of the store's environments, and makes it the one to read through. */
+static int open_environment(XrefStore *store, Environment *environment, size_t map_size)
+{
+    assert(!environment->handle);
+    bool is_ordinary = environment == &store->ordinary;
+    const char *path = is_ordinary ? store->folder : store->data_path;
+    unsigned flags = is_ordinary ? 0 : MDB_NOSUBDIR | MDB_RDONLY | MDB_NOLOCK;
+    store->reading = environment;
+    int result = try_to_open(environment, path, flags, map_size);
+    /* Address space may be limited, as by `ulimit -v`. */
+    while (result == ENOMEM && (map_size /= 2) >= SMALLEST_MAP_SIZE)
+        result = try_to_open(environment, path, flags, map_size);
+    return result;
+}
+
+/* With its first read, a process locks the byte of the lock file that has its id for an offset, and
+ * it keeps that lock. Any other failure of this read will come again, and be reported then. */
+static bool is_process_id_taken(const Environment *ordinary)
+{
+    MDB_txn *handle;
+    int result = mdb_txn_begin(ordinary->handle, NULL, MDB_RDONLY, &handle);
+    if (result == MDB_SUCCESS)
+        mdb_txn_abort(handle);
+    return result == EAGAIN || result == EACCES;
+}
+
+/* database/environment.h has a table of the cases. */
+static int open_as_permitted(XrefStore *store, size_t map_size)
+{
+    if (store->is_portable)
+        return open_environment(store, &store->unregistered, map_size);
+    int result = open_environment(store, &store->ordinary, map_size);
+    if (result == EROFS || result == EACCES)
+        store->write_error = result;
+    else if (result != MDB_SUCCESS || !is_process_id_taken(&store->ordinary))
+        return result;
+    return open_environment(store, &store->unregistered, map_size);
 }
 
 /* LMDB's header fits only machines like the one that wrote it. */
@@ -142,19 +194,20 @@ static XrefStatus not_portable(const XrefStore *store)
                 store->folder);
 }
 
-XrefStatus database_size(XrefStore *store, uint64_t *size)
+XrefStatus database_size(XrefStore *store, const Environment *environment, uint64_t *size)
 {
     MDB_envinfo information;
     MDB_stat statistics;
-    TRY(database_status(store, mdb_env_info(store->environment, &information)));
-    TRY(database_status(store, mdb_env_stat(store->environment, &statistics)));
+    TRY(database_status(store, mdb_env_info(environment->handle, &information)));
+    TRY(database_status(store, mdb_env_stat(environment->handle, &statistics)));
     if (__builtin_mul_overflow(information.me_last_pgno + 1, statistics.ms_psize, size))
         *size = UINT64_MAX;
     return XREF_OK;
 }
 
-/* LMDB maps at least what the header says that the file holds. If there is room for what it does
- * hold, and on the heap for LMDB's lists, the header is wrong. */
+/* Tells a real lack of memory from a damaged header. LMDB maps as much as the header says that the
+ * file holds, so a wild size there gives ENOMEM too. If a map of the file's true size fits, and the
+ * heap has room for LMDB's lists, then memory was not the cause. */
 static bool can_map_file(const XrefStore *store)
 {
     struct stat file;
@@ -169,25 +222,20 @@ static bool can_map_file(const XrefStore *store)
     return map != MAP_FAILED && munmap(map, size) == 0;
 }
 
-static XrefStatus open_environment(XrefStore *store, size_t map_size)
+static XrefStatus open_environments(XrefStore *store, size_t map_size)
 {
-    int result = try_to_open(store, map_size);
-    /* Address space may be limited, as by `ulimit -v`. */
-    while (result == ENOMEM && (map_size /= 2) >= SMALLEST_MAP_SIZE)
-        result = try_to_open(store, map_size);
+    int result = open_as_permitted(store, map_size);
     if (store->is_portable && (result == MDB_INVALID || result == MDB_VERSION_MISMATCH))
         return not_portable(store);
     if (result == EINVAL || (result == ENOMEM && can_map_file(store)))
         return database_damaged(store, "its header is garbled");
     TRY(database_status(store, result));
 
-    int descriptor;
-    TRY(database_status(store, mdb_env_get_fd(store->environment, &descriptor)));
     uint64_t size;
     struct stat file;
-    TRY(database_size(store, &size));
-    if (fcntl(descriptor, F_SETFD, FD_CLOEXEC) != 0 || fstat(descriptor, &file) != 0)
-        return FAIL_SYSTEM("cannot set up %s", store->data_path);
+    TRY(database_size(store, store->reading, &size));
+    if (fstat(store->reading->descriptor, &file) != 0)
+        return FAIL_SYSTEM("cannot measure %s", store->data_path);
     return size <= (uint64_t)file.st_size ? XREF_OK : database_damaged(store, "it is cut short");
 }
 
@@ -195,8 +243,8 @@ static XrefStatus open_table(Transaction *transaction, TableId table, unsigned f
 {
     XrefStore *store = transaction->store;
     const char *name = store->format == 1 && table == TABLE_FILES ? "findings" : table_names[table];
-    return database_status(store,
-                           mdb_dbi_open(transaction->handle, name, flags, &store->tables[table]));
+    MDB_dbi *handle = &transaction->environment->tables[table];
+    return database_status(store, mdb_dbi_open(transaction->handle, name, flags, handle));
 }
 
 static XrefStatus open_tables(Transaction *transaction, void *context)
@@ -252,7 +300,7 @@ static XrefStatus open_portable(XrefStore *store, size_t size)
     store->data_path = store->folder;
     if (size == 0)
         return not_portable(store);
-    TRY(open_environment(store, size));
+    TRY(open_environments(store, size));
     XrefStatus status = database_read(store, open_portable_tables, NULL);
     return status == XREF_ABSENT ? not_portable(store) : status;
 }
@@ -263,8 +311,10 @@ static XrefStatus make_files(XrefStore *store, size_t map_size)
     XrefStatus status =
         folder_reserve_readers(store, READERS_HEADER_SIZE + MOST_READERS * READER_SIZE);
     if (status == XREF_OK)
-        status = open_environment(store, map_size);
-    /* Half a header would pass for damage. */
+        status = open_environments(store, map_size);
+    if (status == XREF_OK)
+        status = claim_take(&store->claim, store->data_path);
+    /* A half-written file would be taken for a damaged index. */
     if (status != XREF_OK)
         unlink(store->data_path);
     return status;
@@ -278,8 +328,21 @@ static XrefStatus open_files(XrefStore *store, XrefOptions options, int *lock)
     TRY(folder_lock(store, may_make, lock));
     if (stat(store->data_path, &file) != 0)
         return may_make ? make_files(store, map_size) : no_index(store);
-    return file.st_size > 0 ? open_environment(store, map_size)
+    TRY(claim_take(&store->claim, store->data_path));
+    return file.st_size > 0 ? open_environments(store, map_size)
                             : database_damaged(store, "it is empty");
+}
+
+/* Each environment has handles of its own for the tables. */
+static XrefStatus open_or_create_tables(XrefStore *store, bool may_create)
+{
+    XrefStatus status = database_read(store, open_tables, NULL);
+    if (status == XREF_ABSENT) {
+        TRY(may_create ? database_write(store, create_tables, NULL) : no_index(store));
+        return database_read(store, open_tables, NULL);
+    }
+    bool has_both = store->ordinary.handle && store->unregistered.handle;
+    return status == XREF_OK && has_both ? database_write(store, open_tables, NULL) : status;
 }
 
 static XrefStatus open_store(XrefStore *store, const char *folder, XrefOptions options)
@@ -294,12 +357,7 @@ static XrefStatus open_store(XrefStore *store, const char *folder, XrefOptions o
     XrefStatus status = open_files(store, options, &lock);
     if (lock >= 0)
         close(lock);
-    TRY(status);
-
-    status = database_read(store, open_tables, NULL);
-    if (status != XREF_ABSENT)
-        return status;
-    return options.create ? database_write(store, create_tables, NULL) : no_index(store);
+    return status == XREF_OK ? open_or_create_tables(store, options.create) : status;
 }
 
 XrefStatus database_open(const char *folder, XrefOptions options, XrefStore **store)
@@ -308,6 +366,8 @@ XrefStatus database_open(const char *folder, XrefOptions options, XrefStore **st
     if (!*store)
         return FAIL_NO_MEMORY();
     (*store)->map_lock = (pthread_rwlock_t)PTHREAD_RWLOCK_INITIALIZER;
+    (*store)->ordinary = (*store)->unregistered =
+        (Environment){.guard.mutex = PTHREAD_MUTEX_INITIALIZER};
     const XrefStore *outer = faults_blame(*store);
     XrefStatus status = open_store(*store, folder, options);
     faults_blame(outer);
@@ -322,23 +382,24 @@ void xref_close(XrefStore *store)
 {
     if (!store)
         return;
-    if (store->environment)
-        mdb_env_close(store->environment);
+    if (store->unregistered.handle)
+        mdb_env_close(store->unregistered.handle);
+    if (store->ordinary.handle)
+        mdb_env_close(store->ordinary.handle);
+    claim_release(&store->claim);
     arena_release(&store->arena);
     free(store);
 }
 
 bool xref_is_detached(const XrefStore *store)
 {
-    int descriptor;
     struct stat opened;
     struct stat named;
     if (store->is_stand_in)
         return false;
-    return !store->environment || mdb_env_get_fd(store->environment, &descriptor) != MDB_SUCCESS ||
-           fstat(descriptor, &opened) != 0 || stat(store->data_path, &named) != 0 ||
-           opened.st_dev != named.st_dev || opened.st_ino != named.st_ino ||
-           folder_has_lost_lock(store);
+    return store->has_lost_map || fstat(store->reading->descriptor, &opened) != 0 ||
+           stat(store->data_path, &named) != 0 || opened.st_dev != named.st_dev ||
+           opened.st_ino != named.st_ino || folder_has_lost_lock(store);
 }
 
 const char *xref_data_path(const XrefStore *store)

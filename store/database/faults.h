@@ -1,5 +1,9 @@
-/* LMDB trusts its file, so a damaged one can make it fault. This turns such a fault into a call of
- * the program's handler, and leaves all other faults as they were. */
+/* Turns a crash inside a damaged index into a call of the program's handler.
+ *
+ * LMDB trusts its file, so a damaged one can make it fault: SIGSEGV, SIGBUS or SIGFPE. Each thread
+ * notes which store it is working in, and a fault is blamed on that store. Any other signal is not
+ * ours. It goes to whatever would have had it without xref_on_fault, as the kernel would have
+ * delivered it, and later faults are still caught. */
 #ifndef XREF_DATABASE_FAULTS_H
 #define XREF_DATABASE_FAULTS_H
 

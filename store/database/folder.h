@@ -1,4 +1,9 @@
-/* The files of the index folder, apart from what LMDB keeps in them. */
+/* The files of the index folder, and the locks that let processes share them.
+ *
+ * LMDB has two files, the data and a table of its readers, which must be made and deleted as a
+ * pair. A flock on the folder itself keeps a process from opening one of each pair. The update lock
+ * lets one update at a time run its several transactions. An empty file marks the index as suspect:
+ * something has met damage, and the whole index must be checked before it is next updated. */
 #ifndef XREF_DATABASE_FOLDER_H
 #define XREF_DATABASE_FOLDER_H
 
@@ -25,7 +30,7 @@ XrefStatus folder_reserve_readers(const XrefStore *store, size_t size);
 /* Deletes LMDB's files. Hold the exclusive lock. */
 XrefStatus folder_empty(const XrefStore *store);
 
-/* Safe in a signal handler. */
+/* Marks the index as suspect. It is safe in a signal handler. */
 void folder_mark_suspect(const XrefStore *store);
 
 #endif

@@ -1,13 +1,17 @@
-/* The meta table: the format's version, and the few numbers that concern the whole index. */
+/* The facts that concern the whole index: its format, and a few counters.
+ *
+ * The format's number says how to read everything else, so it has a table of its own that every
+ * version can read. The rest is in the table `meta`. A generation is a count that rises with each
+ * change to a page; pending rows and tokens use it to tell which of two things came first. */
 #ifndef XREF_DATABASE_META_H
 #define XREF_DATABASE_META_H
 
 #include "database/database.h"
 
 typedef struct {
-    uint64_t instance;   /* random, so that a token is good for this index only */
-    uint64_t generation; /* from 1 */
-    uint64_t is_complete;
+    uint64_t instance;      /* random, so that a token is good for this index only */
+    uint64_t generation;    /* from 1 */
+    uint64_t is_complete;   /* the first index has finished */
     uint64_t last_file;     /* the id that was given out last */
     uint64_t last_consumer; /* likewise */
 } Meta;

@@ -1,5 +1,9 @@
-/* What a portable database holds beyond an index: each file's MD5 and paths, and the file that
- * each further path means. These are rows of the meta table. */
+/* What a portable database holds beyond an index.
+ *
+ * A portable database is one file that answers queries with no tree. Merging several has to
+ * recognise one source file under different paths, so each file has an identity: its MD5, and all
+ * the paths that it had. It is stored once, under one name, and each other path is an alias that
+ * leads to that name. These are rows of the meta table. */
 #ifndef XREF_DATABASE_PORTABLE_H
 #define XREF_DATABASE_PORTABLE_H
 

@@ -64,6 +64,14 @@ typedef enum {
 /* The cause and the cure of this thread's last failure. Valid until its next call. */
 const char *xref_last_error(void);
 
+/* The version of this header. */
+#define XREF_VERSION_MAJOR 0
+#define XREF_VERSION_MINOR 2
+#define XREF_VERSION_PATCH 0
+
+/* The number in the soname, libxref.so.N. It rises when a struct or a constant changes. */
+#define XREF_ABI_VERSION 1
+
 /* The library's version, as "MAJOR.MINOR.PATCH". */
 const char *xref_version(void);
 
@@ -321,7 +329,8 @@ typedef struct {
 } XrefOptions;
 
 /* Opens the index in `folder`, usually ROOT/.xref, or a portable database if that is a file.
- * `options` may be NULL. */
+ * `options` may be NULL. XREF_INVALID if this process has that index open already; a portable
+ * database may be opened any number of times. */
 XrefStatus xref_open(const char *folder, const XrefOptions *options, XrefStore **store);
 void xref_close(XrefStore *store);
 
@@ -346,7 +355,8 @@ bool xref_is_suspect(const char *folder);
 XrefStatus xref_repair(const char *folder, bool *was_damaged);
 
 /* A damaged file can make LMDB fault. This catches SIGBUS, SIGFPE and SIGSEGV; if the thread was
- * inside a store, it leaves that suspect and calls `handler`, which must not return. */
+ * inside a store, it leaves that suspect and calls `handler`, which must not return. Any other
+ * signal goes on to the action that was set before the first call. */
 void xref_on_fault(void (*handler)(void));
 
 /* ---- Answers --------------------------------------------------------------------------------- */
@@ -661,6 +671,7 @@ typedef struct {
     uint64_t references_resolved; /* links that were resolved before and after, to compare them */
     uint64_t keys_written;
     uint64_t transactions;
+    uint64_t damaged_journals; /* consumers that a first index could not bring back whole */
 } XrefWork;
 
 /* Waits for any other update of this index, in any process, to end. */

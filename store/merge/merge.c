@@ -141,7 +141,7 @@ XrefStatus xref_export(XrefStore *store, XrefFingerprinter fingerprinter, const 
     /* The index is read twice, so it must hold still. */
     int lock = -1;
     Merge merge = {.fingerprinter = fingerprinter};
-    XrefStatus status = xref_is_portable(store) ? XREF_OK : database_lock_updates(store, &lock);
+    XrefStatus status = database_pause_updates(store, &lock);
     if (status == XREF_OK)
         status = write_merged(&merge, &store, 1, path);
     if (lock >= 0)

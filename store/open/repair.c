@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "consumer/journal.h"
 #include "database/folder.h"
 #include "open/migrate.h"
 
@@ -60,6 +61,9 @@ static int check(const char *folder)
     if (status == XREF_OK)
         status = xref_query(store, &(XrefQuery){.kind = XREF_QUERY_VERIFY},
                             (XrefSink){stop_at_problem, NULL});
+    /* A sound index is the chance to mend journals. A failure to says nothing about the index. */
+    if (status == XREF_OK)
+        (void)journals_mend(store);
     xref_close(store);
     if (status == XREF_DAMAGED)
         return CHECK_FAILED;

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "bulk/load.h"
+#include "consumer/journal.h"
 #include "database/files.h"
 #include "database/sets.h"
 #include "update/watched.h"
@@ -138,6 +139,7 @@ static void add_work(XrefWork *total, const XrefWork *more)
     total->references_resolved += more->references_resolved;
     total->keys_written += more->keys_written;
     total->transactions += more->transactions;
+    total->damaged_journals += more->damaged_journals;
 }
 
 static XrefStatus take_step(XrefUpdate *update, TransactionBody *body)
@@ -228,8 +230,10 @@ static XrefStatus make_readable(Transaction *transaction, void *context)
     Meta meta;
     TRY(meta_read(transaction, &meta));
     meta.is_complete = true;
+    update->step_work = (XrefWork){0};
+    TRY(journals_restore(transaction, &meta, &update->step_work.damaged_journals));
     TRY(meta_write(transaction, &meta));
-    update->step_work = (XrefWork){.keys_written = transaction->keys_written};
+    update->step_work.keys_written = transaction->keys_written;
     return XREF_OK;
 }
 

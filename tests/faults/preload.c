@@ -2,11 +2,13 @@
  *
  *   KILL_PROGRAM and KILL_AT  that program gets SIGKILL just before that write or sync, from 1
  *   CLOCK_BACK                seconds by which the clock has been set back
+ *   FILE_SYSTEM               the number by which statfs names the type of every file system
  */
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/statfs.h>
 #include <sys/syscall.h>
 #include <sys/uio.h>
 #include <time.h>
@@ -44,6 +46,14 @@ int fdatasync(int descriptor)
 {
     count_step();
     return (int)syscall(SYS_fdatasync, descriptor);
+}
+
+int statfs(const char *path, struct statfs *status)
+{
+    int result = (int)syscall(SYS_statfs, path, status);
+    if (result == 0 && setting("FILE_SYSTEM"))
+        status->f_type = setting("FILE_SYSTEM");
+    return result;
 }
 
 int clock_gettime(clockid_t clock, struct timespec *time)

@@ -52,7 +52,7 @@ $(error make cannot handle the name $(firstword $(call xref_odd,$(xref_all))), w
     character; rename the file, or leave it out of XREF_SOURCES)
 endif
 
-# The pages of the last build tell what is gone even after the index has been rebuilt.
+# The pages of the last build tell what is gone even after the index folder has been deleted.
 xref_removed := $(call xref_read,removed) $(call xref_read,built)
 xref_removed := $(filter-out $(xref_all) $(call xref_odd,$(xref_removed)),$(xref_removed))
 xref_stale := $(call xref_pages_of,$(filter $(xref_all),$(call xref_read,stale)))
