@@ -27,9 +27,12 @@ typedef struct {
     bool removed;
     bool peek;
     bool ack;
+    bool plain_links;
+    bool tooltips;
     bool stdio;
     bool help;
     bool version;
+    SliceArray match;
     char **exec;      /* ends with NULL */
     SliceArray words; /* each followed by a NUL */
 } Options;

@@ -49,6 +49,8 @@ static XrefStatus take_flag(Session *session, char ***next, FlagArray *given)
         return FAIL(XREF_INVALID, "write %s %s", flag->name, flag->value ? flag->value : "alone");
     if (is_exec)
         options->exec = *next + 1;
+    else if (field == &options->match)
+        ARRAY_PUSH(&session->arena, &options->match, slice_of(equals ? equals + 1 : *++*next));
     else if (flag->value)
         *(const char **)field = equals ? equals + 1 : *++*next;
     else

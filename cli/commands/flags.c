@@ -15,7 +15,13 @@ const Flag flags[] = {
      .summary =
          "use the list of this reader, such as one doc generator; a new consumer gets every file"},
     {"--track", "LIST", AT(track), "what else the pages show, separated by commas",
-     "lines,docs,backlinks,none"},
+     "lines,docs,backlinks,inherited,none"},
+    {"--plain-links", NULL, AT(plain_links),
+     .summary =
+         "the pages' links have no tooltips, so a target's prototype and summary do not matter"},
+    {"--tooltips", NULL, AT(tooltips), .summary = "undo --plain-links"},
+    {"--match", "PATTERN", AT(match),
+     .summary = "only these files have pages; repeat it for more lines, as in .gitignore"},
     {"--why", NULL, AT(why), .summary = "say why each file is listed"},
     {"--removed", NULL, AT(removed),
      .summary = "list only deleted files, whose pages should be removed"},

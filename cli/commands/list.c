@@ -21,8 +21,11 @@ static XrefStatus take_pending(void *context, const XrefAnswer *answer)
     return arena_status(&session->arena);
 }
 
-static XrefStatus make_request(const Options *options, XrefListRequest *request)
+static XrefStatus make_request(Session *session, XrefListRequest *request)
 {
+    const Options *options = &session->options;
+    if (options->plain_links && options->tooltips)
+        return FAIL(XREF_INVALID, "--tooltips undoes --plain-links; drop one");
     if (options->peek && (options->ack || options->exec || options->token_file))
         return FAIL(XREF_INVALID,
                     "--peek hands no list out; drop it, or --ack, --exec and --token-file");
@@ -34,11 +37,15 @@ static XrefStatus make_request(const Options *options, XrefListRequest *request)
         .removed_only = options->removed,
         .peek = options->peek,
         .why = options->why,
+        .sets_plain_links = options->plain_links || options->tooltips,
+        .has_plain_links = options->plain_links,
+        .sets_patterns = options->match.count > 0,
+        .patterns = slices_join(&session->arena, options->match, '\n'),
     };
     Slice word;
     for (Slice words = slice_of(options->track); slice_next(&words, ',', &word);)
         TRY(xref_parse_track(slice_trim(word), &request->track));
-    return XREF_OK;
+    return arena_status(&session->arena);
 }
 
 XrefStatus run_rebuild_list(Session *session, const Command *command)
@@ -48,7 +55,7 @@ XrefStatus run_rebuild_list(Session *session, const Command *command)
     XrefListRequest request;
     XrefToken token;
     List list = {.session = session};
-    TRY(make_request(options, &request));
+    TRY(make_request(session, &request));
     TRY(xref_list(session->store, &request, (XrefSink){take_pending, &list}, &token));
     if (options->token_file)
         TRY(write_whole_file(options->token_file,

@@ -123,6 +123,14 @@ static void print_consumer(Output *output, const XrefConsumer *consumer)
             separator = ",";
         }
     }
+    if (consumer->has_plain_links)
+        put(output, "; has plain links");
+    Slice pattern;
+    separator = "; matches ";
+    for (Slice rest = consumer->patterns; slice_next(&rest, '\n', &pattern); separator = " ") {
+        put(output, separator);
+        output_text(output, STYLE_PLAIN, pattern);
+    }
 }
 
 static XrefStatus print_path(Session *session, Slice path, Slice reason)

@@ -12,12 +12,14 @@ const Command commands[] = {
     {"status", "", "report on the daemon, the index and skipped files", "--json", "status --json",
      run_status, .needs = NEEDS_ROOT},
     {"rebuild-list", "", "list the files whose pages are stale",
-     "--consumer --track --why -0 --json --removed --peek --token-file --ack --exec",
+     "--consumer --track --plain-links --tooltips --match --why -0 --json --removed --peek "
+     "--token-file --ack --exec",
      "rebuild-list --consumer site --exec ./render-pages", run_rebuild_list, .needs = NEEDS_STORE,
      .details = "A page is stale when its file changes, or when the target of one of its links "
                 "gets another symbol, file, kind, prototype or summary. The first list holds every "
                 "file, because no page has been built yet. A file stays on the list until you "
-                "acknowledge it with `ack`, --ack or --exec."},
+                "acknowledge it with `ack`, --ack or --exec. A consumer keeps its --track, "
+                "--plain-links and --match until you give others."},
     {"ack", "[TOKEN]", "record that the pages of a list have been built", "--consumer",
      "ack \"$(cat list.token)\"", run_ack, NEEDS_STORE, .operands = TAKES_OWN_WORDS,
      .details = "This takes its files off the rebuild list, including the deleted ones. TOKEN "
@@ -29,8 +31,8 @@ const Command commands[] = {
      .choices = consumer_actions,
      .details = "A consumer is a named reader of the rebuild list, such as one doc generator."},
     {"watch", "", "run a command on the stale files after each edit",
-     "--consumer --track -0 --exec", "watch --consumer site --exec ./render-pages", run_watch,
-     .needs = NEEDS_ROOT,
+     "--consumer --track --plain-links --tooltips --match -0 --exec",
+     "watch --consumer site --exec ./render-pages", run_watch, .needs = NEEDS_ROOT,
      .details = "If the command fails, the files stay on the list and are tried again at the next "
                 "change. This starts the daemon if none is running."},
     {"html", "OUTDIR", "write or update a cross-referenced web site", "--title --watch",

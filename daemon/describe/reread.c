@@ -31,7 +31,10 @@ XrefStatus reread(Indexer *indexer, Arena *arena, Slice path, Reread *file)
     TRY(indexer_recall_units(indexer, &file->settings));
     Surveyor surveyor = surveyor_on(arena, &indexer->project_files, &indexer->watcher);
     Job *job = &file->job;
-    *job = (Job){.found = {.path = wanted.path, .mode = S_IFREG},
+    struct stat status;
+    if (lstat(wanted.path.data, &status) != 0)
+        return XREF_ABSENT;
+    *job = (Job){.found = {.path = wanted.path, .mode = status.st_mode},
                  .analysis = analysis_inputs(&analysis, wanted.path)};
     bool is_same = wanted.is_indexed && job_prepare(job, &file->settings, &surveyor) &&
                    job_read(job, &file->settings, arena, &file->source) &&

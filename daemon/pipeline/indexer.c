@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/hash.h"
 #include "base/path.h"
+#include "pipeline/inputs.h"
 #include "pipeline/workers.h"
 #include "watch/git.h"
 
@@ -20,6 +21,7 @@ typedef struct {
     Settings settings;
     Analysis analysis;
     Scan scan;
+    Surveyor surveyor;
     XrefUpdate *update;
     ARRAY(KnownFile) known;
     ARRAY(Job) jobs;
@@ -49,6 +51,7 @@ static XrefStatus remember_known(void *context, const XrefAnswer *answer)
     KnownFile known = {.file = *answer->file};
     known.file.path = arena_copy(&pass->arena, known.file.path);
     known.file.skipped = arena_copy(&pass->arena, known.file.skipped);
+    known.file.inputs = arena_copy(&pass->arena, known.file.inputs);
     known.file.language = known.file.notice = EMPTY_SLICE;
     ARRAY_PUSH(&pass->arena, &pass->known, known);
     return XREF_OK;
@@ -72,16 +75,26 @@ static XrefStatus look_at(Pass *pass, Slice path)
     return xref_update_known(pass->update, path, (XrefSink){remember_known, pass});
 }
 
+static bool is_current(Pass *pass, const Job *job)
+{
+    const XrefFile *known = job->known;
+    if (!known || known->state.recipe != job->state.recipe)
+        return false;
+    survey_inputs(&pass->surveyor, known->path, known->inputs);
+    uint64_t stamp = stamp_with_inputs(job->state.stamp, &pass->arena, known->inputs);
+    return stamp != 0 && known->state.stamp == stamp;
+}
+
 static void plan_jobs(Pass *pass)
 {
-    Surveyor surveyor =
+    pass->surveyor =
         surveyor_on(&pass->arena, &pass->indexer->project_files, &pass->indexer->watcher);
     ARRAY_SORT(&pass->known, slice_order);
     ARRAY_SORT(&pass->scan.found, slice_order);
     for (size_t i = 0; i < pass->scan.found.count; i++) {
         Job job = {.found = pass->scan.found.items[i]};
         job.analysis = analysis_inputs(&pass->analysis, job.found.path);
-        if (!job_prepare(&job, &pass->settings, &surveyor))
+        if (!job_prepare(&job, &pass->settings, &pass->surveyor))
             continue;
         KnownFile *known = pass->known.count
                                ? bsearch(&job.found.path, pass->known.items, pass->known.count,
@@ -91,12 +104,18 @@ static void plan_jobs(Pass *pass)
             known->is_seen = true;
             job.known = &known->file;
         }
-        bool is_current = known && job.state.stamp != 0 &&
-                          known->file.state.stamp == job.state.stamp &&
-                          known->file.state.recipe == job.state.recipe;
-        if (!is_current || pass->problems)
+        if (!is_current(pass, &job) || pass->problems)
             ARRAY_PUSH(&pass->arena, &pass->jobs, job);
     }
+}
+
+/* A folder that was not watched until now may have changed since the job read an input there. */
+static void watch_inputs(Pass *pass, const Job *job)
+{
+    Watcher *watcher = &pass->indexer->watcher;
+    size_t watch_count = watcher->watch_count;
+    survey_inputs(&pass->surveyor, job->found.path, job->inputs);
+    watcher->has_lost_track |= watcher->watch_count != watch_count;
 }
 
 static XrefStatus store_job(Pass *pass, const Job *job)
@@ -107,6 +126,7 @@ static XrefStatus store_job(Pass *pass, const Job *job)
     switch (job->result) {
     case JOB_PARSED:
         pass->indexer->files_parsed++;
+        watch_inputs(pass, job);
         return xref_update_put(pass->update, path, job->state,
                                (Slice){job->findings, job->findings_length});
     case JOB_SAME_BYTES:

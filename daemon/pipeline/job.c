@@ -5,10 +5,12 @@
 
 #include "analysis/import.h"
 #include "base/hash.h"
+#include "base/name.h"
 #include "base/path.h"
 #include "input/file.h"
 #include "lang/comments/topics/topics.h"
 #include "lang/languages.h"
+#include "pipeline/inputs.h"
 
 enum { LARGEST_SOURCE = 128 << 20, LONGEST_SHEBANG = 256 };
 
@@ -106,6 +108,8 @@ static void extract(const Source *source, const AnalysisInputs *analysis, const 
         analysis_extract(source, analysis, front_end, builder);
     else
         front_end->extract(source, builder);
+    if (source->inputs)
+        declare_inputs((const InputReader *)source->inputs, builder);
 }
 
 void job_extract(const Source *source, const Settings *settings, XrefBuilder *builder)
@@ -145,11 +149,18 @@ static JobResult parse(Job *job, const Settings *settings, const Source *source,
     XrefStatus status = xref_builder_finish(builder, &findings);
     if (status == XREF_INVALID)
         return skip(job, "it holds too many symbols and links; split it or exclude it");
-    job->findings = status == XREF_OK ? malloc(findings.length) : NULL;
+    const InputReader *reader = (const InputReader *)source->inputs;
+    Buffer inputs = buffer_on(source->scratch);
+    for (size_t i = 0; i < reader->stamps.entries.count; i++)
+        name_append(&inputs, reader->stamps.entries.items[i].key);
+    job->findings = status == XREF_OK ? malloc(findings.length + inputs.length) : NULL;
     if (!job->findings)
         return JOB_NO_MEMORY;
     memcpy(job->findings, findings.data, findings.length);
     job->findings_length = findings.length;
+    job->inputs = (Slice){job->findings + findings.length, inputs.length};
+    memcpy(job->findings + findings.length, buffer_slice(&inputs).data, inputs.length);
+    job->state.stamp = stamp_with_read_inputs(job->state.stamp, reader);
     return JOB_PARSED;
 }
 
@@ -162,7 +173,47 @@ static Source source_for(const Job *job, const Settings *settings, Arena *scratc
         .keyword_count = settings->keywords.count,
         .scratch = scratch,
         .surroundings = job->surroundings,
+        .inputs = (Inputs *)input_reader_new(scratch),
     };
+}
+
+/* A doc generator reads a page that is a symbolic link as if it were the file that it leads to.
+ * Code is another matter: it would define everything twice. */
+static JobResult read_linked_page(Job *job, const Source *source, Slice *bytes)
+{
+    if (!job->language || !job->language->family || job->language->family[0])
+        return skip(job, "a symbolic link, which xref does not follow");
+    int error = read_input_bytes((InputReader *)source->inputs, job->found.path, bytes);
+    if (error == 0)
+        return JOB_PARSED;
+    /* An empty page stands in for a missing one, so that the index knows what it waits for. */
+    if (error == ENOENT || error == ENOTDIR) {
+        *bytes = SLICE("");
+        return JOB_PARSED;
+    }
+    job->state.stamp = 0;
+    return skip(job, error == EXDEV
+                         ? "a symbolic link that leaves the tree, which xref does not follow"
+                         : "a symbolic link that leads to no readable file");
+}
+
+static JobResult read_regular_file(Job *job, Source *source, Slice *bytes)
+{
+    const FoundFile *found = &job->found;
+    Arena *scratch = source->scratch;
+    if (!S_ISREG(found->mode))
+        return skip(job, "not a regular file");
+    int error = source->language ? 0 : read_file(scratch, found->path.data, LONGEST_SHEBANG, bytes);
+    if (error == 0 && !source->language &&
+        !(source->language = language_of_script(scratch, *bytes)))
+        return skip(job, "");
+    if (error == 0 && found->size <= LARGEST_SOURCE)
+        error = read_file(scratch, found->path.data, LARGEST_SOURCE + 1, bytes);
+    if (error != 0)
+        return skip_unreadable(job, error);
+    if (found->size > LARGEST_SOURCE || bytes->length > LARGEST_SOURCE)
+        return skip(job, "larger than 128 MB; split it or exclude it");
+    return JOB_PARSED;
 }
 
 /* Reads and decodes the file. Returns JOB_PARSED if `source` is now ready for parsing, and
@@ -170,30 +221,22 @@ static Source source_for(const Job *job, const Settings *settings, Arena *scratc
 static JobResult load(Job *job, const Settings *settings, bool always_parses, Arena *scratch,
                       Source *source)
 {
-    const FoundFile *found = &job->found;
-    if (found->error != 0)
-        return skip_unreadable(job, found->error);
-    if (S_ISLNK(found->mode))
-        return skip(job, "a symbolic link, which xref does not follow");
-    if (!S_ISREG(found->mode))
-        return skip(job, "not a regular file");
-
-    Slice bytes = EMPTY_SLICE;
+    if (job->found.error != 0)
+        return skip_unreadable(job, job->found.error);
     *source = source_for(job, settings, scratch);
-    int error =
-        source->language ? 0 : read_file(scratch, found->path.data, LONGEST_SHEBANG, &bytes);
-    if (error == 0 && !source->language && !(source->language = language_of_script(scratch, bytes)))
-        return skip(job, "");
-    if (error == 0 && found->size <= LARGEST_SOURCE)
-        error = read_file(scratch, found->path.data, LARGEST_SOURCE + 1, &bytes);
-    if (error != 0)
-        return skip_unreadable(job, error);
-    if (found->size > LARGEST_SOURCE || bytes.length > LARGEST_SOURCE)
-        return skip(job, "larger than 128 MB; split it or exclude it");
+    if (!source->inputs)
+        return JOB_NO_MEMORY;
+    Slice bytes = EMPTY_SLICE;
+    JobResult result = S_ISLNK(job->found.mode) ? read_linked_page(job, source, &bytes)
+                                                : read_regular_file(job, source, &bytes);
+    if (result != JOB_PARSED)
+        return result;
 
     job->state.content = hash_bytes(bytes);
     const XrefFile *known = job->known;
-    if (!always_parses && !job->analysis && known && known->is_indexed &&
+    bool reads_others =
+        job->analysis || S_ISLNK(job->found.mode) || (known && known->inputs.length > 0);
+    if (!always_parses && !reads_others && known && known->is_indexed &&
         known->state.content == job->state.content && known->state.recipe == job->state.recipe)
         return JOB_SAME_BYTES;
     job->decoded = decode_text_file(scratch, bytes, job->encoding, &source->text);

@@ -1,10 +1,10 @@
 /* A job reads, decodes and parses one file.
  *
  * To avoid needless work, the index keeps three hashes for each file. The *stamp* covers its size
- * and times: if that is unchanged, the file is not read. The *content* covers its bytes: if that is
- * unchanged, it is not parsed. The *recipe* covers all else that decides its findings, such as the
- * settings, the front end's version and the survey of its folder: if that has changed, the file is
- * parsed again in any case. */
+ * and times, and those of its inputs (see inputs.h): if that is unchanged, the file is not read.
+ * The *content* covers its bytes: if that is unchanged, it is not parsed. The *recipe* covers all
+ * else that decides its findings, such as the settings, the front end's version and the survey of
+ * its folder: if that has changed, the file is parsed again in any case. */
 #ifndef XREF_PIPELINE_JOB_H
 #define XREF_PIPELINE_JOB_H
 
@@ -36,6 +36,7 @@ typedef struct {
     const char *reason;
     char *findings; /* from malloc, since it crosses threads; whoever takes the job frees it */
     size_t findings_length;
+    Slice inputs; /* as XrefFile has them; they lie in the same memory */
 } Job;
 
 /* Sets the job's language, surroundings and recipe. Returns false if the file is of no interest. */

@@ -104,3 +104,12 @@ Slice survey_folder(Surveyor *surveyor, const FrontEnd *front_end, Slice folder)
     }
     return result ? *result : EMPTY_SLICE;
 }
+
+void survey_inputs(Surveyor *surveyor, Slice file, Slice inputs)
+{
+    surveyor->folder = file;
+    Slice path;
+    while (slice_next(&inputs, '\0', &path))
+        watch_path(&surveyor->survey, path);
+    surveyor->survey.arena->failed |= surveyor->project_files->arena.failed;
+}

@@ -13,7 +13,7 @@
 typedef struct {
     Arena arena;
     /* From each path that a survey asked about to a folder (a Slice) that holds all the folders
-     * that asked. */
+     * that asked. An input counts as asked about by the file that has it. */
     Map paths;
 } ProjectFiles;
 
@@ -35,5 +35,8 @@ Surveyor surveyor_on(Arena *arena, ProjectFiles *project_files, Watcher *watcher
 
 /* The surroundings of the sources in `folder`; empty if the front end makes no survey. */
 Slice survey_folder(Surveyor *surveyor, const FrontEnd *front_end, Slice folder);
+
+/* Has `file` looked at again when one of its inputs, which are as XrefFile has them, changes. */
+void survey_inputs(Surveyor *surveyor, Slice file, Slice inputs);
 
 #endif

@@ -63,6 +63,10 @@ static XrefStatus run_list(Call *call)
         .removed_only = flag_parameter(call, "removed"),
         .peek = flag_parameter(call, "peek"),
         .why = flag_parameter(call, "why"),
+        .sets_plain_links = typed_parameter(call, "plain_links", MSGPACK_OBJECT_BOOLEAN) != NULL,
+        .has_plain_links = flag_parameter(call, "plain_links"),
+        .sets_patterns = typed_parameter(call, "match", MSGPACK_OBJECT_ARRAY) != NULL,
+        .patterns = slices_join(&call->arena, texts_parameter(call, "match"), '\n'),
     };
     TRY(check_parameters(call));
     for (size_t i = 0; i < track.count; i++)

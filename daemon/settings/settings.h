@@ -5,8 +5,8 @@
 #define XREF_SETTINGS_SETTINGS_H
 
 #include "base/array.h"
+#include "base/ignore.h"
 #include "lang/shared/language.h"
-#include "watch/ignore.h"
 #include "watch/watcher.h"
 
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef XREF_WATCH_GIT_H
 #define XREF_WATCH_GIT_H
 
-#include "watch/ignore.h"
+#include "base/ignore.h"
 
 /* Adds to empty `rules` those that hold in the working folder before its own .gitignore: the work
  * tree's `info/exclude`, and each .gitignore from its top down. A folder that they ignore is no

@@ -8,7 +8,7 @@
 
 #include <sys/stat.h>
 
-#include "watch/ignore.h"
+#include "base/ignore.h"
 #include "watch/watcher.h"
 
 typedef struct {

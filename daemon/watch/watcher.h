@@ -17,7 +17,7 @@ typedef struct {
     size_t watch_limit; /* 0: the system's */
     size_t overflow_count;
     Polling polling;
-    bool has_lost_track; /* memory ran out, so the whole tree must be scanned */
+    bool has_lost_track; /* changes may have gone unseen, so the whole tree must be scanned */
     bool is_settled;     /* the last event ended a write */
     bool root_is_gone;
     Arena arena;

@@ -70,3 +70,14 @@ void buffer_format(Buffer *buffer, const char *format, ...)
     buffer_format_list(buffer, format, arguments);
     va_end(arguments);
 }
+
+Slice slices_join(Arena *arena, SliceArray pieces, char separator)
+{
+    Buffer joined = buffer_on(arena);
+    for (size_t i = 0; i < pieces.count; i++) {
+        if (i > 0)
+            buffer_append_byte(&joined, separator);
+        buffer_append(&joined, pieces.items[i]);
+    }
+    return buffer_slice(&joined);
+}

@@ -5,7 +5,7 @@
 
 #include <stdarg.h>
 
-#include "base/arena.h"
+#include "base/array.h"
 
 typedef struct {
     Arena *arena;
@@ -66,5 +66,8 @@ static inline Slice buffer_slice(const Buffer *buffer)
     buffer->data[buffer->length] = '\0';
     return (Slice){buffer->data, buffer->length};
 }
+
+/* The pieces in one slice, with `separator` between each two. */
+Slice slices_join(Arena *arena, SliceArray pieces, char separator);
 
 #endif

@@ -2,6 +2,12 @@
 
 enum { INSERTION_SORT_LIMIT = 32, DIGIT_BITS = 8, BUCKET_COUNT = 1 << DIGIT_BITS };
 
+void tuples_append(Arena *arena, TupleArray *tuples, TupleArray more)
+{
+    for (size_t i = 0; i < more.count; i++)
+        tuples_add(arena, tuples, more.items[i]);
+}
+
 static bool tuple_is_not_after(const void *tuple, const void *limit)
 {
     return tuple_order(tuple, limit) <= 0;

@@ -32,6 +32,8 @@ static inline void tuples_add(Arena *arena, TupleArray *tuples, Tuple tuple)
     ARRAY_PUSH(arena, tuples, tuple);
 }
 
+void tuples_append(Arena *arena, TupleArray *tuples, TupleArray more);
+
 /* The tuples from `first` to `last`, both included. */
 typedef struct {
     Tuple first;

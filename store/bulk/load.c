@@ -86,8 +86,7 @@ static XrefStatus take_share(Loader *loader, Records *records)
     for (SetId set = 0; set < SET_COUNT; set++) {
         if (follows_shares(set))
             continue;
-        for (size_t i = 0; i < records->sets[set].count; i++)
-            record(&loader->held, set, records->sets[set].items[i]);
+        tuples_append(&loader->held_arena, &loader->held.sets[set], records->sets[set]);
         records->sets[set].count = 0;
     }
     TRY(write_records(loader, records));

@@ -133,10 +133,13 @@ static void interpret(Work *work, Arena *scratch, const Spelling *spelling, Tupl
     record_reference(work->records, &shared, assessment.current);
     for (size_t i = 0; i < holders.count; i++) {
         FileId file = (FileId)holders.items[i].item;
-        if (assessment.is_plain)
+        if (assessment.is_plain) {
             record(work->records, SET_REFERENCES, holder_tuple(shared.key, file, 0));
-        else
-            record_link(work->records, snapshot, snapshot_file(snapshot, file), &reference);
+        } else {
+            WholeLink link =
+                resolve_whole_link(snapshot, snapshot_file(snapshot, file), &reference);
+            record_link(work->records, snapshot, &link);
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "base/error.h"
+#include "base/ignore.h"
 #include "base/unicode.h"
 
 enum { LONGEST_NAME = 255 };
@@ -22,6 +23,11 @@ XrefStatus consumer_check_name(Slice *name)
     return XREF_OK;
 }
 
+bool consumer_has_page(const Consumer *consumer, Slice path)
+{
+    return consumer->patterns.length == 0 || patterns_match_file(consumer->patterns, path);
+}
+
 Consumer consumer_settings(const Consumer *consumer)
 {
     Consumer settings = *consumer;
@@ -38,6 +44,7 @@ void consumer_encode(Buffer *out, const Consumer *consumer)
     encode_number(out, consumer->first_removals);
     encode_number(out, consumer->journal.size);
     encode_number(out, consumer->journal.waste);
+    encode_text(out, consumer->patterns);
 }
 
 Consumer consumer_decode(Slice name, Decoder *in)
@@ -51,24 +58,28 @@ Consumer consumer_decode(Slice name, Decoder *in)
         consumer.journal.size = decode_number(in);
         consumer.journal.waste = decode_number(in);
     }
+    consumer.patterns = decoder_has_more(in) ? decode_text(in) : EMPTY_SLICE;
     return consumer;
 }
 
-static XrefStatus decode_consumer(const Transaction *transaction, Row row, Consumer *consumer)
+static XrefStatus decode_consumer(const Transaction *transaction, Arena *arena, Row row,
+                                  Consumer *consumer)
 {
     bool damaged = false;
     *consumer = consumer_decode(row.key, &(Decoder){row.value, &damaged});
-    return damaged ? database_damaged(transaction->store, "a consumer is cut short") : XREF_OK;
+    consumer->patterns = arena_copy(arena, consumer->patterns);
+    return damaged ? database_damaged(transaction->store, "a consumer is cut short")
+                   : arena_status(arena);
 }
 
-XrefStatus consumer_get(Transaction *transaction, Slice name, Consumer *consumer)
+XrefStatus consumer_get(Transaction *transaction, Arena *arena, Slice name, Consumer *consumer)
 {
     Row row = {.key = name};
     XrefStatus status = table_get(transaction, TABLE_CONSUMERS, name, &row.value);
     if (status == XREF_ABSENT)
         return FAIL(XREF_ABSENT, "there is no consumer \"%.*s\"; `xrefctl consumers` lists them",
                     SLICE_ARGUMENTS(name));
-    return status == XREF_OK ? decode_consumer(transaction, row, consumer) : status;
+    return status == XREF_OK ? decode_consumer(transaction, arena, row, consumer) : status;
 }
 
 XrefStatus consumer_put(Transaction *transaction, Arena *scratch, const Consumer *consumer)
@@ -91,7 +102,7 @@ static XrefStatus collect_consumer(void *context, Row row)
     ConsumerScan *scan = context;
     Consumer consumer;
     row.key = arena_copy(scan->arena, row.key);
-    TRY(decode_consumer(scan->transaction, row, &consumer));
+    TRY(decode_consumer(scan->transaction, scan->arena, row, &consumer));
     ARRAY_PUSH(scan->arena, scan->consumers, consumer);
     return XREF_OK;
 }
@@ -112,6 +123,8 @@ const char *xref_track_name(unsigned bit)
         return "docs";
     case XREF_TRACK_BACKLINKS:
         return "backlinks";
+    case XREF_TRACK_INHERITED:
+        return "inherited";
     default:
         return NULL;
     }
@@ -127,6 +140,7 @@ XrefStatus xref_parse_track(XrefSlice word, unsigned *track)
     }
     if (slice_is(word, "none"))
         return XREF_OK;
-    return FAIL(XREF_INVALID, "cannot track \"%.*s\"; the choices are lines, docs, backlinks, none",
+    return FAIL(XREF_INVALID,
+                "cannot track \"%.*s\"; the choices are lines, docs, backlinks, inherited, none",
                 SLICE_ARGUMENTS(word));
 }

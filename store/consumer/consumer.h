@@ -20,7 +20,8 @@ typedef struct {
 typedef struct {
     Slice name;
     uint64_t id;    /* never used again, so the tokens of a forgotten consumer die with it */
-    unsigned track; /* its one setting: XREF_TRACK_* */
+    unsigned track; /* XREF_TRACK_*, and LACKS_TOOLTIPS (consumer/page.h) */
+    Slice patterns; /* of the files that it has pages for, as in .gitignore; none stands for all */
     /* The generations of the first lists handed out since the last acknowledgement, or 0: the
      * first that held the files to rebuild, and the first that held the removals. */
     uint64_t first_list;
@@ -33,6 +34,8 @@ typedef ARRAY(Consumer) ConsumerArray;
 /* Turns an empty name into the default one, and refuses one that cannot be stored or shown. */
 XrefStatus consumer_check_name(Slice *name);
 
+bool consumer_has_page(const Consumer *consumer, Slice path);
+
 /* The consumer's name and settings, with all else zero. */
 Consumer consumer_settings(const Consumer *consumer);
 
@@ -41,8 +44,9 @@ Consumer consumer_settings(const Consumer *consumer);
 void consumer_encode(Buffer *out, const Consumer *consumer);
 Consumer consumer_decode(Slice name, Decoder *in);
 
-/* XREF_ABSENT if there is none by that name. The consumer borrows `name`. */
-XrefStatus consumer_get(Transaction *transaction, Slice name, Consumer *consumer);
+/* XREF_ABSENT if there is none by that name. The consumer borrows `name`, and its patterns
+ * are copied to the arena. */
+XrefStatus consumer_get(Transaction *transaction, Arena *arena, Slice name, Consumer *consumer);
 XrefStatus consumer_put(Transaction *transaction, Arena *scratch, const Consumer *consumer);
 
 /* In name order, with the names copied to the arena. */

@@ -25,7 +25,8 @@ static XrefStatus encode_pages(Transaction *transaction, const Consumer *consume
     }
     for (size_t i = 0; i < files.count; i++) {
         const XrefFile *file = &files.items[i].file;
-        if (file->is_indexed && !pending_is_among(file->path, rows.items, rows.count))
+        if (file->is_indexed && consumer_has_page(consumer, file->path) &&
+            !pending_is_among(file->path, rows.items, rows.count))
             journal_encode_path(out, RECORD_PAGE, file->path);
     }
     return XREF_OK;
@@ -166,7 +167,8 @@ static XrefStatus restore(Transaction *transaction, Arena *arena, Meta *meta,
     ARRAY_SORT(&rows, slice_order);
     /* A file that a sound journal lacks was never handed out. With a damaged one, any may have. */
     bool others_are_unbuilt = !contents->is_damaged;
-    TRY(pending_force_all(transaction, arena, meta->generation, others_are_unbuilt, &rows));
+    TRY(pending_force_all(transaction, arena, &consumer, meta->generation, others_are_unbuilt,
+                          &rows));
     TRY(pending_save(transaction, arena, &consumer, &rows));
     return consumer_put(transaction, arena, &consumer);
 }

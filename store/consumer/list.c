@@ -17,8 +17,35 @@ typedef struct {
 
 static XrefStatus force_all(Transaction *transaction, Listing *listing, bool is_new_consumer)
 {
-    return pending_force_all(transaction, &listing->arena, ++listing->meta.generation,
-                             is_new_consumer, &listing->rows);
+    return pending_force_all(transaction, &listing->arena, &listing->consumer,
+                             ++listing->meta.generation, is_new_consumer, &listing->rows);
+}
+
+static void apply_settings(const XrefListRequest *request, Consumer *consumer)
+{
+    if (request->sets_track)
+        consumer->track =
+            (consumer->track & LACKS_TOOLTIPS) | (request->track & (LACKS_TOOLTIPS - 1));
+    if (request->sets_plain_links)
+        consumer->track = (consumer->track & (LACKS_TOOLTIPS - 1)) |
+                          (request->has_plain_links ? LACKS_TOOLTIPS : 0);
+    if (request->sets_patterns)
+        consumer->patterns = request->patterns;
+}
+
+/* Fits the rows to new settings. A removal stays in any case, since the page may still be there. */
+static XrefStatus resettle(Transaction *transaction, Listing *listing, const Consumer *old)
+{
+    const Consumer *consumer = &listing->consumer;
+    for (size_t i = 0; i < listing->rows.count; i++) {
+        Pending *row = &listing->rows.items[i];
+        pending_narrow(row, consumer->track);
+        if (!consumer_has_page(consumer, row->path) && (row->flags & PENDING_EXISTS))
+            pending_settle(row);
+    }
+    bool shows_more = (consumer->track ^ LACKS_TOOLTIPS) & ~(old->track ^ LACKS_TOOLTIPS);
+    bool has_new_pages = !slice_equal(consumer->patterns, old->patterns);
+    return shows_more || has_new_pages ? force_all(transaction, listing, false) : XREF_OK;
 }
 
 /* Loads the consumer and its rows, as they are once the request has created or changed it. */
@@ -26,25 +53,21 @@ static XrefStatus load(Transaction *transaction, Listing *listing)
 {
     const XrefListRequest *request = &listing->request;
     Consumer *consumer = &listing->consumer;
-    unsigned track = request->sets_track ? request->track : 0;
     TRY(meta_read_complete(transaction, &listing->meta));
-    XrefStatus status = consumer_get(transaction, request->consumer, consumer);
+    XrefStatus status = consumer_get(transaction, &listing->arena, request->consumer, consumer);
     if (status == XREF_ABSENT) {
-        *consumer = (Consumer){request->consumer, ++listing->meta.last_consumer, .track = track};
+        *consumer = (Consumer){request->consumer, .id = ++listing->meta.last_consumer};
+        apply_settings(request, consumer);
         listing->consumer_is_modified = true;
         return force_all(transaction, listing, true);
     }
     TRY(status);
     TRY(pending_load(transaction, &listing->arena, consumer, &listing->rows));
-    if (!request->sets_track || track == consumer->track)
-        return XREF_OK;
-
-    bool tracks_more = (track & ~consumer->track) != 0;
-    consumer->track = track;
-    listing->consumer_is_modified = true;
-    for (size_t i = 0; i < listing->rows.count; i++)
-        pending_narrow(&listing->rows.items[i], track);
-    return tracks_more ? force_all(transaction, listing, false) : XREF_OK;
+    Consumer old = *consumer;
+    apply_settings(request, consumer);
+    listing->consumer_is_modified =
+        consumer->track != old.track || !slice_equal(consumer->patterns, old.patterns);
+    return listing->consumer_is_modified ? resettle(transaction, listing, &old) : XREF_OK;
 }
 
 static bool is_wanted(const Listing *listing, const Pending *row)
@@ -63,8 +86,8 @@ static XrefStatus make_list(Transaction *transaction, Listing *listing)
         SliceArray reasons = {0};
         if (listing->request.why)
             reasons = reasons_for(&snapshot, &listing->arena, row, listing->consumer.track);
-        XrefPending item = {row->path, !(row->flags & PENDING_EXISTS), reasons.items,
-                            reasons.count};
+        XrefPending item = {row->path, !(row->flags & PENDING_EXISTS), reasons.items, reasons.count,
+                            changes_of(row)};
         ARRAY_PUSH(&listing->arena, &listing->list, item);
         snapshot_trim(&snapshot);
     }

@@ -31,6 +31,10 @@ PageDelta delta_tracked(PageDelta delta, unsigned track)
         delta.parts[PART_DOCS] = 0;
     if (!(track & XREF_TRACK_BACKLINKS))
         delta.parts[PART_BACKLINKS] = 0;
+    if (!(track & XREF_TRACK_INHERITED))
+        delta.parts[PART_INHERITED] = 0;
+    if (track & LACKS_TOOLTIPS)
+        delta.parts[PART_TOOLTIPS] = 0;
     return delta;
 }
 
@@ -50,29 +54,7 @@ TargetView view_target(Arena *arena, const Outcome *outcome)
     };
 }
 
-PageDelta target_hashes(uint64_t link, const TargetView *target)
+int cause_order(const void *left, const void *right)
 {
-    PageDelta delta = {0};
-    if (target->file.length == 0)
-        return delta;
-    uint64_t shown = hash_with(hash_with(link, target->symbol), target->file);
-    shown = hash_with_number(shown, target->kind);
-    shown = hash_with_number(shown, target->prototype);
-    delta.parts[PART_TARGETS] = hash_with_number(shown, target->summary);
-    delta.parts[PART_LINES] = hash_with_number(link, target->line);
-    delta.parts[PART_DOCS] = hash_with_number(link, target->comment);
-    return delta;
-}
-
-PageDelta link_hashes(const Findings *findings, const Reference *reference,
-                      const TargetView *target)
-{
-    if (reference->occurrences.length == 0)
-        return (PageDelta){0};
-    uint64_t link = reference_hash(reference);
-    PageDelta delta = target_hashes(link, target);
-    /* It has no target, but were it not ambiguous it would be no link at all. */
-    if (target->is_ambiguous && (reference_rules(findings, reference).flags & XREF_TENTATIVE))
-        delta.parts[PART_TARGETS] = link;
-    return delta;
+    return compare_numbers(((const Cause *)left)->key, ((const Cause *)right)->key);
 }

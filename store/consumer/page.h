@@ -14,10 +14,13 @@
 typedef enum {
     PART_BYTES,
     PART_FINDINGS,
-    PART_TARGETS,
+    PART_TOOLTIPS, /* each target's symbol, file, kind, prototype and summary */
     PART_LINES,
     PART_DOCS,
     PART_BACKLINKS,
+    PART_ADDRESSES, /* all that a plain link shows */
+    PART_EMBEDS,
+    PART_INHERITED,
     PART_COUNT,
 } PagePart;
 
@@ -29,7 +32,10 @@ void delta_add(PageDelta *delta, const PageDelta *more);
 void delta_subtract(PageDelta *delta, const PageDelta *less);
 bool delta_is_zero(const PageDelta *delta);
 
-/* Zeroes the parts that `track`, a set of XREF_TRACK_* bits, leaves out. */
+/* Among a consumer's XREF_TRACK_* bits, this says that it has plain links. */
+enum { LACKS_TOOLTIPS = 1 << 16 };
+
+/* Zeroes the parts that `track`, a set of those bits, leaves out. */
 PageDelta delta_tracked(PageDelta delta, unsigned track);
 
 /* What a page shows of a link's target. With none, all but the last is zero. */
@@ -47,21 +53,27 @@ typedef struct {
 /* The view borrows from the arena and the snapshot. */
 TargetView view_target(Arena *arena, const Outcome *outcome);
 
-/* What a link with this target adds to its page. The first takes a hash that stands for it. */
-PageDelta target_hashes(uint64_t link, const TargetView *target);
-PageDelta link_hashes(const Findings *findings, const Reference *reference,
-                      const TargetView *target);
+typedef enum {
+    CAUSE_LINK,      /* or the backlinks from one file, if the delta has that part */
+    CAUSE_EMBED,     /* one symbol that an embed prints */
+    CAUSE_INHERITED, /* one member that a class inherits */
+    CAUSE_ORDER,     /* of those symbols or members */
+    CAUSE_INPUT,     /* another file's text */
+} CauseKind;
 
-/* One share of a page's delta, kept to explain it: a link's, or that of the backlinks from one
- * file. */
+/* One share of a page's delta, kept to explain it. */
 typedef struct {
-    uint64_t key;      /* the reference's hash, or that of the linking file's path */
-    Slice subject;     /* the reference's identifier, or the linking file's path */
-    TargetView before; /* for a link */
+    uint64_t key;      /* tells it from the page's other shares; for a link, the reference's hash */
+    Slice subject;     /* a link's identifier, an embed's text, or the other file's path */
+    TargetView before; /* of a link; of a printed symbol, only its name and its file */
     PageDelta delta;
+    CauseKind kind;
 } Cause;
 
 typedef ARRAY(Cause) CauseArray;
+
+/* By key. */
+int cause_order(const void *left, const void *right);
 
 /* What one update did to one page. */
 typedef struct {

@@ -14,10 +14,10 @@ static void encode_delta(Buffer *out, const PageDelta *delta)
         encode_number(out, delta->parts[part]);
 }
 
-static PageDelta decode_delta(Decoder *in)
+static PageDelta decode_delta(Decoder *in, bool has_all_parts)
 {
-    PageDelta delta;
-    for (PagePart part = 0; part < PART_COUNT; part++)
+    PageDelta delta = {0};
+    for (PagePart part = 0; part < (has_all_parts ? PART_COUNT : PART_BACKLINKS + 1); part++)
         delta.parts[part] = decode_number(in);
     return delta;
 }
@@ -34,9 +34,10 @@ static void encode_cause(Buffer *out, const Cause *cause)
     encode_hash(out, cause->before.comment);
     encode_number(out, cause->before.line);
     encode_delta(out, &cause->delta);
+    encode_number(out, cause->kind);
 }
 
-static Cause decode_cause(Decoder *in)
+static Cause decode_cause(Decoder *in, bool has_all_parts)
 {
     Cause cause = {0};
     cause.key = decode_hash(in);
@@ -48,7 +49,8 @@ static Cause decode_cause(Decoder *in)
     cause.before.summary = decode_hash(in);
     cause.before.comment = decode_hash(in);
     cause.before.line = decode_small(in);
-    cause.delta = decode_delta(in);
+    cause.delta = decode_delta(in, has_all_parts);
+    cause.kind = has_all_parts ? (CauseKind)decode_small(in) : CAUSE_LINK;
     return cause;
 }
 
@@ -60,10 +62,11 @@ static XrefStatus decode_row(const Transaction *transaction, Arena *arena, Slice
     TRY(arena_status(arena));
     *row = (Pending){.path = decode_text(&in)};
     row->flags = decode_small(&in);
+    bool has_all_parts = row->flags & PENDING_ALL_PARTS;
     row->changed = decode_number(&in);
-    row->delta = decode_delta(&in);
+    row->delta = decode_delta(&in, has_all_parts);
     while (decoder_has_more(&in)) {
-        Cause cause = decode_cause(&in);
+        Cause cause = decode_cause(&in, has_all_parts);
         ARRAY_PUSH(arena, &row->causes, cause);
     }
     damaged |= !path_is_plain(row->path);
@@ -98,7 +101,7 @@ static XrefStatus save_row(Transaction *transaction, Arena *scratch, const Consu
     Slice key = row_key(scratch, consumer, row->path);
     Buffer value = buffer_on(scratch);
     encode_text(&value, row->path);
-    encode_number(&value, row->flags);
+    encode_number(&value, row->flags | PENDING_ALL_PARTS);
     encode_number(&value, row->changed);
     encode_delta(&value, &row->delta);
     for (size_t i = 0; i < row->causes.count; i++)
@@ -148,15 +151,16 @@ bool pending_is_among(Slice path, const Pending *rows, size_t count)
     return count > 0 && bsearch(&path, rows, count, sizeof *rows, slice_order);
 }
 
-XrefStatus pending_force_all(Transaction *transaction, Arena *arena, uint64_t generation,
-                             bool is_new_consumer, PendingArray *rows)
+XrefStatus pending_force_all(Transaction *transaction, Arena *arena, const Consumer *consumer,
+                             uint64_t generation, bool is_new_consumer, PendingArray *rows)
 {
     FileRowArray files = {0};
     TRY(file_rows_within(transaction, arena, EMPTY_SLICE, &files));
     size_t sorted_count = rows->count;
     for (size_t i = 0; i < files.count; i++) {
         Slice path = files.items[i].file.path;
-        if (files.items[i].file.is_indexed && !pending_is_among(path, rows->items, sorted_count))
+        if (files.items[i].file.is_indexed && consumer_has_page(consumer, path) &&
+            !pending_is_among(path, rows->items, sorted_count))
             ARRAY_PUSH(arena, rows,
                        (Pending){.path = arena_copy(arena, path),
                                  .flags = PENDING_EXISTS | (is_new_consumer ? 0 : PENDING_KNOWN)});
@@ -205,7 +209,7 @@ XrefStatus pending_apply(Transaction *transaction, Arena *scratch, const Consume
                          const PageChange *change, uint64_t generation)
 {
     PageDelta delta = delta_tracked(change->delta, consumer->track);
-    if (delta_is_zero(&delta))
+    if (delta_is_zero(&delta) || !consumer_has_page(consumer, change->path))
         return XREF_OK;
 
     Pending row = {.path = change->path, .flags = change->existed ? PENDING_KNOWN : PENDING_ADDED};
@@ -224,6 +228,7 @@ XrefStatus pending_apply(Transaction *transaction, Arena *scratch, const Consume
     }
 
     row.flags = change->exists ? row.flags | PENDING_EXISTS : row.flags & ~PENDING_EXISTS;
+    row.flags |= row.flags & PENDING_LISTED ? PENDING_CHANGED_AGAIN : 0;
     row.changed = generation;
     delta_add(&row.delta, &delta);
     for (size_t i = 0; i < change->causes.count; i++) {

@@ -17,6 +17,9 @@ enum {
     PENDING_FORCED = 1 << 3,      /* the consumer is new, was reset, or tracks more than it did */
     PENDING_MORE_CAUSES = 1 << 4, /* some causes did not fit */
     PENDING_ADDED = 1 << 5,       /* it did not exist at its last acknowledgement */
+    PENDING_ALL_PARTS =
+        1 << 6, /* only as it is stored: in format 1, deltas end at PART_BACKLINKS */
+    PENDING_CHANGED_AGAIN = 1 << 7, /* after it was listed */
 };
 
 typedef struct {
@@ -53,8 +56,8 @@ void pending_narrow(Pending *row, unsigned track);
 
 /* Gives every indexed file a forced row in `rows`, which must be in path order, changed in
  * `generation`. A file that had no row is one that the consumer has built, unless it is new. */
-XrefStatus pending_force_all(Transaction *transaction, Arena *arena, uint64_t generation,
-                             bool is_new_consumer, PendingArray *rows);
+XrefStatus pending_force_all(Transaction *transaction, Arena *arena, const Consumer *consumer,
+                             uint64_t generation, bool is_new_consumer, PendingArray *rows);
 
 /* Folds a page's change, made in `generation`, into the consumer's row for it. */
 XrefStatus pending_apply(Transaction *transaction, Arena *scratch, const Consumer *consumer,

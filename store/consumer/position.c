@@ -48,7 +48,7 @@ static XrefStatus acknowledge(Transaction *transaction, void *context)
     Consumer consumer;
     transaction->durability = MAY_BE_UNDONE;
     TRY(move->token ? find_token_owner(transaction, move, &consumer)
-                    : consumer_get(transaction, move->name, &consumer));
+                    : consumer_get(transaction, &move->arena, move->name, &consumer));
     uint64_t files = move->token ? move->token->files_generation : consumer.first_list;
     uint64_t removals = move->token ? move->token->removals_generation : consumer.first_removals;
 
@@ -82,9 +82,9 @@ static XrefStatus reset(Transaction *transaction, void *context)
     Consumer consumer;
     PendingArray rows = {0};
     TRY(meta_read_complete(transaction, &meta));
-    TRY(consumer_get(transaction, move->name, &consumer));
+    TRY(consumer_get(transaction, &move->arena, move->name, &consumer));
     TRY(pending_load(transaction, &move->arena, &consumer, &rows));
-    TRY(pending_force_all(transaction, &move->arena, ++meta.generation, false, &rows));
+    TRY(pending_force_all(transaction, &move->arena, &consumer, ++meta.generation, false, &rows));
     TRY(pending_save(transaction, &move->arena, &consumer, &rows));
     return meta_write(transaction, &meta);
 }
@@ -94,7 +94,7 @@ static XrefStatus forget(Transaction *transaction, void *context)
     Move *move = context;
     Consumer consumer;
     PendingArray rows = {0};
-    TRY(consumer_get(transaction, move->name, &consumer));
+    TRY(consumer_get(transaction, &move->arena, move->name, &consumer));
     TRY(pending_load(transaction, &move->arena, &consumer, &rows));
     for (size_t i = 0; i < rows.count; i++)
         pending_settle(&rows.items[i]);

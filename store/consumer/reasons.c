@@ -2,7 +2,7 @@
 
 typedef struct {
     Slice text;
-    uint32_t line; /* of the link; reasons about backlinks come after all lines */
+    uint32_t line; /* of the link; all other reasons come after all lines */
 } Reason;
 
 typedef ARRAY(Reason) ReasonArray;
@@ -22,9 +22,10 @@ static void describe_attributes(Buffer *out, const TargetView *before, const Tar
         changed[count++] = "comment";
     if ((track & XREF_TRACK_LINES) && before->line != now->line)
         changed[count++] = "line";
-    if (count == 0)
-        changed[count++] = "target";
-
+    if (count == 0) {
+        buffer_append_string(out, "its target is now described on another page");
+        return;
+    }
     for (size_t i = 0; i < count; i++)
         buffer_format(out, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " and ", changed[i]);
     buffer_format(out, " changed in %.*s", SLICE_ARGUMENTS(now->file));
@@ -80,6 +81,45 @@ static int reason_order(const void *left, const void *right)
     return order ? order : slice_order(left, right);
 }
 
+static Slice describe_cause(Arena *arena, const Cause *cause)
+{
+    Slice subject = cause->subject;
+    if (cause->kind == CAUSE_LINK)
+        return arena_format(arena, "backlinks from %.*s changed", SLICE_ARGUMENTS(subject));
+    if (cause->kind == CAUSE_INPUT)
+        return arena_format(arena, "what it includes of %.*s changed", SLICE_ARGUMENTS(subject));
+    if (cause->kind == CAUSE_ORDER)
+        return arena_format(arena, "the members of <%.*s> are in a new order",
+                            SLICE_ARGUMENTS(subject));
+    const uint64_t *parts = cause->delta.parts;
+    return arena_format(arena, "%s <%.*s>: %s%.*s changed in %.*s",
+                        cause->kind == CAUSE_EMBED ? "embed" : "inherited from",
+                        SLICE_ARGUMENTS(subject),
+                        parts[PART_EMBEDS] || parts[PART_INHERITED] ? "" : "a link in ",
+                        SLICE_ARGUMENTS(cause->before.symbol), SLICE_ARGUMENTS(cause->before.file));
+}
+
+/* A member that came or went alters the order too, and says more. */
+static bool has_changed_member(const Pending *row, const Cause *order)
+{
+    for (size_t i = 0; i < row->causes.count; i++) {
+        const Cause *cause = &row->causes.items[i];
+        if ((cause->kind == CAUSE_EMBED || cause->kind == CAUSE_INHERITED) &&
+            slice_equal(cause->subject, order->subject))
+            return true;
+    }
+    return false;
+}
+
+static bool has_changed_input(const Pending *row)
+{
+    for (size_t i = 0; i < row->causes.count; i++) {
+        if (row->causes.items[i].kind == CAUSE_INPUT)
+            return true;
+    }
+    return false;
+}
+
 static void explain_causes(Snapshot *snapshot, Arena *arena, const Pending *row, unsigned track,
                            SliceArray *texts)
 {
@@ -87,13 +127,10 @@ static void explain_causes(Snapshot *snapshot, Arena *arena, const Pending *row,
     ReasonArray reasons = {0};
     for (size_t i = 0; i < row->causes.count; i++) {
         const Cause *cause = &row->causes.items[i];
-        if (cause->delta.parts[PART_BACKLINKS] == 0) {
+        if (cause->kind == CAUSE_LINK && cause->delta.parts[PART_BACKLINKS] == 0)
             explain_link(snapshot, arena, file, cause, track, &reasons);
-            continue;
-        }
-        Slice text =
-            arena_format(arena, "backlinks from %.*s changed", SLICE_ARGUMENTS(cause->subject));
-        ARRAY_PUSH(arena, &reasons, (Reason){text, UINT32_MAX});
+        else if (cause->kind != CAUSE_ORDER || !has_changed_member(row, cause))
+            ARRAY_PUSH(arena, &reasons, (Reason){describe_cause(arena, cause), UINT32_MAX});
     }
     ARRAY_SORT(&reasons, reason_order);
     for (size_t i = 0; reasons.items && i < reasons.count; i++)
@@ -121,7 +158,7 @@ SliceArray reasons_for(Snapshot *snapshot, Arena *arena, const Pending *row, uns
     }
     if (row->delta.parts[PART_BYTES] != 0)
         ARRAY_PUSH(arena, &texts, SLICE("edited"));
-    else if (row->delta.parts[PART_FINDINGS] != 0)
+    else if (row->delta.parts[PART_FINDINGS] != 0 && !has_changed_input(row))
         ARRAY_PUSH(arena, &texts, SLICE("read differently by new settings or a new xref"));
     explain_causes(snapshot, arena, row, track, &texts);
 
@@ -130,4 +167,21 @@ SliceArray reasons_for(Snapshot *snapshot, Arena *arena, const Pending *row, uns
     else if (texts.count == 0)
         ARRAY_PUSH(arena, &texts, SLICE("links changed"));
     return texts;
+}
+
+unsigned changes_of(const Pending *row)
+{
+    const uint64_t *parts = row->delta.parts;
+    unsigned all = XREF_CHANGED_SOURCE | XREF_CHANGED_EMBEDS | XREF_CHANGED_LINKS;
+    /* A page that has been handed out may have been built in any state that it has had since. */
+    if (overriding_reason(row) || (row->flags & PENDING_CHANGED_AGAIN) ||
+        delta_is_zero(&row->delta))
+        return all;
+    bool has_new_links = parts[PART_TOOLTIPS] || parts[PART_ADDRESSES] || parts[PART_LINES] ||
+                         parts[PART_DOCS] || parts[PART_BACKLINKS];
+    return (parts[PART_BYTES] ? XREF_CHANGED_SOURCE : 0) |
+           (parts[PART_FINDINGS] || parts[PART_EMBEDS] || parts[PART_INHERITED]
+                ? XREF_CHANGED_EMBEDS
+                : 0) |
+           (has_new_links ? XREF_CHANGED_LINKS : 0);
 }

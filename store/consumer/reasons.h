@@ -12,4 +12,7 @@
  * so changes that cancelled out do not appear. */
 SliceArray reasons_for(Snapshot *snapshot, Arena *arena, const Pending *row, unsigned track);
 
+/* The same in brief, as XREF_CHANGED_* bits. */
+unsigned changes_of(const Pending *row);
+
 #endif

@@ -40,6 +40,7 @@ static XrefStatus decode_row(const Transaction *transaction, Slice value, FileRo
     row->file.digest = decode_hash(&in);
     row->file.definition_count = decode_small(&in);
     row->file.link_count = decode_small(&in);
+    row->file.inputs = decoder_has_more(&in) ? decode_text(&in) : EMPTY_SLICE;
     damaged |= !path_is_plain(row->file.path);
     return damaged ? database_damaged(transaction->store, "a file's row is garbled") : XREF_OK;
 }
@@ -69,6 +70,8 @@ XrefStatus file_row_put(Transaction *transaction, Arena *scratch, const FileRow 
     encode_hash(&value, row->file.digest);
     encode_number(&value, row->file.definition_count);
     encode_number(&value, row->file.link_count);
+    if (row->file.inputs.length > 0)
+        encode_text(&value, row->file.inputs);
     Slice key;
     TRY(make_key(scratch, row->file.path, &key));
     return table_put(transaction, TABLE_PATHS, key, buffer_slice(&value));

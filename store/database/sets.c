@@ -10,11 +10,12 @@ static const TableId tables[SET_COUNT] = {
     [SET_DEFINERS] = TABLE_SYMBOLS,      [SET_REFERRERS] = TABLE_SYMBOLS,
     [SET_REFERENCES] = TABLE_REFERENCES, [SET_STEPS] = TABLE_STEPS,
     [SET_INCLUDES] = TABLE_INCLUDES,     [SET_POSTINGS] = TABLE_POSTINGS,
+    [SET_DESCRIBERS] = TABLE_SYMBOLS,
 };
 
 static const Tuple last_tuple = {UINT64_MAX, UINT64_MAX, UINT64_MAX};
 
-/* The set's number, since two sets share a table, and then a tuple in big-endian. */
+/* The set's number, since sets can share a table, and then a tuple in big-endian. */
 typedef struct {
     char bytes[1 + sizeof(Tuple)];
 } BlockKey;

@@ -18,6 +18,7 @@ typedef enum {
     SET_STEPS,      /* the links that were resolved by way of each symbol */
     SET_INCLUDES,   /* which file includes which */
     SET_POSTINGS,   /* the files to look in for a search, an identity or a problem */
+    SET_DESCRIBERS, /* in the table `symbols`: the pages that describe each symbol */
     SET_COUNT,
 } SetId;
 

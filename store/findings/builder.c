@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/hash.h"
 #include "base/name.h"
+#include "base/path.h"
 #include "findings/details.h"
 #include "findings/format.h"
 #include "findings/signature.h"
@@ -37,6 +38,7 @@ void xref_builder_start(XrefBuilder *builder, XrefSlice language)
         .observer_context = builder->observer_context,
         .identifiers = map_on(arena),
         .strings = map_on(arena),
+        .inputs = map_on(arena),
         .encoded = buffer_on(arena),
         .diagnostics = buffer_on(arena),
         .notice = buffer_on(arena),
@@ -110,7 +112,9 @@ static uint32_t encode_occurrence_details(XrefBuilder *builder, const XrefRefere
 
 void encode_rules(Buffer *rules, const XrefReference *reference)
 {
-    unsigned flags = (reference->flags & REFERENCE_FLAGS & ~(unsigned)REFERENCE_UNWRITTEN) |
+    unsigned flags = (reference->flags & REFERENCE_FLAGS &
+                      ~(unsigned)(REFERENCE_UNWRITTEN | REFERENCE_SHOWS_MORE)) |
+                     (reference->shows ? REFERENCE_SHOWS_MORE : 0) |
                      (reference->span.line ? 0 : REFERENCE_UNWRITTEN);
     encode_number(rules, reference->type);
     encode_number(rules, reference->type == XREF_INCLUDE ? XREF_NEAREST : reference->order);
@@ -124,6 +128,10 @@ void encode_rules(Buffer *rules, const XrefReference *reference)
     encode_text(rules, reference->members);
     encode_number(rules, (uint64_t)reference->member_spaces << XREF_SPACE_COUNT |
                              (reference->taken_by & XREF_ALL_SPACES));
+    if (reference->shows) {
+        encode_number(rules, reference->shows);
+        encode_text(rules, reference->inherited);
+    }
     for (size_t i = 0; i < reference->using_count; i++)
         encode_text(rules, reference->using_scopes[i]);
 }
@@ -269,6 +277,20 @@ static void encode_span(Buffer *out, XrefSpan span)
     encode_number(out, span.length);
 }
 
+static unsigned stored_flags(const XrefDefinition *definition, Slice routes)
+{
+    bool has_signature = definition->signature.length > 0 || definition->identities.length > 0;
+    return (definition->flags & DEFINITION_PUBLIC_FLAGS) |
+           (has_signature ? DEFINITION_HAS_SIGNATURE : 0) |
+           (definition->comment.length ? DEFINITION_HAS_COMMENT : 0) |
+           (routes.length ? DEFINITION_HAS_ROUTES : 0) |
+           (definition->exports.length ? DEFINITION_HAS_EXPORTS : 0) |
+           (definition->detail_count ? DEFINITION_HAS_DETAILS : 0) |
+           (definition->arity.is_known ? DEFINITION_HAS_ARITY : 0) |
+           (definition->declaration.length ? DEFINITION_HAS_DECLARATION : 0) |
+           (definition->source.length ? DEFINITION_HAS_SOURCE : 0);
+}
+
 void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition)
 {
     Slice identifier = name_last(definition->name);
@@ -280,20 +302,14 @@ void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition)
     if (builder->observe)
         builder->observe(builder->observer_context, definition);
     Slice routes = add_routes(builder, definition);
-    bool has_signature = definition->signature.length > 0 || definition->identities.length > 0;
-    unsigned flags = (definition->flags & DEFINITION_PUBLIC_FLAGS) |
-                     (has_signature ? DEFINITION_HAS_SIGNATURE : 0) |
-                     (definition->comment.length ? DEFINITION_HAS_COMMENT : 0) |
-                     (routes.length ? DEFINITION_HAS_ROUTES : 0) |
-                     (definition->exports.length ? DEFINITION_HAS_EXPORTS : 0) |
-                     (definition->detail_count ? DEFINITION_HAS_DETAILS : 0) |
-                     (definition->arity.is_known ? DEFINITION_HAS_ARITY : 0);
+    unsigned flags = stored_flags(definition, routes);
     XrefSpan span = definition->span;
 
     Buffer *out = &builder->encoded;
     size_t offset = out->length;
     encode_number(out, flags);
-    encode_number(out, (definition->space % XREF_SPACE_COUNT) << SEPARATOR_BITS |
+    encode_number(out, (unsigned)definition->visibility << VISIBILITY_SHIFT |
+                           (definition->space % XREF_SPACE_COUNT) << SEPARATOR_BITS |
                            (unsigned)definition->separator);
     encode_number(out, intern_string(builder, name_parent(definition->name)));
     encode_number(out, intern_enclosing(builder, definition->enclosing));
@@ -314,6 +330,10 @@ void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition)
         encode_number(out, intern_details(builder, definition->details, definition->detail_count));
     if (flags & DEFINITION_HAS_ARITY)
         encode_number(out, arity_number(definition->arity));
+    if (flags & DEFINITION_HAS_DECLARATION)
+        encode_hash(out, hash_bytes(definition->declaration));
+    if (flags & DEFINITION_HAS_SOURCE)
+        encode_hash(out, hash_bytes(definition->source));
     add_encoded(builder, identifier, GROUP_DEFINITIONS, span, offset);
     builder->definition_count++;
 }
@@ -322,6 +342,13 @@ void xref_add_diagnostic(XrefBuilder *builder, XrefSpan span, XrefSlice message)
 {
     encode_span(&builder->diagnostics, span);
     encode_text(&builder->diagnostics, message);
+}
+
+void xref_add_input(XrefBuilder *builder, XrefSlice path, XrefSlice shown)
+{
+    MapEntry *input = path_is_plain(path) ? map_add(&builder->inputs, path) : NULL;
+    if (input && shown.length > 0)
+        input->number = hash_with(input->number + input->hash, shown);
 }
 
 void xref_add_notice(XrefBuilder *builder, XrefSlice message)

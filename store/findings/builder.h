@@ -35,6 +35,7 @@ struct XrefBuilder {
     Slice realm;
     Map identifiers;
     Map strings; /* string N is entry N - 1; an entry's number is nonzero if it holds rules */
+    Map inputs;  /* by path; an entry's number is the hash of what is shown of it */
     ARRAY(Item) items;
     Buffer encoded;
     Buffer diagnostics;

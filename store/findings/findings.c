@@ -43,6 +43,9 @@ Findings findings_open_pieces(Slice bytes, const Pieces *pieces, bool *damaged)
     checked(&findings, slice_head(bytes, bytes.length - in.rest.length));
     findings.strings = decode_table(&findings, &in);
     findings.entries = decode_table(&findings, &in);
+    in.rest = checked(&findings, in.rest);
+    findings.inputs = decoder_has_more(&in) ? decode_text(&in) : EMPTY_SLICE;
+    findings.input_hashes = decoder_has_more(&in) ? decode_text(&in) : EMPTY_SLICE;
     return findings;
 }
 
@@ -73,6 +76,7 @@ XrefFile file_with_findings(Slice path, Slice bytes)
         .digest = hash_bytes(bytes),
         .definition_count = findings.definition_count,
         .link_count = findings.link_count,
+        .inputs = findings.inputs,
     };
 }
 
@@ -183,6 +187,7 @@ bool entry_next_definition(Entry *entry, Definition *definition)
     definition->flags = flags & DEFINITION_PUBLIC_FLAGS;
     definition->space = (space_and_separator >> SEPARATOR_BITS) % XREF_SPACE_COUNT;
     definition->separator = space_and_separator % (1U << SEPARATOR_BITS);
+    definition->visibility = (space_and_separator >> VISIBILITY_SHIFT) % (XREF_VISIBLE_PRIVATE + 1);
     definition->qualifier = decode_string(entry->findings, in);
     definition->enclosing = decode_string(entry->findings, in);
     definition->kind = decode_string(entry->findings, in);
@@ -197,6 +202,8 @@ bool entry_next_definition(Entry *entry, Definition *definition)
     definition->details =
         flags & DEFINITION_HAS_DETAILS ? decode_string(entry->findings, in) : EMPTY_SLICE;
     definition->arity = arity_of_number(flags & DEFINITION_HAS_ARITY ? decode_small(in) : 0);
+    definition->declaration = flags & DEFINITION_HAS_DECLARATION ? decode_hash(in) : 0;
+    definition->source = flags & DEFINITION_HAS_SOURCE ? decode_hash(in) : 0;
     return true;
 }
 
@@ -262,6 +269,8 @@ Rules reference_rules(const Findings *findings, const Reference *reference)
     uint32_t route_spaces = decode_small(&in);
     rules.taken_by = route_spaces & XREF_ALL_SPACES;
     rules.member_spaces = route_spaces >> XREF_SPACE_COUNT;
+    rules.shows = rules.flags & REFERENCE_SHOWS_MORE ? decode_small(&in) : 0;
+    rules.inherited = rules.flags & REFERENCE_SHOWS_MORE ? decode_text(&in) : EMPTY_SLICE;
     rules.using_scopes = in;
     return rules;
 }

@@ -29,6 +29,8 @@ typedef struct {
     Slice diagnostics;
     PackedTable strings;
     PackedTable entries;
+    Slice inputs;         /* paths, with one NUL between each two */
+    Slice input_hashes;   /* for each, of what the page shows of it */
     const Pieces *pieces; /* the checksums of stored bytes, or NULL */
     bool *damaged;
 } Findings;
@@ -54,12 +56,15 @@ typedef struct {
     Slice routes;
     Slice exports;
     Slice details;
-    uint64_t comment; /* its hash, or 0 */
+    uint64_t comment; /* this and the next two are hashes, or 0 */
+    uint64_t declaration;
+    uint64_t source;
     XrefSpan span;
     uint32_t last_line;
     uint8_t flags;
     uint8_t space;
     uint8_t separator;
+    uint8_t visibility;
     XrefArity arity;
 } Definition;
 
@@ -84,8 +89,15 @@ typedef struct {
     Slice members;
     unsigned taken_by;
     unsigned member_spaces;
+    unsigned shows;
+    Slice inherited;
     Decoder using_scopes; /* texts */
 } Rules;
+
+static inline bool is_embed(const Rules *rules)
+{
+    return (rules->shows & (XREF_SHOWS_SUMMARY | XREF_SHOWS_DEFINITION)) != 0;
+}
 
 typedef struct {
     NoteKind kind;

@@ -4,13 +4,14 @@
  *
  *   findings    language text, realm text, definition count, link count, notice text,
  *               diagnostics text,
- *               string table, entry table
+ *               string table, entry table, [input paths text, input hashes text]
  *   table       item count, that many 4-byte end offsets, the items as one text
  *   entry       identifier text, definitions text, notes text, references
- *   definition  flags, space and separator, qualifier string, enclosing string, kind string, span,
+ *   definition  flags, visibility and space and separator,
+ *               qualifier string, enclosing string, kind string, span,
  *               lines after the first, prototype text, summary text,
  *               [signature text], [comment hash], [routes text], [exports text], [details string],
- *               [arity]
+ *               [arity], [declaration hash], [source hash]
  *   route       identifier string, rules string
  *   note        kind, identifier string, rules string
  *   reference   rules string, occurrences text
@@ -18,7 +19,8 @@
  *               [length and whether it has details, [their shape's string, numbers text]],
  *               [enclosing string]
  *   rules       type, order, flags and arity, separator, spaces, qualifier, scope, text, signature
- *               and members texts, a route's two sets of spaces, using-scope texts
+ *               and members texts, a route's two sets of spaces, [shows, inherited text],
+ *               using-scope texts
  *   diagnostic  span, message text
  *   arity       see base/arity.h
  *   details     see findings/details.h
@@ -48,13 +50,17 @@ enum {
     DEFINITION_HAS_EXPORTS = 1 << 11,
     DEFINITION_HAS_DETAILS = 1 << 12,
     DEFINITION_HAS_ARITY = 1 << 13,
+    DEFINITION_HAS_DECLARATION = 1 << 14,
+    DEFINITION_HAS_SOURCE = 1 << 15,
 };
 
-enum { SEPARATOR_BITS = 2 };
+/* One number holds the separator, above it the space, and above that the visibility. */
+enum { SEPARATOR_BITS = 2, VISIBILITY_SHIFT = 6 };
 
 enum {
-    /* A flag of the rules that no public one may take: a route that is written nowhere. */
-    REFERENCE_UNWRITTEN = 1 << 9,
+    /* Flags of the rules that no public one may take. */
+    REFERENCE_UNWRITTEN = 1 << 9, /* a route that is written nowhere */
+    REFERENCE_SHOWS_MORE = 1 << 11,
     REFERENCE_FLAG_BITS = 12, /* the arity lies above them */
     REFERENCE_FLAGS = (1 << REFERENCE_FLAG_BITS) - 1,
 };

@@ -1,6 +1,7 @@
 /* Sorts what a builder collected into entries, and packs them as findings/format.h lays down. */
 #include "base/codec.h"
 #include "base/error.h"
+#include "base/name.h"
 #include "findings/builder.h"
 #include "findings/format.h"
 
@@ -199,6 +200,20 @@ static Table pack_entries(Packer *packer)
     return table;
 }
 
+static void pack_inputs(XrefBuilder *builder, Buffer *out)
+{
+    Buffer paths = buffer_on(&builder->arena);
+    Buffer hashes = buffer_on(&builder->arena);
+    for (size_t i = 0; i < builder->inputs.entries.count; i++) {
+        name_append(&paths, builder->inputs.entries.items[i].key);
+        encode_hash(&hashes, builder->inputs.entries.items[i].number);
+    }
+    if (paths.length > 0) {
+        encode_text(out, buffer_slice(&paths));
+        encode_text(out, buffer_slice(&hashes));
+    }
+}
+
 XrefStatus xref_builder_finish(XrefBuilder *builder, XrefSlice *findings)
 {
     Arena *arena = &builder->arena;
@@ -226,6 +241,7 @@ XrefStatus xref_builder_finish(XrefBuilder *builder, XrefSlice *findings)
     encode_text(&out, buffer_slice(&builder->diagnostics));
     encode_table(&out, &strings);
     encode_table(&out, &entries);
+    pack_inputs(builder, &out);
     if (out.length > LARGEST_FINDINGS)
         return FAIL(XREF_INVALID, "its symbols and links take over 1 GB; split it or exclude it");
     *findings = buffer_slice(&out);

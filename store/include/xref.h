@@ -20,6 +20,7 @@
  *    `from shapes import Circle` is an alias with a route to `shapes.Circle`, and
  *    `class Circle(Shape)` is a scope with a route to `Shape`, whose members it inherits.
  *  - An *identity* is a compiler's own name for a symbol, such as a mangled one.
+ *  - An *embed* is a link that prints its target's documentation, as `.. autoclass::` does.
  *  - A file's *page* is what a doc generator makes of it. A *consumer* is one such generator, with
  *    its own list of the pages that it has to rebuild.
  *  - A *sink* is a callback that takes answers one by one.
@@ -158,6 +159,26 @@ enum {
     XREF_AROUND = 1 << 10,
 };
 
+/* What a page shows of a reference's target, beyond a link to it. */
+enum {
+    /* The link takes its text from the target's summary, as :ref:`label` does from a title. */
+    XREF_SHOWS_TITLE = 1 << 0,
+    /* Each of these two makes it an embed. It prints the prototypes and the summary, or the whole
+     * comment, with the links and the types in them. An undocumented override prints the comment of
+     * what it overrides. */
+    XREF_SHOWS_SUMMARY = 1 << 1,
+    XREF_SHOWS_DEFINITION = 1 << 2,
+    /* An embed also prints: */
+    XREF_SHOWS_MEMBERS = 1 << 3,   /* its members, or all that it defines if it is a file */
+    XREF_SHOWS_NESTED = 1 << 4,    /* the members of those, and so on down */
+    XREF_SHOWS_IMPORTED = 1 << 5,  /* members that are aliases, even if not exported by name */
+    XREF_SHOWS_PROTECTED = 1 << 6, /* members that are XREF_VISIBLE_PROTECTED */
+    XREF_SHOWS_PRIVATE = 1 << 7,   /* members that are XREF_VISIBLE_PRIVATE */
+    XREF_SHOWS_SOURCE = 1 << 8,    /* the source of each, with its path and line numbers */
+    /* This page is where doc links to the target lead, and to all else that the embed prints. */
+    XREF_DESCRIBES = 1 << 9,
+};
+
 /* How many arguments a function takes, or a call passes. */
 typedef struct {
     bool is_known;
@@ -216,7 +237,23 @@ typedef struct {
 
     /* Of a call with no signature. Among its symbol's overloads, it prefers those that fit. */
     XrefArity arity;
+
+    unsigned shows; /* XREF_SHOWS_TITLE and the rest */
+    /* For an embed with XREF_SHOWS_MEMBERS, `members` says which of a scope's own members it
+     * prints, and this which inherited ones. Both hold shell patterns with one NUL between each
+     * two. The first that fits a member decides: `!name` withholds it, `name` prints it if it is
+     * documented, and
+     * `+name` in any case. `member_spaces`, unless 0, are the spaces that they must lie in. */
+    XrefSlice inherited;
 } XrefReference;
+
+/* Who the language lets use a definition, or its convention asks to. */
+typedef enum {
+    XREF_VISIBLE_UNKNOWN,
+    XREF_VISIBLE_PUBLIC,
+    XREF_VISIBLE_PROTECTED,
+    XREF_VISIBLE_PRIVATE,
+} XrefVisibility;
 
 /* A definition's flags. */
 enum {
@@ -273,6 +310,13 @@ typedef struct {
     /* Of a function that may be overloaded. Default arguments count for a definition if a
      * declaration with as many parameters has them. */
     XrefArity arity;
+
+    XrefVisibility visibility;
+    /* Only hashes of these two are kept, for embeds. The first is what a generator prints that the
+     * prototype leaves out, such as a default value or a decorator. The second is its whole code.
+     */
+    XrefSlice declaration;
+    XrefSlice source;
 } XrefDefinition;
 
 /* Past these limits a definition or a reference is left out, with a diagnostic. The second counts
@@ -311,6 +355,11 @@ void xref_builder_filter(XrefBuilder *builder, const XrefFilter *filter);
 void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition);
 void xref_add_reference(XrefBuilder *builder, const XrefReference *reference);
 void xref_add_diagnostic(XrefBuilder *builder, XrefSpan span, XrefSlice message);
+
+/* Says that the findings were made with the help of another file, which need not be indexed or even
+ * exist. `shown` is the part of it that the page includes, if any; only its hash is kept. The
+ * writer of the index has to put the findings again when that file changes. */
+void xref_add_input(XrefBuilder *builder, XrefSlice path, XrefSlice shown);
 
 /* Something that the user should know about how the file was read. Unlike a diagnostic it is no
  * fault of the source, and fails no check. An empty one, or a repeat, is dropped. */
@@ -378,8 +427,9 @@ typedef struct {
     uint64_t digest; /* XXH3 of its findings */
     uint32_t definition_count;
     uint32_t link_count;
-    XrefSlice md5;   /* in hexadecimal; only a portable database has this and the next */
-    XrefSlice paths; /* all that the file had, with one NUL between each two */
+    XrefSlice md5;    /* in hexadecimal; only a portable database has this and the next */
+    XrefSlice paths;  /* all that the file had, with one NUL between each two */
+    XrefSlice inputs; /* the paths that were given to xref_add_input, likewise */
 } XrefFile;
 
 /* Takes the first detail off an answer's `details`. Returns false when none is left. */
@@ -408,6 +458,10 @@ struct XrefSymbol {
     const XrefSymbol *origin; /* where an alias leads in the end, if that is in the tree */
     XrefSlice identities;     /* set in a link's target too */
     XrefArity arity;
+    XrefVisibility visibility;
+    /* Only for XREF_QUERY_PRINTED: the definition that holds its comment, or NULL if none does.
+     * That is itself, a declaration of it, or what it overrides. */
+    const XrefSymbol *documented_by;
 };
 
 typedef struct {
@@ -422,6 +476,7 @@ typedef struct {
     bool is_ambiguous;        /* it has no target because several symbols fit equally */
     XrefSlice details;        /* for xref_next_detail */
     XrefSlice identities;
+    bool embeds;
 } XrefLink;
 
 /* How one interpretation of a link fares. */
@@ -468,11 +523,20 @@ typedef struct {
     XrefSlice message;
 } XrefProblem;
 
+/* What about a pending page differs. A generator that reads sources and writes pages in separate
+ * steps need not read a page again for the last. */
+enum {
+    XREF_CHANGED_SOURCE = 1 << 0, /* its own file; or the consumer has never built it */
+    XREF_CHANGED_EMBEDS = 1 << 1, /* something that it embeds or inherits */
+    XREF_CHANGED_LINKS = 1 << 2,  /* where a link leads, what it shows, or who links here */
+};
+
 typedef struct {
     XrefSlice file;
     bool is_removed;
     const XrefSlice *reasons; /* in a user's words, if they were asked for */
     size_t reason_count;
+    unsigned changes; /* XREF_CHANGED_SOURCE and the rest */
 } XrefPending;
 
 /* What a consumer's pages show besides each target's symbol, file, kind, prototype and summary. */
@@ -480,6 +544,7 @@ enum {
     XREF_TRACK_LINES = 1 << 0,     /* the targets' line numbers */
     XREF_TRACK_DOCS = 1 << 1,      /* the targets' whole comments */
     XREF_TRACK_BACKLINKS = 1 << 2, /* the files and symbols that refer to what the file defines */
+    XREF_TRACK_INHERITED = 1 << 3, /* the members that the file's classes inherit */
 };
 
 typedef struct {
@@ -488,6 +553,8 @@ typedef struct {
     size_t pending_count; /* files to rebuild */
     size_t removed_count;
     uint64_t digest; /* changes whenever its list does, or the page of a file on it */
+    bool has_plain_links;
+    XrefSlice patterns; /* as XrefListRequest has them */
 } XrefConsumer;
 
 typedef enum {
@@ -552,6 +619,9 @@ typedef enum {
     /* interpretations: of every link that could mean a symbol whose name ends with `name`, even if
      * nothing defines that or the link has a better one */
     XREF_QUERY_CANDIDATES,
+    /* symbols: what an embed of each symbol whose name ends with `name` would print, in order. The
+     * symbol has depth 0, and its members, if `with_members` or `with_inherited` asks, depth 1. */
+    XREF_QUERY_PRINTED,
 } XrefQueryKind;
 
 /* Findings that a query takes in place of those that the index has for `path`, if it has any: an
@@ -575,6 +645,8 @@ typedef struct {
     unsigned kinds;
     const XrefOverlay *const *overlays; /* not for XREF_QUERY_VERIFY */
     size_t overlay_count;
+    bool with_members;
+    bool with_inherited;
 } XrefQuery;
 
 /* These make a query for references answer with symbols too. */
@@ -612,6 +684,14 @@ typedef struct {
     bool removed_only;  /* list only removals; its token then covers only those */
     bool peek;          /* change nothing and hand nothing out; the token is empty */
     bool why;           /* give reasons */
+    /* With plain links a page has no tooltips. A link shows only which symbol it leads to, and the
+     * page that describes that. Going back to tooltips makes every file pending. */
+    bool sets_plain_links; /* otherwise the consumer keeps its setting */
+    bool has_plain_links;
+    /* The files that the consumer has pages for: lines in the syntax of .gitignore, or none for
+     * all. New patterns make every file that they match pending. */
+    bool sets_patterns; /* otherwise the consumer keeps those that it has */
+    XrefSlice patterns;
 } XrefListRequest;
 
 /* Sends the consumer's pending files and removals, sorted by path. They stay pending until an
@@ -630,7 +710,8 @@ XrefStatus xref_acknowledge(XrefStore *store, XrefSlice consumer, XrefSlice toke
 XrefStatus xref_reset_consumer(XrefStore *store, XrefSlice consumer);
 XrefStatus xref_forget_consumer(XrefStore *store, XrefSlice consumer);
 
-/* Adds to `*track` the bit that `word` names: "lines", "docs", "backlinks", or "none". */
+/* Adds to `*track` the bit that `word` names: "lines", "docs", "backlinks", "inherited" or "none".
+ */
 XrefStatus xref_parse_track(XrefSlice word, unsigned *track);
 
 /* ---- Answers as JSON, msgpack and the like --------------------------------------------------- */
@@ -657,6 +738,7 @@ const char *xref_type_name(XrefType type);
 const char *xref_standing_name(XrefStanding standing);
 const char *xref_relation_name(XrefRelation relation);
 const char *xref_track_name(unsigned bit);
+const char *xref_visibility_name(XrefVisibility visibility); /* NULL if it is unknown */
 
 /* ---- Updating an index ----------------------------------------------------------------------- */
 

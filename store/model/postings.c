@@ -2,7 +2,7 @@
 
 #include "findings/signature.h"
 
-typedef enum { STARTS, SINGULAR, IDENTITY, NOTICE, PROBLEM } PostingKind;
+typedef enum { STARTS, SINGULAR, IDENTITY, MEMBERS, NOTICE, PROBLEM } PostingKind;
 
 enum { VALUE_BITS = 56, LETTER_BITS = 5, PREFIX_LETTERS = 7 };
 
@@ -19,6 +19,16 @@ Key posting_singular(Slice identifier)
 Key posting_identity(Slice identity)
 {
     return key_of(IDENTITY, hash_bytes(identity));
+}
+
+Key posting_members(Name scope)
+{
+    return key_of(MEMBERS, hash_bytes(scope));
+}
+
+TupleRange all_members_postings(void)
+{
+    return keys_between(key_of(MEMBERS, 0), key_of(MEMBERS, UINT64_MAX));
 }
 
 Key posting_notice(void)
@@ -104,6 +114,8 @@ static void post_entry(Poster *poster, Entry entry)
     Definition definition;
     while (entry_next_definition(&entry, &definition)) {
         post_each(poster, definition.qualifier, key_starts);
+        if (definition.qualifier.length > 0 && !(definition.flags & (XREF_PRIVATE | XREF_LOCAL)))
+            post(poster, posting_members(definition.qualifier));
         post_each(poster, signature_identities(definition.signature), posting_identity);
     }
     Note note;

@@ -17,6 +17,10 @@ Key posting_singular(Slice identifier);
 /* The file has a definition or a reference with this identity. */
 Key posting_identity(Slice identity);
 
+/* The file defines a member of the scope with this name. The second covers all such keys. */
+Key posting_members(Name scope);
+TupleRange all_members_postings(void);
+
 /* The file has a notice. */
 Key posting_notice(void);
 

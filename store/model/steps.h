@@ -20,7 +20,19 @@ typedef enum {
     ASPECT_STRUCTURE, /* which definition is chosen, and where its routes lead */
     ASPECT_SCOPE,     /* the same, among only the definitions that are scopes or aliases */
     ASPECT_COUNT,
+    /* No definition has a bearing on this: which pages describe the symbol. */
+    ASPECT_ADDRESS = ASPECT_COUNT,
 } Aspect;
+
+/* An embed depends on all that some files hold, and so does a list of inherited members. In place
+ * of a symbol, their steps have a key for such a file. The two are apart because most consumers do
+ * not track what is inherited. A list of members also has a step for posting_members. */
+typedef enum { FOR_EMBEDS, FOR_INHERITANCE } Purpose;
+
+static inline Key contents_key(FileId file, Purpose purpose)
+{
+    return hash_with_number(file, purpose);
+}
 
 static inline Key aspect_key(Key symbol, Aspect aspect)
 {

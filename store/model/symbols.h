@@ -1,7 +1,9 @@
-/* What the table `symbols` holds for a symbol: who defines it, and who could mean it.
+/* What the table `symbols` holds for a symbol: who defines it, who could mean it, and where it is
+ * described.
  *
  * SET_DEFINERS    (symbol's key, file, traits)
  * SET_REFERRERS   (symbol's key, reference's key, score and flags)
+ * SET_DESCRIBERS  (symbol's key, page that describes it, key of the reference there that does)
  *
  * A symbol with referrers and no definers is a *potential symbol*. When its first definition comes,
  * its referrers are the links that this may mend or capture.

@@ -33,6 +33,16 @@ const char *xref_relation_name(XrefRelation relation)
     return (size_t)relation < COUNT_OF(names) ? names[relation] : NULL;
 }
 
+const char *xref_visibility_name(XrefVisibility visibility)
+{
+    static const char *const names[] = {
+        [XREF_VISIBLE_PUBLIC] = "public",
+        [XREF_VISIBLE_PROTECTED] = "protected",
+        [XREF_VISIBLE_PRIVATE] = "private",
+    };
+    return (size_t)visibility < COUNT_OF(names) ? names[visibility] : NULL;
+}
+
 static void write_name(XrefWriter *writer, Name name)
 {
     writer->begin_array(writer, name_count(name));
@@ -153,7 +163,7 @@ static void write_symbol(XrefWriter *writer, const XrefSymbol *symbol)
 
 static void write_link(XrefWriter *writer, const XrefLink *link)
 {
-    writer->begin_map(writer, POSITION_FIELDS + 8 + (link->details.length > 0) +
+    writer->begin_map(writer, POSITION_FIELDS + 8 + link->embeds + (link->details.length > 0) +
                                   (link->identities.length > 0));
     write_position(writer, link->file, link->span);
     write_text_field(writer, "type", slice_of(xref_type_name(link->type)));
@@ -164,6 +174,8 @@ static void write_link(XrefWriter *writer, const XrefLink *link)
     write_boolean_field(writer, "ambiguous", link->is_ambiguous);
     write_text_field(writer, "enclosing", link->enclosing);
     write_number_field(writer, "length", link->span.length);
+    if (link->embeds)
+        write_boolean_field(writer, "embeds", true);
     if (link->identities.length > 0)
         write_name_field(writer, "raw_symbols", link->identities);
     write_details_field(writer, link->details);
@@ -189,9 +201,46 @@ static void write_problem(XrefWriter *writer, const XrefProblem *problem)
     write_text_field(writer, "message", problem->message);
 }
 
+static const char *change_name(unsigned bit)
+{
+    return bit == XREF_CHANGED_SOURCE   ? "source"
+           : bit == XREF_CHANGED_EMBEDS ? "embeds"
+           : bit == XREF_CHANGED_LINKS  ? "links"
+                                        : NULL;
+}
+
+/* As an array of the names of the bits that are set. */
+static void write_bits_field(XrefWriter *writer, const char *key, unsigned bits,
+                             const char *(*name_of)(unsigned bit))
+{
+    size_t count = 0;
+    for (unsigned bit = 1; name_of(bit); bit <<= 1)
+        count += (bits & bit) != 0;
+    write_key(writer, key);
+    writer->begin_array(writer, count);
+    for (unsigned bit = 1; name_of(bit); bit <<= 1) {
+        if (bits & bit)
+            writer->text(writer, slice_of(name_of(bit)));
+    }
+    writer->end_array(writer);
+}
+
+static void write_lines_field(XrefWriter *writer, const char *key, Slice lines)
+{
+    size_t count = 0;
+    Slice line;
+    for (Slice rest = lines; slice_next(&rest, '\n', &line);)
+        count++;
+    write_key(writer, key);
+    writer->begin_array(writer, count);
+    while (slice_next(&lines, '\n', &line))
+        writer->text(writer, line);
+    writer->end_array(writer);
+}
+
 static void write_pending(XrefWriter *writer, const XrefPending *pending)
 {
-    writer->begin_map(writer, pending->reason_count > 0 ? 3 : 2);
+    writer->begin_map(writer, pending->reason_count > 0 ? 4 : 2);
     write_text_field(writer, "file", pending->file);
     write_boolean_field(writer, "removed", pending->is_removed);
     if (pending->reason_count == 0)
@@ -201,22 +250,18 @@ static void write_pending(XrefWriter *writer, const XrefPending *pending)
     for (size_t i = 0; i < pending->reason_count; i++)
         writer->text(writer, pending->reasons[i]);
     writer->end_array(writer);
+    write_bits_field(writer, "changes", pending->changes, change_name);
 }
 
 static void write_consumer(XrefWriter *writer, const XrefConsumer *consumer)
 {
-    writer->begin_map(writer, 4);
+    writer->begin_map(writer, 4 + consumer->has_plain_links + (consumer->patterns.length > 0));
     write_text_field(writer, "consumer", consumer->name);
-    write_key(writer, "track");
-    size_t count = 0;
-    for (unsigned bit = 1; xref_track_name(bit); bit <<= 1)
-        count += (consumer->track & bit) != 0;
-    writer->begin_array(writer, count);
-    for (unsigned bit = 1; xref_track_name(bit); bit <<= 1) {
-        if (consumer->track & bit)
-            writer->text(writer, slice_of(xref_track_name(bit)));
-    }
-    writer->end_array(writer);
+    write_bits_field(writer, "track", consumer->track, xref_track_name);
+    if (consumer->has_plain_links)
+        write_boolean_field(writer, "plain_links", true);
+    if (consumer->patterns.length > 0)
+        write_lines_field(writer, "match", consumer->patterns);
     write_number_field(writer, "pending", consumer->pending_count);
     write_number_field(writer, "removed", consumer->removed_count);
 }

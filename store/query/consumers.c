@@ -7,7 +7,10 @@ static XrefStatus send_consumer(QueryRun *run, const Consumer *consumer)
 {
     PendingArray rows = {0};
     TRY(pending_load(run->snapshot.transaction, &run->answer_arena, consumer, &rows));
-    XrefConsumer answer = {.name = consumer->name, .track = consumer->track};
+    XrefConsumer answer = {.name = consumer->name,
+                           .track = consumer->track & (LACKS_TOOLTIPS - 1),
+                           .has_plain_links = consumer->track & LACKS_TOOLTIPS,
+                           .patterns = consumer->patterns};
     for (size_t i = 0; i < rows.count; i++) {
         const Pending *row = &rows.items[i];
         if (row->flags & PENDING_EXISTS)

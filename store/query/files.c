@@ -81,7 +81,6 @@ NumberArray posted_files(QueryRun *run, TupleRange range)
     TupleArray postings = snapshot_find(&run->snapshot, SET_POSTINGS, range, &run->arena);
     for (size_t i = 0; i < postings.count; i++)
         ARRAY_PUSH(&run->arena, &ids, postings.items[i].item);
-    add_overlaid_files(run, &ids);
     return ids;
 }
 

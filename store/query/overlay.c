@@ -59,6 +59,7 @@ static XrefStatus patch_snapshot(QueryRun *run, Snapshot *stored)
                             row.id != 0);
     }
     patch_definers(stored, &run->snapshot);
+    patch_postings(stored, &run->snapshot);
     patch_includes(stored, &run->snapshot, &(NumberArray){0});
     return snapshot_status(stored);
 }

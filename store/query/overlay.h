@@ -12,7 +12,7 @@ XrefStatus apply_overlays(QueryRun *run);
 /* Corrects the stored rows of `folder` and all below it. */
 void amend_rows(QueryRun *run, Slice folder, FileRowArray *rows);
 
-/* Appends the ids of the overlaid files. The tables' postings and references know nothing of them,
+/* Appends the ids of the overlaid files. The table of references knows nothing of them,
  * so they have to be looked into for every question. */
 void add_overlaid_files(QueryRun *run, NumberArray *ids);
 

@@ -28,6 +28,7 @@ static XrefStatus (*const queries[])(QueryRun *run) = {
     [XREF_QUERY_BACKLINKS] = query_backlinks,
     [XREF_QUERY_OCCURRENCES] = query_occurrences,
     [XREF_QUERY_CANDIDATES] = query_candidates,
+    [XREF_QUERY_PRINTED] = query_printed,
 };
 
 static XrefStatus run_status(QueryRun *run)
@@ -94,7 +95,16 @@ XrefSymbol symbol_of(QueryRun *run, const Candidate *candidate)
         .signature = signature_written(definition->signature),
         .identities = signature_identities(definition->signature),
         .arity = definition->arity,
+        .visibility = definition->visibility,
     };
+}
+
+XrefSymbol whole_symbol_of(QueryRun *run, const Candidate *candidate)
+{
+    XrefSymbol symbol = symbol_of(run, candidate);
+    symbol.is_global = is_global(&run->snapshot, candidate);
+    symbol.details = details_of(run, candidate);
+    return symbol;
 }
 
 XrefStatus send_symbol(QueryRun *run, const Candidate *candidate)
@@ -104,10 +114,8 @@ XrefStatus send_symbol(QueryRun *run, const Candidate *candidate)
 
 XrefStatus send_nested_symbol(QueryRun *run, const Candidate *candidate, int depth)
 {
-    XrefSymbol symbol = symbol_of(run, candidate);
-    symbol.is_global = is_global(&run->snapshot, candidate);
+    XrefSymbol symbol = whole_symbol_of(run, candidate);
     symbol.depth = depth;
-    symbol.details = details_of(run, candidate);
     Candidate end = origin_of(&run->snapshot, candidate);
     XrefSymbol origin = end.file ? symbol_of(run, &end) : (XrefSymbol){0};
     symbol.origin = end.file ? &origin : NULL;

@@ -28,6 +28,9 @@ XrefStatus send_problem(QueryRun *run, Slice file, XrefSpan span, Slice message)
 /* The public form of a definition, on the answer arena. */
 XrefSymbol symbol_of(QueryRun *run, const Candidate *candidate);
 
+/* The same, with what a link's target goes without: its details, and whether it is global. */
+XrefSymbol whole_symbol_of(QueryRun *run, const Candidate *candidate);
+
 /* XREF_ABSENT, with the reason, unless the file is indexed. */
 XrefStatus find_file(QueryRun *run, Slice path, const IndexedFile **file);
 
@@ -67,5 +70,6 @@ XrefStatus query_hierarchy(QueryRun *run);
 XrefStatus query_backlinks(QueryRun *run);
 XrefStatus query_occurrences(QueryRun *run);
 XrefStatus query_candidates(QueryRun *run);
+XrefStatus query_printed(QueryRun *run);
 
 #endif

@@ -6,6 +6,7 @@
 #include "model/postings.h"
 #include "model/references.h"
 #include "query/dispatch.h"
+#include "query/overlay.h"
 #include "query/subject.h"
 #include "query/symbols.h"
 
@@ -57,6 +58,7 @@ static NumberArray mentioning_files(QueryRun *run, Slice identifier)
             ARRAY_PUSH(&run->arena, &ids, holder_file(&rows.items[i]));
     }
     snapshot_reset_scratch(&run->snapshot);
+    add_overlaid_files(run, &ids);
     numbers_sort_unique(&ids);
     return ids;
 }

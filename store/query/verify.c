@@ -63,6 +63,7 @@ static XrefStatus verify_sets(Verification *verification)
         [SET_REFERENCES] = "the references' files or interpretations are wrong",
         [SET_STEPS] = "the steps are not those that the links take",
         [SET_INCLUDES] = "the includes are not those of the files",
+        [SET_DESCRIBERS] = "the pages that describe the symbols are wrong",
         [SET_POSTINGS] = "the postings are not those of the files",
     };
     Transaction *transaction = verification->run->snapshot.transaction;

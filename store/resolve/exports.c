@@ -2,24 +2,45 @@
 
 #include <fnmatch.h>
 
+bool is_plain_pattern(Slice pattern)
+{
+    for (size_t i = 0; i < pattern.length; i++) {
+        if (strchr(i == 0 ? "*?[\\!" : "*?[\\", pattern.data[i]))
+            return false;
+    }
+    return true;
+}
+
 static bool fits(Arena *scratch, Slice pattern, Slice identifier)
 {
     /* Most patterns are plain names, and a module may list hundreds. */
-    if (!slice_contains(pattern, '*') && !slice_contains(pattern, '?') &&
-        !slice_contains(pattern, '[') && !slice_contains(pattern, '\\'))
+    if (is_plain_pattern(pattern))
         return slice_equal(pattern, identifier);
     return fnmatch(arena_copy(scratch, pattern).data, arena_copy(scratch, identifier).data, 0) == 0;
 }
 
-static bool offers(Arena *scratch, const Definition *scope, Slice identifier)
+/* Only an embed's patterns can insist: a Tcl command may well be called `+`. */
+static Verdict first_verdict(Arena *scratch, Slice patterns, Slice identifier, bool may_insist)
 {
     Slice pattern;
-    for (Slice rest = scope->exports; slice_next(&rest, '\0', &pattern);) {
-        bool withholds = slice_starts_with(pattern, SLICE("!"));
-        if (fits(scratch, slice_from(pattern, withholds), identifier))
-            return !withholds;
+    while (slice_next(&patterns, '\0', &pattern)) {
+        Verdict verdict = slice_starts_with(pattern, SLICE("!"))                 ? WITHHELD
+                          : may_insist && slice_starts_with(pattern, SLICE("+")) ? OFFERED_ALWAYS
+                                                                                 : OFFERED;
+        if (fits(scratch, slice_from(pattern, verdict != OFFERED), identifier))
+            return verdict;
     }
-    return false;
+    return WITHHELD;
+}
+
+Verdict patterns_verdict(Arena *scratch, Slice patterns, Slice identifier)
+{
+    return first_verdict(scratch, patterns, identifier, true);
+}
+
+static bool offers(Arena *scratch, const Definition *scope, Slice identifier)
+{
+    return first_verdict(scratch, scope->exports, identifier, false) != WITHHELD;
 }
 
 static bool is_exported(Snapshot *snapshot, const Candidate *scope, Slice identifier)

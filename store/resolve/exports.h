@@ -9,4 +9,11 @@
  * `identifier`. */
 bool route_brings(Snapshot *snapshot, const Rules *route, const Candidate *scope, Slice identifier);
 
+/* Whether the pattern is just a name. */
+bool is_plain_pattern(Slice pattern);
+
+/* What the first of an embed's patterns that fits a member says (XrefReference.inherited). */
+typedef enum { WITHHELD, OFFERED, OFFERED_ALWAYS } Verdict;
+Verdict patterns_verdict(Arena *scratch, Slice patterns, Slice identifier);
+
 #endif

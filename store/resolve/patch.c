@@ -1,5 +1,6 @@
 #include "resolve/patch.h"
 
+#include "model/postings.h"
 #include "resolve/global.h"
 #include "resolve/includes.h"
 
@@ -35,12 +36,6 @@ static TupleChanges compare_definers(Snapshot *stored, Snapshot *patched, Arena 
     return changes;
 }
 
-static void append_all(Arena *arena, TupleArray *all, TupleArray more)
-{
-    for (size_t i = 0; i < more.count; i++)
-        tuples_add(arena, all, more.items[i]);
-}
-
 /* Adds to `patch` how one symbol's row changes. */
 static void patch_symbol(Snapshot *patched, Key symbol, const TupleChanges *changes, Arena *scratch,
                          TupleChanges *patch)
@@ -61,8 +56,8 @@ static void patch_symbol(Snapshot *patched, Key symbol, const TupleChanges *chan
     if (row.added.count > 0)
         assign_global_definitions(patched, row.added);
     tuple_changes_settle(&row);
-    append_all(&patched->lasting, &patch->added, row.added);
-    append_all(&patched->lasting, &patch->removed, row.removed);
+    tuples_append(&patched->lasting, &patch->added, row.added);
+    tuples_append(&patched->lasting, &patch->removed, row.removed);
 }
 
 void patch_definers(Snapshot *stored, Snapshot *patched)
@@ -89,6 +84,18 @@ void patch_definers(Snapshot *stored, Snapshot *patched)
     patched->lasting.failed |= arena.failed;
     arena_release(&scratch);
     arena_release(&arena);
+}
+
+void patch_postings(Snapshot *stored, Snapshot *patched)
+{
+    TupleChanges changes = {0};
+    for (size_t i = 0; i < patched->patch.layers.count; i++) {
+        FileId id = patched->patch.layers.items[i].id;
+        add_postings(&snapshot_file(stored, id)->findings, id, &patched->lasting, &changes.removed);
+        add_postings(&snapshot_file(patched, id)->findings, id, &patched->lasting, &changes.added);
+    }
+    tuple_changes_settle(&changes);
+    patched->patch.sets[SET_POSTINGS] = changes;
 }
 
 static void compare_includes(Snapshot *stored, Snapshot *patched, FileId file,

@@ -28,11 +28,12 @@ static uint32_t score_at(const SharedReference *reference, size_t index)
 
 /* ---- References ------------------------------------------------------------------------------ */
 
-/* Its link is resolved for each holder, since its fate there is wanted: by `check`, or because it
- * sees the private definitions of every file. */
+/* Its link is resolved for each holder, because more depends on it than its target: `check`, the
+ * target's address, or what is embedded or inherited. */
 static bool is_always_resolved(const Rules *rules)
 {
-    return rules->type == XREF_TEXT || (rules->flags & XREF_EXPLICIT);
+    return rules->type == XREF_TEXT || rules->type == XREF_BASE || rules->shows ||
+           (rules->flags & XREF_EXPLICIT);
 }
 
 /* What the traits of an interpretation's definers tell, with no file opened. */
@@ -135,14 +136,14 @@ bool is_problem(const Rules *rules, const Outcome *outcome)
 
 /* The steps as tuples, less the look-ups of the interpretations themselves. The reference is a
  * referrer of those already. */
-static TupleArray further_steps(Snapshot *snapshot, const SharedReference *reference, FileId file,
-                                uint32_t winning_score)
+static TupleArray further_steps(Arena *scratch, const SharedReference *reference,
+                                const WholeLink *link)
 {
-    Arena *scratch = &snapshot->scratch;
+    FileId file = link->file->id;
+    uint32_t winning_score = link->outcome.score;
     TupleChanges steps = {0};
-    for (size_t i = 0; i < snapshot->steps.count; i++)
-        tuples_add(scratch, &steps.added,
-                   step_tuple(snapshot->steps.items[i], reference->key, file));
+    for (size_t i = 0; i < link->steps.count; i++)
+        tuples_add(scratch, &steps.added, step_tuple(link->steps.items[i], reference->key, file));
     const Rules *rules = &reference->rules;
     for (size_t i = 0;
          i < reference->interpretations.count && score_at(reference, i) >= winning_score; i++) {
@@ -156,19 +157,28 @@ static TupleArray further_steps(Snapshot *snapshot, const SharedReference *refer
     return steps.added;
 }
 
-Outcome record_link(Records *records, Snapshot *snapshot, const IndexedFile *file,
-                    const Reference *reference)
+static void record_describer(Records *records, const Candidate *described, FileId page,
+                             Key reference)
+{
+    record(records, SET_DESCRIBERS, (Tuple){key_of_candidate(described), page, reference});
+}
+
+void record_link(Records *records, Snapshot *snapshot, const WholeLink *link)
 {
     assert(snapshot->records_steps);
-    Outcome outcome = resolve(snapshot, file, reference);
-    SharedReference shared = shared_reference(&snapshot->scratch, file, reference);
-    TupleArray steps = further_steps(snapshot, &shared, file->id, outcome.score);
-    for (size_t i = 0; i < steps.count; i++)
-        record(records, SET_STEPS, steps.items[i]);
-    bool keeps_score = steps.count > 0 || is_always_resolved(&shared.rules);
+    FileId file = link->file->id;
+    SharedReference shared = shared_reference(&snapshot->scratch, link->file, &link->reference);
+    TupleArray steps = further_steps(&snapshot->scratch, &shared, link);
+    tuples_append(records->arena, &records->sets[SET_STEPS], steps);
+    bool keeps_score = steps.count > 0 || is_always_resolved(&link->rules);
     record(records, SET_REFERENCES,
-           holder_tuple(shared.key, file->id, keeps_score ? outcome.score : 0));
-    if (is_problem(&shared.rules, &outcome))
-        record(records, SET_POSTINGS, (Tuple){posting_problem(), file->id, shared.key});
-    return outcome;
+           holder_tuple(shared.key, file, keeps_score ? link->outcome.score : 0));
+    if (is_problem(&link->rules, &link->outcome))
+        record(records, SET_POSTINGS, (Tuple){posting_problem(), file, shared.key});
+    if (!(link->rules.shows & XREF_DESCRIBES) || !link->outcome.target.file)
+        return;
+    record_describer(records, &link->outcome.target, file, shared.key);
+    for (size_t i = 0; i < link->embed.symbols.count; i++)
+        record_describer(records, link->embed.symbols.items[i].candidates.items[0], file,
+                         shared.key);
 }

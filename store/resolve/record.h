@@ -8,7 +8,7 @@
 #define XREF_RESOLVE_RECORD_H
 
 #include "model/references.h"
-#include "resolve/resolve.h"
+#include "resolve/link.h"
 
 /* Tuples for each set, in no order. */
 typedef struct {
@@ -45,10 +45,9 @@ Assessment assess_reference(Snapshot *snapshot, const SharedReference *reference
 /* Records its interpretations, and makes it a referrer of each. */
 void record_reference(Records *records, const SharedReference *reference, Current current);
 
-/* Resolves one holder's link. It records the holder, the steps that the link took, and that it is a
- * problem if it is. The snapshot must record steps. */
-Outcome record_link(Records *records, Snapshot *snapshot, const IndexedFile *file,
-                    const Reference *reference);
+/* Records the link's holder, the steps that it took, what it describes, and that it is a problem if
+ * it is. The snapshot must record steps. */
+void record_link(Records *records, Snapshot *snapshot, const WholeLink *link);
 
 /* Whether `check` may have to report the link. */
 bool is_problem(const Rules *rules, const Outcome *outcome);

@@ -13,6 +13,7 @@ void snapshot_forget(Snapshot *snapshot)
     snapshot->namesakes = map_on(&snapshot->arena);
     snapshot->includes = map_on(&snapshot->arena);
     snapshot->outcomes = map_on(&snapshot->arena);
+    snapshot->contents = map_on(&snapshot->arena);
     snapshot->cached_count = 0;
 }
 
@@ -30,6 +31,7 @@ void snapshot_close(Snapshot *snapshot)
     arena_release(&snapshot->lasting);
     arena_release(&snapshot->arena);
     arena_release(&snapshot->scratch);
+    arena_release(&snapshot->link_arena);
 }
 
 /* Returns whether all is still well. */
@@ -45,6 +47,7 @@ XrefStatus snapshot_status(Snapshot *snapshot)
     remember(snapshot, arena_status(&snapshot->lasting));
     remember(snapshot, arena_status(&snapshot->arena));
     remember(snapshot, arena_status(&snapshot->scratch));
+    remember(snapshot, arena_status(&snapshot->link_arena));
     if (snapshot->status == XREF_OK && snapshot->damaged)
         snapshot->status = database_damaged(snapshot->transaction->store, "findings are garbled");
     return snapshot->status;

@@ -53,11 +53,15 @@ typedef struct {
     Map namesakes;
     Map includes; /* by includes_key */
     Map outcomes; /* where routes lead; see resolve/resolve.c */
+    Map contents; /* by file; see resolve/members.c */
     size_t cached_count;
 
     Arena scratch;      /* for the work on one reference */
     bool records_steps; /* set it before the first look-up */
     StepArray steps;    /* taken since the scratch arena was last emptied */
+
+    Arena link_arena;     /* see resolve/link.h */
+    bool wants_inherited; /* likewise */
 } Snapshot;
 
 void snapshot_open(Snapshot *snapshot, Transaction *transaction);

@@ -166,3 +166,31 @@ void comparison_blame(Comparison *comparison, Slice path, Cause cause)
     delta_add(&page->delta, &cause.delta);
     ARRAY_PUSH(arena, &page->causes, cause);
 }
+
+static void blame_share(Comparison *comparison, Slice path, Cause share, bool keeps_cause)
+{
+    PageChange *page = keeps_cause ? NULL : comparison_page(comparison, path);
+    if (keeps_cause)
+        comparison_blame(comparison, path, share);
+    else if (page)
+        delta_add(&page->delta, &share.delta);
+}
+
+void comparison_blame_shares(Comparison *comparison, Slice path, CauseArray before,
+                             CauseArray after, bool keeps_causes)
+{
+    ARRAY_SORT(&before, cause_order);
+    ARRAY_SORT(&after, cause_order);
+    for (size_t i = 0, j = 0; i < before.count || j < after.count;) {
+        bool is_old_next =
+            j == after.count ||
+            (i < before.count && cause_order(&before.items[i], &after.items[j]) <= 0);
+        Cause share = is_old_next ? before.items[i] : after.items[j];
+        share.delta = (PageDelta){0};
+        for (; i < before.count && before.items[i].key == share.key; i++)
+            delta_subtract(&share.delta, &before.items[i].delta);
+        for (; j < after.count && after.items[j].key == share.key; j++)
+            delta_add(&share.delta, &after.items[j].delta);
+        blame_share(comparison, path, share, keeps_causes);
+    }
+}

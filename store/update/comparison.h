@@ -81,6 +81,11 @@ PageChange *comparison_page(Comparison *comparison, Slice path);
 /* Adds a share to a page's delta, with its cause. Copies what the cause borrows. */
 void comparison_blame(Comparison *comparison, Slice path, Cause cause);
 
+/* Likewise for the difference between what some shares were and what they are, by their keys.
+ * Unless it `keeps_causes`, only the page's delta changes. */
+void comparison_blame_shares(Comparison *comparison, Slice path, CauseArray before,
+                             CauseArray after, bool keeps_causes);
+
 /* ---- The steps ------------------------------------------------------------------------------- */
 
 /* difference.c. It also marks the file's own page. */
@@ -108,7 +113,8 @@ Current reinterpret(Comparison *comparison, Key reference);
 /* rules.c */
 void apply_change_rules(Comparison *comparison);
 
-/* links.c */
+/* links.c. The first queues the links that have a step with this key. */
+void queue_steps_through(Comparison *comparison, Key key);
 void compare_links(Comparison *comparison);
 
 /* backlinks.c */

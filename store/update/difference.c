@@ -1,7 +1,7 @@
 /* Compares a changed file's new findings with its stored ones, identifier by identifier. Most edits
  * only move things about, so most entries differ in nothing but their positions. */
 #include "base/arity.h"
-#include "model/postings.h"
+#include "consumer/shown.h"
 #include "update/comparison.h"
 
 typedef struct {
@@ -246,10 +246,14 @@ void compare_findings(Comparison *comparison, const Change *change)
     if (!change->alters_findings)
         return;
 
+    bool page_is_edited = old.parts[PART_BYTES] != new.parts[PART_BYTES];
     FileDifference difference = {comparison, change->id, {before, after}};
     ARRAY_PUSH(&comparison->arena, &comparison->relinked_files, change->id);
-    for (Side side = 0; side < SIDE_COUNT; side++)
-        add_postings(&difference.files[side]->findings, change->id, &comparison->arena,
-                     &comparison->records[side].sets[SET_POSTINGS]);
+    comparison_blame_shares(
+        comparison, change->path, shares_of_inputs(&comparison->scratch, &before->findings),
+        shares_of_inputs(&comparison->scratch, &after->findings), !page_is_edited);
+    queue_steps_through(comparison, contents_key(change->id, FOR_EMBEDS));
+    if (comparison->track & XREF_TRACK_INHERITED)
+        queue_steps_through(comparison, contents_key(change->id, FOR_INHERITANCE));
     compare_all_entries(&difference);
 }

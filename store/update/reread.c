@@ -3,6 +3,7 @@
  * references differ, and they lead where they did. So such a page is worked out whole, before and
  * after, from nothing but what it shows. */
 #include "base/hash.h"
+#include "consumer/shown.h"
 #include "update/comparison.h"
 
 /* A definition's other flags affect only where references lead. */
@@ -29,23 +30,28 @@ static uint64_t shown_definition(const Definition *definition)
     return hash_with_span(hash, definition->span);
 }
 
+static void add_shares(PageDelta *page, CauseArray shares)
+{
+    for (size_t i = 0; i < shares.count; i++)
+        delta_add(page, &shares.items[i].delta);
+}
+
+/* Here a link is known by its place, since its rules may be just what differs. */
 static void add_shown_links(Snapshot *snapshot, const IndexedFile *file, const Reference *reference,
                             PageDelta *page)
 {
-    Rules rules = reference_rules(&file->findings, reference);
-    Outcome outcome = resolve(snapshot, file, reference);
-    if (!outcome_is_link(&outcome, &rules))
+    WholeLink whole = resolve_whole_link(snapshot, file, reference);
+    if (!outcome_is_link(&whole.outcome, &whole.rules))
         return;
-    TargetView target = view_target(&snapshot->scratch, &outcome);
     Occurrence occurrence = reference_occurrences(&file->findings, reference);
     while (occurrence_next(&occurrence)) {
         uint64_t link =
-            hash_with(hash_with_span(rules.type, occurrence.span), occurrence.enclosing);
+            hash_with(hash_with_span(whole.rules.type, occurrence.span), occurrence.enclosing);
         if (occurrence.details.length > 0)
             link = hash_with(hash_with(link, occurrence.details), occurrence.detail_numbers.rest);
-        PageDelta delta = target_hashes(link, &target);
-        delta.parts[PART_FINDINGS] = link;
-        delta_add(page, &delta);
+        page->parts[PART_FINDINGS] += link;
+        if (whole.outcome.target.file)
+            add_shares(page, shares_of_link(snapshot, &snapshot->link_arena, &whole, link));
     }
 }
 
@@ -66,6 +72,7 @@ static PageDelta shown_page(Snapshot *snapshot, FileId id, XrefWork *work)
         for (; entry_next_reference(&entry, &reference); work->references_resolved++)
             add_shown_links(snapshot, file, &reference, &page);
     }
+    add_shares(&page, shares_of_inputs(&snapshot->scratch, findings));
     return page;
 }
 

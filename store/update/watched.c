@@ -26,6 +26,7 @@ static void compare_indexes(Comparison *comparison, const ChangeArray *changes)
                             change->was_indexed);
     }
     patch_definers(stored, watched);
+    patch_postings(stored, watched);
     compare_each(comparison, changes, compare_findings);
     compare_includes(comparison);
     add_and_drop_references(comparison);
@@ -41,16 +42,14 @@ static XrefStatus write_sets(Transaction *transaction, Comparison *comparison)
     for (SetId set = 0; set < SET_COUNT; set++) {
         TupleChanges changes = {comparison->records[AFTER].sets[set],
                                 comparison->records[BEFORE].sets[set]};
+        const TupleChanges *patch = &comparison->sides[AFTER].patch.sets[set];
+        tuples_append(&comparison->arena, &changes.added, patch->added);
+        tuples_append(&comparison->arena, &changes.removed, patch->removed);
+        TRY(arena_status(&comparison->arena));
         tuple_changes_settle(&changes);
         TRY(set_change(transaction, set, changes));
-        TRY(set_change(transaction, set, comparison->sides[AFTER].patch.sets[set]));
     }
     return XREF_OK;
-}
-
-static int cause_order(const void *left, const void *right)
-{
-    return compare_numbers(((const Cause *)left)->key, ((const Cause *)right)->key);
 }
 
 static XrefStatus mark_pages(Transaction *transaction, Comparison *comparison,
@@ -76,7 +75,9 @@ static XrefStatus apply(Transaction *transaction, Comparison *comparison,
     TRY(consumers_all(transaction, &comparison->arena, &consumers));
     comparison->has_consumers = consumers.count > 0;
     for (size_t i = 0; i < consumers.count; i++)
-        comparison->track |= consumers.items[i].track;
+        comparison->track |= consumers.items[i].track & (LACKS_TOOLTIPS - 1);
+    for (Side side = 0; side < SIDE_COUNT; side++)
+        comparison->sides[side].wants_inherited = comparison->track & XREF_TRACK_INHERITED;
     compare_indexes(comparison, changes);
     TRY(comparison_status(comparison));
     TRY(write_sets(transaction, comparison));

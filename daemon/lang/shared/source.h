@@ -15,6 +15,16 @@ typedef struct {
     Slice kind;
 } ExtraKeyword;
 
+typedef enum { INPUT_ABSENT, INPUT_TEXT, INPUT_BINARY } InputKind;
+
+/* How a front end reads a file that its source includes. The source is parsed again whenever that
+ * file changes, comes or goes. Pass the part that the page shows to xref_add_input. */
+typedef struct Inputs Inputs;
+struct Inputs {
+    /* `path` is relative to the root. A text comes in the form of a Source's. */
+    InputKind (*read)(Inputs *inputs, Slice path, Slice *content);
+};
+
 typedef struct {
     Slice path; /* relative to the root */
     /* Valid UTF-8 with LF line ends and no NUL inside; a NUL follows it. */
@@ -25,12 +35,19 @@ typedef struct {
     Arena *scratch;     /* emptied after the file; the caller checks it for failure */
     Slice surroundings; /* what the front end's `survey` made of the file's folder; empty for a
                            script that only its `#!` line gave a language */
-    const NameObserver *name_observer; /* or NULL; lang/syntax/reader.h has it */
-    Map *docs; /* or NULL; where parsed comments are kept for a page, as doc.h describes */
+    const NameObserver *name_observer; /* or NULL; lang/code/tree_sitter/reader.h has it */
+    Map *docs;      /* or NULL; where parsed comments are kept for a page, as doc.h describes */
+    Inputs *inputs; /* or NULL; use source_read_input */
 } Source;
 
-/* A front end's only view of other files. Whatever it asks about is watched. Paths are relative to
- * the root, with no `.` or `..`. */
+static inline InputKind source_read_input(const Source *source, Slice path, Slice *content)
+{
+    *content = EMPTY_SLICE;
+    return source->inputs ? source->inputs->read(source->inputs, path, content) : INPUT_ABSENT;
+}
+
+/* How a front end reads the project's own settings. Whatever it asks about is watched. Paths are
+ * relative to the root, with no `.` or `..`. */
 typedef struct Survey Survey;
 struct Survey {
     Arena *arena; /* outlives the files that are parsed with the result */

@@ -1,7 +1,7 @@
 /* Parses and matches patterns in the syntax of .gitignore. The settings that name files use the
  * same syntax. */
-#ifndef XREF_WATCH_IGNORE_H
-#define XREF_WATCH_IGNORE_H
+#ifndef XREF_BASE_IGNORE_H
+#define XREF_BASE_IGNORE_H
 
 #include "base/array.h"
 
@@ -25,5 +25,9 @@ void ignore_rules_descend(IgnoreRules *rules, Slice root);
 
 /* `path` lies below every rule's folder. */
 bool is_ignored(const IgnoreRules *rules, Slice path, bool is_folder);
+
+/* For lines that select files: whether the last one that fits the file, or a folder above it, is
+ * not negated. So `docs/` and then `!docs/old/` select `docs/a.md` and not `docs/old/b.md`. */
+bool patterns_match_file(Slice lines, Slice file);
 
 #endif

@@ -1,4 +1,4 @@
-#include "watch/ignore.h"
+#include "base/ignore.h"
 
 #include <fnmatch.h>
 #include <limits.h>
@@ -18,19 +18,24 @@ static Slice without_trailing_spaces(Slice line)
     return slice_head(line, end);
 }
 
+/* False if the line holds no rule. */
+static bool parse_rule(Slice line, Slice folder, IgnoreRule *rule)
+{
+    *rule = (IgnoreRule){.folder = folder, .is_negated = slice_starts_with(line, SLICE("!"))};
+    Slice pattern = without_trailing_spaces(slice_from(line, rule->is_negated));
+    rule->wants_folder = slice_ends_with(pattern, SLICE("/"));
+    pattern.length -= rule->wants_folder;
+    rule->is_anchored = slice_contains(pattern, '/');
+    rule->pattern = slice_from(pattern, slice_starts_with(pattern, SLICE("/")));
+    return rule->pattern.length > 0 && !slice_starts_with(line, SLICE("#"));
+}
+
 void ignore_rules_add(Arena *arena, IgnoreRules *rules, Slice folder, Slice lines)
 {
     Slice line;
+    IgnoreRule rule;
     while (slice_next(&lines, '\n', &line)) {
-        if (slice_starts_with(line, SLICE("#")))
-            continue;
-        IgnoreRule rule = {.folder = folder, .is_negated = slice_starts_with(line, SLICE("!"))};
-        Slice pattern = without_trailing_spaces(slice_from(line, rule.is_negated));
-        rule.wants_folder = slice_ends_with(pattern, SLICE("/"));
-        pattern.length -= rule.wants_folder;
-        rule.is_anchored = slice_contains(pattern, '/');
-        rule.pattern = slice_from(pattern, slice_starts_with(pattern, SLICE("/")));
-        if (rule.pattern.length > 0)
+        if (parse_rule(line, folder, &rule))
             ARRAY_PUSH(arena, rules, rule);
     }
 }
@@ -98,14 +103,34 @@ static bool matches_anchored(const IgnoreRule *rule, Slice path)
     return length < (int)sizeof whole && matches_path(rule->pattern, slice_of(whole));
 }
 
+static bool rule_matches(const IgnoreRule *rule, Slice path, bool is_folder)
+{
+    return (is_folder || !rule->wants_folder) &&
+           (rule->is_anchored ? matches_anchored(rule, path)
+                              : matches_name(rule->pattern, path_name(path)));
+}
+
 bool is_ignored(const IgnoreRules *rules, Slice path, bool is_folder)
 {
     for (size_t i = rules->count; i-- > 0;) {
-        const IgnoreRule *rule = &rules->items[i];
-        if ((is_folder || !rule->wants_folder) &&
-            (rule->is_anchored ? matches_anchored(rule, path)
-                               : matches_name(rule->pattern, path_name(path))))
-            return !rule->is_negated;
+        if (rule_matches(&rules->items[i], path, is_folder))
+            return !rules->items[i].is_negated;
     }
     return false;
+}
+
+bool patterns_match_file(Slice lines, Slice file)
+{
+    bool is_matched = false;
+    Slice line;
+    IgnoreRule rule;
+    while (slice_next(&lines, '\n', &line)) {
+        if (!parse_rule(line, EMPTY_SLICE, &rule))
+            continue;
+        for (Slice path = file; path.length > 0; path = path_folder(path)) {
+            if (rule_matches(&rule, path, path.length < file.length))
+                is_matched = !rule.is_negated;
+        }
+    }
+    return is_matched;
 }
