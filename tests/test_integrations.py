@@ -215,6 +215,20 @@ def test_the_client(project):
             client.call("sync")
 
 
+def test_the_client_passes_on_a_consumers_settings(project):
+    with xref.Client(project.root, xrefctl=str(XREFCTL)) as client:
+        assert client.path_in_tree(project.root / "more/../view.js") == "view.js"
+        assert client.path_in_tree(project.root.parent / "view.js") is None
+        listed = client.rebuild_list("plain", plain_links=True, match=["view.js"])
+        assert listed["files"] == [{"file": "view.js", "removed": False}]
+        client.acknowledge(listed)
+        project.write("shape.js", SHAPE.replace("Returns the area", "Measures it"))
+        assert client.rebuild_list("plain")["files"] == []
+        project.write("shape.js", WITHOUT_AREA)
+        [pending] = next(client.watch("plain", why=True))["files"]
+        assert pending["changes"] == ["links"] and "no longer leads" in pending["why"][0]
+
+
 def test_the_client_agrees_with_the_site_on_addresses(tree):
     names = ["a.html/.b ~.c", "xref-index/index.js/é.c", os.fsdecode(b"\xff\\.c"), "x" * 250 + ".c"]
     for name in names:

@@ -6,7 +6,7 @@ import json
 import os
 import socket
 import subprocess
-from typing import Any, Iterator, Sequence, TypedDict
+from typing import Any, Iterator, Literal, Sequence, TypedDict
 
 import msgpack  # type: ignore[import]
 
@@ -47,9 +47,16 @@ class Problem(TypedDict):
     message: str
 
 
-class Pending(TypedDict):
+class _PendingFile(TypedDict):
     file: str
     removed: bool
+
+
+class Pending(_PendingFile, total=False):
+    """It has these two only if the list was taken with `why`."""
+
+    why: list[str]
+    changes: list[Literal["source", "embeds", "links"]]
 
 
 class RebuildList(TypedDict):
@@ -104,6 +111,13 @@ class Client:
     def close(self) -> None:
         """Leaves the daemon running."""
         self._socket.close()
+
+    def path_in_tree(self, path: str | os.PathLike[str]) -> str | None:
+        """The path from the root, or None if it is outside. Only its last name may be a link."""
+        folder, name = os.path.split(os.path.abspath(path))
+        real = os.path.join(os.path.realpath(folder), name)
+        relative = os.path.relpath(real, self.root)
+        return None if relative.split(os.sep)[0] == os.pardir else relative
 
     def run(self, *arguments: str) -> str:
         """Runs xrefctl on the same tree, and returns its output."""
@@ -161,20 +175,31 @@ class Client:
         found: list[Symbol] = self.call("resolve", name=text, scope=scope, no_sync=not sync)
         return found[0] if found else None
 
-    def rebuild_list(self, consumer: str, track: Sequence[str] = ()) -> RebuildList:
-        listed: RebuildList = self.call("rebuild_list", consumer=consumer, track=list(track))
+    def rebuild_list(self, consumer: str, track: Sequence[str] = (), *,
+                     plain_links: bool | None = None, match: Sequence[str] | None = None,
+                     why: bool = False) -> RebuildList:
+        """With None, the consumer keeps the `plain_links` or `match` that it last had."""
+        settings: dict[str, object] = {}
+        if plain_links is not None:
+            settings["plain_links"] = plain_links
+        if match is not None:
+            settings["match"] = [match] if isinstance(match, str) else list(match)
+        listed: RebuildList = self.call("rebuild_list", consumer=consumer, track=list(track),
+                                        why=why, **settings)
         return listed
 
     def acknowledge(self, listed: RebuildList) -> int:
         """Returns how many listed files are still pending, having changed since."""
         return int(self.call("ack", token=listed["token"])["remaining"])
 
-    def watch(self, consumer: str, track: Sequence[str] = ()) -> Iterator[RebuildList]:
+    def watch(self, consumer: str, track: Sequence[str] = (), *, plain_links: bool | None = None,
+              match: Sequence[str] | None = None, why: bool = False) -> Iterator[RebuildList]:
         """Yields the list if it is not empty, now and after each change. Acknowledge each."""
         self.call("subscribe", consumer=consumer)
         while True:
             self._is_changed = False
-            listed = self.rebuild_list(consumer, track)
+            listed = self.rebuild_list(consumer, track, plain_links=plain_links, match=match,
+                                       why=why)
             if listed["files"]:
                 yield listed
             else:
