@@ -9,6 +9,7 @@ add_folder(daemon/lang/comments/docstring USES daemon/lang/comments/doxygen)
 add_folder(daemon/lang/comments/jsdoc USES daemon/lang/comments/doxygen)
 add_folder(daemon/lang/comments/rustdoc USES daemon/lang/shared)
 add_folder(daemon/lang/comments/topics USES daemon/lang/comments/doxygen)
+add_folder(daemon/lang/pages/sphinx USES daemon/lang/comments/docstring)
 add_subdirectory(code/tree_sitter)
 
 # Every other folder of code/ and pages/ is a language, and adds itself.

@@ -1,1 +1,1 @@
-add_folder(daemon/lang/pages/rst USES daemon/lang/comments/docstring)
+add_folder(daemon/lang/pages/rst USES daemon/lang/pages/sphinx)

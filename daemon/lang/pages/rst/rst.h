@@ -1,8 +1,4 @@
-/* The front end for Sphinx's pages, which link to Python, C and C++ through roles and directives.
- *
- * The docstring parser reads the page. This goes through its blocks in order and keeps the current
- * module, namespace and class, since after `.. currentmodule:: pump` the role :func:`drain` means
- * `pump.drain`. A directive that describes code by hand also defines a symbol. */
+/* The front end for Sphinx's pages in reStructuredText. lang/pages/sphinx does the reading. */
 #ifndef XREF_LANG_PAGES_RST_RST_H
 #define XREF_LANG_PAGES_RST_RST_H
 
