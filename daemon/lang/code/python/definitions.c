@@ -24,7 +24,17 @@ static void describe_variable(Reader *reader, Symbol *symbol, const Assignment *
     if (target->parent == assignment->node)
         symbol_set_prototype(reader, symbol, assignment->node,
                              node_field(assignment->node, "right"));
+    python_set_printed(reader, symbol, assignment->node);
     python_read_variable_doc(reader, symbol, assignment->node->parent);
+}
+
+/* A generator prints the last value that a variable is given, and the last comment. */
+static void describe_again(Reader *reader, const Binding *binding, const Assignment *assignment)
+{
+    if (!binding->symbol || binding->origin || !assignment->node)
+        return;
+    python_add_printed(reader, binding->symbol, assignment->node->text);
+    python_read_variable_doc(reader, binding->symbol, assignment->node->parent);
 }
 
 static void assign_name(Reader *reader, const Assignment *assignment, const Node *target)
@@ -37,6 +47,7 @@ static void assign_name(Reader *reader, const Assignment *assignment, const Node
          * `x = Pump()` does not. */
         if (binding->members && binding->members->type == XREF_CALL)
             binding->members = NULL;
+        describe_again(reader, binding, assignment);
         return;
     }
     Sort sort = {scope->kind == SCOPE_CLASS ? "attribute" : "variable", space_of(scope), 0};
@@ -124,15 +135,10 @@ void python_read_declaration(Reader *reader, const Node *node)
 
 /* ---- What `def` and `class` share ------------------------------------------------------------ */
 
-static const Node *with_decorators(const Node *definition)
-{
-    return node_is(definition->parent, "decorated_definition") ? definition->parent : definition;
-}
-
 /* Whether a decorator's last identifier is one of `words`. */
 static bool is_decorated(const Node *definition, const char *words)
 {
-    FOR_EACH_CHILD (decorator, with_decorators(definition)) {
+    FOR_EACH_CHILD (decorator, python_with_decorators(definition)) {
         if (node_is(decorator, "decorator") &&
             word_is_among(slice_after_last(node_text(decorator->child), '.'), words))
             return true;
@@ -142,7 +148,7 @@ static bool is_decorated(const Node *definition, const char *words)
 
 static Symbol *declare_definition(Reader *reader, const Node *node, Sort sort)
 {
-    const Node *whole = with_decorators(node);
+    const Node *whole = python_with_decorators(node);
     Slice name = node_text(node_field(node, "name"));
     /* In `class Node(Node)` the import serves only as the base. */
     Binding *earlier = binding_in(reader, reader->scope, name, PYTHON_OBJECTS);
@@ -154,6 +160,7 @@ static Symbol *declare_definition(Reader *reader, const Node *node, Sort sort)
     const Node *body = node_field(node, "body");
     binding->bound_at = body ? body->text.data : node_end(node);
     symbol_set_prototype(reader, binding->symbol, node, body);
+    python_set_printed(reader, binding->symbol, node);
     return binding->symbol;
 }
 
@@ -180,6 +187,7 @@ void python_read_type_alias(Reader *reader, const Node *node)
     Symbol *symbol =
         declare(reader, outer, node_text(name), (Sort){"type", space_of(outer), 0}, node)->symbol;
     symbol_set_prototype(reader, symbol, node, NULL);
+    python_set_printed(reader, symbol, node);
     python_read_variable_doc(reader, symbol, node);
     bind_type_parameters(reader, node_find(left, "type_parameter"));
     read_node(reader, value);

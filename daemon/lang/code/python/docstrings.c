@@ -56,6 +56,8 @@ static void add_link(Reader *reader, const Doc *doc, const DocLink *link)
 
 static void attach(Reader *reader, Symbol *symbol, Doc doc, Slice comment)
 {
+    if (symbol && symbol->entity.definition.comment.length > 0)
+        python_add_printed(reader, symbol, comment);
     symbol_describe(symbol, &doc, comment);
     Name enclosing = reader->enclosing;
     if (symbol != python_of(reader)->module)

@@ -139,6 +139,7 @@ static void read_file(Reader *reader, const Node *root)
     python_read_docstring(reader, python->module, node_child(root));
     read_children(reader, root);
     python_finish_module(reader);
+    python_finish_printed(reader);
 }
 
 static const Rule rules[] = {
@@ -188,7 +189,7 @@ static void extract(const Source *source, XrefBuilder *builder)
     syntax_extract(source, builder, &syntax, &python);
 }
 
-static const FrontEnd front_end = {SYNTAX_VERSION(2), extract, python_survey};
+static const FrontEnd front_end = {SYNTAX_VERSION(3), extract, python_survey};
 
 const TSLanguage *tree_sitter_python(void);
 

@@ -76,4 +76,17 @@ void python_read_docstring(Reader *reader, Symbol *symbol, const Node *statement
 /* Reads the `#:` comments around an assignment, or the string after it. */
 void python_read_variable_doc(Reader *reader, Symbol *symbol, const Node *statement);
 
+/* ---- printed.c ------------------------------------------------------------------------------- */
+
+/* The node that holds a `def` or a `class` and its decorators. */
+const Node *python_with_decorators(const Node *definition);
+
+/* Gives a symbol, unless it is NULL, the `declaration` and `source` of the statement that defines
+ * it. The second function adds to the declaration. */
+void python_set_printed(Reader *reader, Symbol *symbol, const Node *node);
+void python_add_printed(Reader *reader, Symbol *symbol, Slice text);
+
+/* Gives each symbol its visibility, and the module what is printed of it, once all is read. */
+void python_finish_printed(Reader *reader);
+
 #endif
