@@ -1,7 +1,10 @@
 # They link the shared library, as another program would.
-add_executable(test-library
-    library/exactness.c library/explanations.c library/pages.c library/random_findings.c)
-target_link_libraries(test-library PRIVATE xref)
+add_library(trials OBJECT library/pages.c library/random_findings.c library/steps.c)
+target_link_libraries(trials PUBLIC xref)
+add_executable(test-library library/exactness.c library/explanations.c)
+target_link_libraries(test-library PRIVATE trials)
+add_executable(test-embeds library/embeds.c)
+target_link_libraries(test-embeds PRIVATE trials)
 add_executable(test-threads library/threads.c)
 target_link_libraries(test-threads PRIVATE xref Threads::Threads)
 add_executable(test-promises library/promises.c)

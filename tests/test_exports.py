@@ -123,6 +123,8 @@ def test_doxygen_links_through_the_tag_file(project):
 @unsanitized_only
 def test_intersphinx_links_through_the_inventory(project):
     project.write("lib/sizes.py", "class Size:\n    def grow(self): pass\n")
+    project.write("plant/__init__.py", "from .pumps import Pump as Engine\n")
+    project.write("plant/pumps.py", "class Pump:\n    def run(self): pass\n")
     project.run("html", "../site")
     project.run("export", "inventory", "../site/objects.inv")
     user = project.root.parent / "user"
@@ -132,7 +134,8 @@ def test_intersphinx_links_through_the_inventory(project):
         'intersphinx_mapping = {"shapes": ("../../site", "../site/objects.inv")}\n')
     (user / "index.rst").write_text(
         ":cpp:class:`geo::Shape` :cpp:func:`geo::Shape::area` :c:func:`count_shapes`\n"
-        ":py:meth:`lib.sizes.Size.grow` :ref:`View.draw`\n")
+        ":py:meth:`lib.sizes.Size.grow` :ref:`View.draw`\n"
+        ":py:class:`plant.Engine` :py:meth:`plant.Engine.run` :py:class:`plant.pumps.Pump`\n")
     run(sys.executable, "-m", "sphinx", "-qnW", ".", "out", cwd=user)
     assert links_into_site(user / "out/index.html") == {
         "geo::Shape": "class Shape {",
@@ -140,4 +143,7 @@ def test_intersphinx_links_through_the_inventory(project):
         "count_shapes()": "int count_shapes(void) { return 0; }",
         "lib.sizes.Size.grow()": "def grow(self): pass",
         "View.draw": "View.prototype.draw = function() {};",
+        "plant.Engine": "class Pump:",
+        "plant.Engine.run()": "def run(self): pass",
+        "plant.pumps.Pump": "class Pump:",
     }

@@ -91,6 +91,20 @@ def test_builds_make_just_the_stale_pages(project, build):
     assert build() == ["view.js"]
 
 
+@pytest.mark.parametrize("tool", ["make", "ninja"])
+def test_builds_with_plain_links_for_some_files(project, tool):
+    project.write("Makefile", (project.root / "Makefile").read_text().replace(
+        "XREF_TRACK = lines", "XREF_MATCH = *.js *.txt !guide.txt\nXREF_PLAIN_LINKS = yes"))
+    project.write("CMakeLists.txt", (project.root / "CMakeLists.txt").read_text().replace(
+        "TRACK lines", "FILES *.js *.txt !guide.txt PLAIN_LINKS"))
+    build = Build(project, tool)
+    assert build() == ["shape.js", "view.js"]
+    project.write("shape.js", SHAPE.replace("Returns the area", "Measures it"))
+    assert build() == ["shape.js"]
+    project.write("shape.js", WITHOUT_AREA)
+    assert build() == ["shape.js", "view.js"]
+
+
 @pytest.mark.parametrize("ending", ["exit 1", "kill -KILL $PPID"])
 def test_a_failed_or_killed_build_loses_nothing(project, build, ending):
     render = (project.root / "render").read_text()

@@ -18,6 +18,14 @@ def test_lists_are_exact_through_aliases_parents_and_includes(tmp_path, seed):
     assert int(done.stdout) > 50
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_an_edit_finds_all_that_embeds_inherits_or_describes_it(tmp_path, seed):
+    done = subprocess.run([XREFCTL.with_name("test-embeds"), tmp_path, str(seed), "150"],
+                          capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert int(done.stdout) > 50
+
+
 def test_threads_query_while_the_index_grows(tmp_path):
     subprocess.run([XREFCTL.with_name("test-threads"), tmp_path], check=True, timeout=120)
 

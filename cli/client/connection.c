@@ -179,6 +179,10 @@ XrefStatus client_receive(Client *client, const msgpack_object **result)
 
 static void write_parameter(XrefWriter *writer, const Parameter *parameter)
 {
+    if (parameter->flag) {
+        write_boolean_field(writer, parameter->key, *parameter->flag);
+        return;
+    }
     if (parameter->list.count == 0) {
         write_text_field(writer, parameter->key, parameter->value);
         return;

@@ -9,7 +9,8 @@
 typedef struct {
     const char *key;
     Slice value;
-    SliceArray list; /* is sent in place of the value, unless it is empty */
+    SliceArray list;  /* is sent in place of the value, unless it is empty */
+    const bool *flag; /* likewise, unless it is NULL */
 } Parameter;
 
 /* A query that is sent in the same write as the connection's first request, to save a round trip.

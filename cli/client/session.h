@@ -22,6 +22,8 @@ typedef struct {
     bool json;
     bool dot;
     bool candidates;
+    bool members;
+    bool inherited;
     bool nul;
     bool why;
     bool removed;

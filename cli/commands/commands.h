@@ -74,6 +74,11 @@ XrefStatus run_init(Session *session, const Command *command);
 XrefStatus run_doctor(Session *session, const Command *command);
 XrefStatus run_complete(Session *session, const Command *command);
 XrefStatus run_lsp(Session *session, const Command *command);
+XrefStatus run_doc(Session *session, const Command *command);
 XrefStatus run_query(Session *session, const Command *command);
+
+/* Sets the exit status by whether a record was printed. A script needs only that, but a person
+ * would wonder at the silence, and so gets a hint. */
+void note_if_empty(Session *session, const Command *command);
 
 #endif

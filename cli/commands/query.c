@@ -8,6 +8,7 @@
 #include <assert.h>
 #include <unistd.h>
 
+#include "base/ignore.h"
 #include "base/memory.h"
 #include "client/client.h"
 #include "commands/commands.h"
@@ -58,8 +59,7 @@ static XrefStatus parse_position_or_symbol(Session *session, Slice written, Xref
     return is_found ? XREF_OK : parse_position(session, written, query);
 }
 
-/* A script needs only the exit status, but a person would wonder at the silence. */
-static void note_if_empty(Session *session, const Command *command)
+void note_if_empty(Session *session, const Command *command)
 {
     size_t count = session->output.record_count;
     const SliceArray *words = &session->options.words;
@@ -72,9 +72,25 @@ static void note_if_empty(Session *session, const Command *command)
                   can_search ? "; `xrefctl search` finds a name by its start" : "");
 }
 
+typedef struct {
+    Session *session;
+    Slice patterns;
+} FileFilter;
+
+static XrefStatus print_matching_file(void *context, const XrefAnswer *answer)
+{
+    const FileFilter *filter = context;
+    return patterns_match_file(filter->patterns, answer->file->path)
+               ? print_answer(filter->session, answer)
+               : XREF_OK;
+}
+
 static XrefStatus ask(Session *session, const Command *command, const XrefQuery *query,
                       SliceArray kinds)
 {
+    FileFilter filter = {session, slices_join(&session->arena, session->options.match, '\n')};
+    if (filter.patterns.length > 0)
+        return xref_query(session->store, query, (XrefSink){print_matching_file, &filter});
     if (session->store)
         return xref_query(session->store, query, (XrefSink){print_answer, session});
     assert(command->operands == TAKES_NAME && !query->scope.length && !query->file.length);

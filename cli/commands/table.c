@@ -44,7 +44,7 @@ const Command commands[] = {
     {"merge", "OUT IN...", "join the databases that `export xref` wrote", "",
      "merge all.xref app.xref lib.xref", run_merge, NEEDS_ANY_FOLDER, .operands = TAKES_OWN_WORDS,
      .details = "To look names up in the result, pass --db OUT."},
-    {"files", "[FILE...]", "list the indexed files", "-0 --json", "files ui", run_query,
+    {"files", "[FILE...]", "list the indexed files", "--match -0 --json", "files ui", run_query,
      NEEDS_STORE, TAKES_FILES, XREF_QUERY_FILES,
      .details = "If you name a folder, the files below it are listed."},
     {"symbols", "[FILE...]", "list definitions", "--json", "symbols ui/shape.js", run_query,
@@ -59,6 +59,12 @@ const Command commands[] = {
      NEEDS_ANSWERS, TAKES_NAME, XREF_QUERY_DEFINITIONS,
      .details = "NAME is a qualified name or its last parts, with . or :: between them. So `area` "
                 "finds Shape.area."},
+    {"doc", "NAME", "show the prototype and whole comment of a name",
+     "--members --inherited --json", "doc Shape --members", run_doc, NEEDS_ROOT, TAKES_NAME,
+     .details =
+         "With --json, each record has the comment as Markdown and in parts, with its links. "
+         "The first also has a digest of all the records, which no move of the code and no "
+         "edit of a body changes."},
     {"refs", "NAME", "show what refers to a name", "--kind --candidates --json",
      "refs area --kind call,assign", run_query, NEEDS_ANSWERS, TAKES_NAME, XREF_QUERY_REFERENCES,
      .details = "Where the type of an object is unknown, as in p->len, the reference is shown as a "

@@ -3,6 +3,7 @@
 
 #include "base/map.h"
 #include "base/name.h"
+#include "base/path.h"
 #include "export/export.h"
 #include "site/pages/address.h"
 
@@ -30,9 +31,17 @@ static const struct {
     {"javascript typescript", "variable constant", "js", "data", XREF_DOT},
 };
 
+/* A name under which a Python module offers what another defines. */
+typedef struct {
+    Name origin;
+    Name name;
+} Import;
+
 typedef struct {
     Buffer lines;
     Map known; /* a name and its role, since Sphinx wants each once */
+    Session *session;
+    ARRAY(Import) imports;
 } Inventory;
 
 static void add_line(Inventory *inventory, Slice name, Slice role, Slice address, Slice label)
@@ -66,6 +75,85 @@ static void add_to_domain(Inventory *inventory, Arena *scratch, Slice language,
     }
 }
 
+/* ---- The names that Python objects are imported by ------------------------------------------- */
+
+/* A package's `__init__.py` offers all that it imports under a public name. Any other module offers
+ * only what it takes from a private module, such as `plant._impl`. */
+static bool is_offered(const XrefSymbol *import)
+{
+    Slice identifier;
+    for (Name rest = import->name; name_next(&rest, &identifier);) {
+        if (slice_starts_with(identifier, SLICE("_")))
+            return false;
+    }
+    bool is_from_private_module = false;
+    for (Name rest = name_parent(import->origin->name); name_next(&rest, &identifier);)
+        is_from_private_module |= slice_starts_with(identifier, SLICE("_"));
+    return is_from_private_module || slice_starts_with(path_name(import->file), SLICE("__init__."));
+}
+
+static XrefStatus keep_import(void *context, const XrefAnswer *answer)
+{
+    Inventory *inventory = context;
+    Arena *arena = &inventory->session->arena;
+    const XrefSymbol *symbol = answer->symbol;
+    if (symbol->origin && !symbol->is_local && !slice_is(symbol->origin->kind, "module") &&
+        is_offered(symbol))
+        ARRAY_PUSH(
+            arena, &inventory->imports,
+            (Import){arena_copy(arena, symbol->origin->name), arena_copy(arena, symbol->name)});
+    return arena_status(arena);
+}
+
+static int import_order(const void *left_pointer, const void *right_pointer)
+{
+    const Import *left = left_pointer;
+    const Import *right = right_pointer;
+    int order = slice_compare(left->origin, right->origin);
+    return order ? order : slice_compare(left->name, right->name);
+}
+
+static bool is_from_earlier_origin(const void *import, const void *origin)
+{
+    return slice_compare(((const Import *)import)->origin, *(const Name *)origin) < 0;
+}
+
+static XrefStatus find_imports(Inventory *inventory)
+{
+    Session *session = inventory->session;
+    FileArray files = {0};
+    TRY(load_files(session->store, &session->arena, &files));
+    for (size_t i = 0; i < files.count; i++) {
+        XrefQuery query = {XREF_QUERY_OUTLINE, .file = files.items[i].path};
+        XrefStatus status =
+            slice_is(files.items[i].language, "python")
+                ? xref_query(session->store, &query, (XrefSink){keep_import, inventory})
+                : XREF_OK;
+        TRY(status == XREF_ABSENT ? XREF_OK : status);
+    }
+    ARRAY_SORT(&inventory->imports, import_order);
+    return XREF_OK;
+}
+
+/* If `plant.Pump` is `plant._impl.Pump`, then its method `run` is `plant.Pump.run` too. */
+static void add_imported_names(Inventory *inventory, Arena *scratch, const XrefSymbol *symbol,
+                               Slice address)
+{
+    for (Name origin = symbol->name; origin.length > 0; origin = name_parent(origin)) {
+        size_t first = ARRAY_COUNT_BEFORE(&inventory->imports, &origin, is_from_earlier_origin);
+        for (size_t i = first; i < inventory->imports.count &&
+                               slice_equal(inventory->imports.items[i].origin, origin);
+             i++) {
+            XrefSymbol imported = *symbol;
+            imported.name = name_join(scratch, inventory->imports.items[i].name,
+                                      slice_from(symbol->name, origin.length + 1));
+            add_to_domain(inventory, scratch, SLICE("python"), &imported, address);
+        }
+    }
+}
+
+/* ---- The inventory --------------------------------------------------------------------------- */
+
 static XrefStatus add_symbols(void *context, Arena *scratch, const XrefFile *file,
                               const SymbolArray *symbols)
 {
@@ -82,6 +170,8 @@ static XrefStatus add_symbols(void *context, Arena *scratch, const XrefFile *fil
             add_to_domain(inventory, scratch, SLICE("c++"), symbol, address);
         if (!strstr(symbol->symbol.data, "::"))
             add_to_domain(inventory, scratch, file->language, symbol, address);
+        if (slice_is(file->language, "python"))
+            add_imported_names(inventory, scratch, symbol, address);
         /* `:ref:` reaches a symbol of any language. Sphinx puts what it looks for in lower case. */
         Buffer label = buffer_on(scratch);
         for (size_t j = 0; j < symbol->symbol.length; j++)
@@ -94,7 +184,8 @@ static XrefStatus add_symbols(void *context, Arena *scratch, const XrefFile *fil
 XrefStatus export_inventory(Session *session, const char *path)
 {
     Arena *arena = &session->arena;
-    Inventory inventory = {buffer_on(arena), map_on(arena)};
+    Inventory inventory = {buffer_on(arena), map_on(arena), .session = session};
+    TRY(find_imports(&inventory));
     TRY(visit_outlines(session, add_symbols, &inventory));
 
     Buffer out = buffer_on(arena);

@@ -244,27 +244,46 @@ static void begin_block(Writer *writer, const DocBlock *block)
     }
 }
 
+static void write_block(Writer *writer, const DocBlock *block, bool follows_item)
+{
+    if (block->kind == DOC_HIDDEN)
+        return;
+    /* With a blank line between them, a list's items would each be a paragraph. */
+    if (block->kind == DOC_ITEM && follows_item)
+        buffer_append_byte(&writer->out, '\n');
+    else
+        end_block(&writer->out);
+    write_title(writer, block->title);
+    if (block->kind == DOC_CODE || block->kind == DOC_INDENTED) {
+        write_code_block(writer, block->text);
+    } else {
+        begin_block(writer, block);
+        write_text(writer, block->text);
+    }
+}
+
+static Slice write_blocks(Writer *writer, size_t first, size_t end)
+{
+    const DocBlock *blocks = writer->doc->blocks.items;
+    for (size_t i = first; i < end; i++)
+        write_block(writer, &blocks[i], i > 0 && blocks[i - 1].kind == DOC_ITEM);
+    return slice_trim(buffer_slice(&writer->out));
+}
+
 Slice markdown_of_comment(const Doc *doc, const LinkPlaceArray *resolved)
 {
-    Writer writer = {doc, resolved, .out = buffer_on(doc->arena)};
-    for (size_t i = 0; i < doc->blocks.count; i++) {
-        const DocBlock *block = &doc->blocks.items[i];
-        if (block->kind == DOC_HIDDEN)
-            continue;
-        /* With a blank line between them, a list's items would each be a paragraph. */
-        if (block->kind == DOC_ITEM && i > 0 && block[-1].kind == DOC_ITEM)
-            buffer_append_byte(&writer.out, '\n');
-        else
-            end_block(&writer.out);
-        write_title(&writer, block->title);
-        if (block->kind == DOC_CODE || block->kind == DOC_INDENTED) {
-            write_code_block(&writer, block->text);
-        } else {
-            begin_block(&writer, block);
-            write_text(&writer, block->text);
-        }
-    }
-    return slice_trim(buffer_slice(&writer.out));
+    return write_blocks(&(Writer){doc, resolved, .out = buffer_on(doc->arena)}, 0,
+                        doc->blocks.count);
+}
+
+Slice markdown_of_passage(const Doc *doc, const LinkPlaceArray *resolved, size_t first, size_t end)
+{
+    DocBlock opening = doc->blocks.items[first];
+    Writer writer = {doc, resolved, buffer_on(doc->arena), opening.title};
+    opening.kind = opening.kind == DOC_TERM ? DOC_PARAGRAPH : opening.kind;
+    opening.type = EMPTY_SLICE;
+    write_block(&writer, &opening, false);
+    return write_blocks(&writer, first + 1, end);
 }
 
 Slice markdown_of_page(const Source *source, const LinkPlaceArray *resolved)

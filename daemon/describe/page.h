@@ -1,7 +1,4 @@
-/* Gives a page or an editor a file's text, its highlighting, and its comments as Markdown.
- *
- * The index keeps none of these, since they are large and few files are ever asked for. So the
- * file's front end is run again, and this time keeps the comments that it parses. */
+/* Gives a page or an editor a file's text, its highlighting, and its comments as Markdown. */
 #ifndef XREF_DESCRIBE_PAGE_H
 #define XREF_DESCRIBE_PAGE_H
 

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/fields.h"
+#include "describe/documentation.h"
 #include "describe/page.h"
 #include "describe/records.h"
 #include "describe/unsaved.h"
@@ -111,6 +112,19 @@ static XrefStatus run_source(Call *call)
     Slice file = text_parameter(call, "file");
     TRY(check_parameters(call));
     return write_source(&call->server->indexer, &call->arena, file, &call->packer.writer);
+}
+
+static XrefStatus run_doc(Call *call)
+{
+    DocumentationRequest request = {
+        .query = {XREF_QUERY_PRINTED, .name = text_parameter(call, "name"),
+                  .with_members = flag_parameter(call, "members"),
+                  .with_inherited = flag_parameter(call, "inherited")},
+        .is_unlinked = flag_parameter(call, "unlinked"),
+    };
+    TRY(check_parameters(call));
+    return write_documentation(&call->server->indexer, &call->arena, &request,
+                               &call->packer.writer);
 }
 
 static XrefStatus run_analysis(Call *call)
@@ -245,6 +259,7 @@ static const Method methods[] = {
     {"observe", run_observe, .needs_sync = true},
     {"parse", run_parse, .needs_sync = true},
     {"source", run_source, .needs_sync = true},
+    {"doc", run_doc, .needs_sync = true},
     {"analysis", run_analysis, .needs_sync = true},
     {"backlinks", run_query, true, XREF_QUERY_BACKLINKS},
     {"consumers", run_query, true, XREF_QUERY_CONSUMERS},

@@ -2,7 +2,7 @@
 #ifndef XREF_BASE_FIELDS_H
 #define XREF_BASE_FIELDS_H
 
-#include "base/slice.h"
+#include "base/name.h"
 
 static inline void write_key(XrefWriter *writer, const char *key)
 {
@@ -29,6 +29,22 @@ static inline void write_boolean_field(XrefWriter *writer, const char *key, bool
 {
     write_key(writer, key);
     writer->boolean(writer, value);
+}
+
+/* As an array of its identifiers. */
+static inline void write_name(XrefWriter *writer, Name name)
+{
+    writer->begin_array(writer, name_count(name));
+    Slice identifier;
+    while (name_next(&name, &identifier))
+        writer->text(writer, identifier);
+    writer->end_array(writer);
+}
+
+static inline void write_name_field(XrefWriter *writer, const char *key, Name name)
+{
+    write_key(writer, key);
+    write_name(writer, name);
 }
 
 #endif

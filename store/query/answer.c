@@ -43,21 +43,6 @@ const char *xref_visibility_name(XrefVisibility visibility)
     return (size_t)visibility < COUNT_OF(names) ? names[visibility] : NULL;
 }
 
-static void write_name(XrefWriter *writer, Name name)
-{
-    writer->begin_array(writer, name_count(name));
-    Slice identifier;
-    while (name_next(&name, &identifier))
-        writer->text(writer, identifier);
-    writer->end_array(writer);
-}
-
-static void write_name_field(XrefWriter *writer, const char *key, Name name)
-{
-    write_key(writer, key);
-    write_name(writer, name);
-}
-
 /* Writes nothing if there are none. */
 static void write_details_field(XrefWriter *writer, Slice details)
 {

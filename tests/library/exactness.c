@@ -21,14 +21,6 @@ typedef struct {
     size_t dependents_listed;
 } Trial;
 
-void require(XrefStatus status)
-{
-    if (status == XREF_OK)
-        return;
-    (void)fprintf(stderr, "%s\n", xref_last_error());
-    exit(EXIT_FAILURE);
-}
-
 static void change_file(Trial *trial, XrefUpdate *update, size_t number)
 {
     ModelFile *file = &trial->files[number];
@@ -42,18 +34,10 @@ static void change_file(Trial *trial, XrefUpdate *update, size_t number)
     file->setting += keeps_bytes;
     for (size_t i = 0; i < COUNT_OF(consumers); i++)
         trial->was_reread[i][number] |= keeps_bytes;
-    for (size_t i = 0; !keeps_bytes && i < ITEM_COUNT; i++) {
-        ModelItem *item = &file->items[i];
-        if (item->seed == 0 || random_below(&trial->state, 2 * ITEM_COUNT) == 0)
-            *item = (ModelItem){.seed = 1 + random_below(&trial->state, 1U << 30)};
-        else if (random_below(&trial->state, 3) == 0)
-            item->tweaks ^= 1ULL << random_below(&trial->state, TWEAK_COUNT);
-    }
+    if (!keeps_bytes)
+        change_items(file, &trial->state);
     file->exists = true;
-    XrefSlice findings;
-    add_random_findings(trial->builder, number, file);
-    require(xref_builder_finish(trial->builder, &findings));
-    require(xref_update_put(update, path, (XrefFileState){.content = content_of(file)}, findings));
+    put_file(update, trial->builder, number, file);
 }
 
 static void change_some_files(Trial *trial)
@@ -68,20 +52,12 @@ static void change_some_files(Trial *trial)
     xref_update_end(update);
 }
 
-static XrefStatus note_listed(void *is_listed, const XrefAnswer *answer)
-{
-    ((bool *)is_listed)[file_number(answer->pending->file)] = true;
-    return XREF_OK;
-}
-
 static bool list_is_exact(Trial *trial, size_t consumer)
 {
     bool is_listed[FILE_COUNT] = {0};
     XrefListRequest request = {text_of(consumers[consumer].name), true,
                                .track = consumers[consumer].track};
-    XrefToken token;
-    require(xref_list(trial->store, &request, (XrefSink){note_listed, is_listed}, &token));
-    require(xref_acknowledge(trial->store, request.consumer, text_of(token.text), NULL));
+    take_list(trial->store, &request, is_listed);
 
     uint64_t pages[FILE_COUNT];
     read_pages(trial->store, trial->files, request.track, pages);
@@ -104,20 +80,12 @@ static bool list_is_exact(Trial *trial, size_t consumer)
     return true;
 }
 
-static XrefStatus fail_on_problem(void *context, const XrefAnswer *answer)
-{
-    (void)context;
-    printf("%.*s\n", (int)answer->problem->message.length, answer->problem->message.data);
-    return XREF_DAMAGED;
-}
-
 static bool run_steps(Trial *trial, unsigned long count)
 {
     for (unsigned long step = 0; step < count; step++) {
         change_some_files(trial);
-        XrefQuery verify = {.kind = XREF_QUERY_VERIFY};
         if (!list_is_exact(trial, random_below(&trial->state, (unsigned)trial->consumer_count)) ||
-            xref_query(trial->store, &verify, (XrefSink){fail_on_problem, NULL}) != XREF_OK ||
+            !is_sound(trial->store) ||
             (step % 8 == 0 && !links_agree_with_explanations(trial->store))) {
             printf(" in step %lu\n", step);
             return false;

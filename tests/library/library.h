@@ -55,10 +55,22 @@ typedef struct {
     bool exists;
     ModelItem items[ITEM_COUNT];
     unsigned setting; /* it shifts the using-scopes of references, and is no part of the bytes */
+    bool has_embeds;  /* and base classes, and comments with links in them */
 } ModelFile;
 
 /* Uses every feature of the resolver, with so few names that they all run into one another. */
 void add_random_findings(XrefBuilder *builder, size_t number, const ModelFile *file);
+
+/* Replaces or tweaks a few of the file's items. */
+void change_items(ModelFile *file, uint64_t *state);
+
+void put_file(XrefUpdate *update, XrefBuilder *builder, size_t number, const ModelFile *file);
+
+/* Lists and acknowledges. It sets the flag of each listed file, by its number. */
+void take_list(XrefStore *store, const XrefListRequest *request, bool *is_listed);
+
+/* Whether the stored tables equal ones that are worked out afresh. It prints what differs. */
+bool is_sound(XrefStore *store);
 
 /* A hash of all that each file's page shows, from the answers to queries; 0 for a missing file. */
 void read_pages(XrefStore *store, const ModelFile *files, unsigned track, uint64_t *pages);

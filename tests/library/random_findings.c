@@ -26,6 +26,7 @@ enum { FILE_SPACE = XREF_SPACE_CODE + 2, CODE_SPACES = 3U << XREF_SPACE_CODE };
 typedef struct {
     uint64_t state;
     uint64_t tweaks; /* a bit for each roll to come that is to fall differently */
+    bool has_embeds;
 } Dice;
 
 #define PICK(dice, choices) ((choices)[roll((dice), COUNT_OF(choices))])
@@ -108,6 +109,34 @@ static void add_namesake(XrefBuilder *builder, Dice *dice, uint32_t line)
     xref_add_definition(builder, &definition);
 }
 
+static void make_embed(Dice *dice, XrefReference *reference)
+{
+    static const XrefSlice wanted[] = {NAME("*"), NAME("+*"), NAME("+f"), NAME("!f\0+*"), NAME("")};
+    reference->type = XREF_TEXT;
+    reference->shows = one_in(dice, 4) ? XREF_SHOWS_SUMMARY : XREF_SHOWS_DEFINITION;
+    reference->shows |= one_in(dice, 4) ? 0 : XREF_SHOWS_MEMBERS;
+    for (unsigned bit = XREF_SHOWS_NESTED; bit <= XREF_DESCRIBES; bit <<= 1)
+        reference->shows |= one_in(dice, 2) ? bit : 0;
+    reference->members = PICK(dice, wanted);
+    reference->inherited = PICK(dice, wanted);
+}
+
+/* Gives it what only an embed prints, and a link in its comment or its prototype. */
+static void add_printed_parts(XrefBuilder *builder, Dice *dice, XrefDefinition *definition,
+                              XrefReference *routes)
+{
+    definition->comment = PICK(dice, words);
+    definition->source = PICK(dice, words);
+    definition->visibility = roll(dice, 4);
+    for (size_t i = 0; (definition->flags & XREF_SCOPE) && i < definition->route_count; i++) {
+        routes[i].type = XREF_BASE;
+        routes[i].enclosing = definition->name;
+    }
+    XrefReference link = random_reference(dice, one_in(dice, 2), definition->span.line);
+    link.enclosing = definition->name;
+    xref_add_reference(builder, &link);
+}
+
 static void add_definition(XrefBuilder *builder, Dice *dice, uint32_t line)
 {
     static const unsigned reaches[] = {0, 0, 0, 0, XREF_PRIVATE, XREF_DECLARATION, XREF_LOCAL};
@@ -131,18 +160,23 @@ static void add_definition(XrefBuilder *builder, Dice *dice, uint32_t line)
         routes[i] = random_route(dice, is_scope, line);
     definition.routes = routes;
     definition.route_count = roll(dice, COUNT_OF(routes) + 1);
+    if (dice->has_embeds)
+        add_printed_parts(builder, dice, &definition, routes);
     xref_add_definition(builder, &definition);
 }
 
-static void add_item(XrefBuilder *builder, ModelItem item, unsigned setting, uint32_t line)
+static void add_item(XrefBuilder *builder, const ModelFile *file, ModelItem item, uint32_t line)
 {
-    Dice dice = {item.seed, item.tweaks};
+    Dice dice = {item.seed, item.tweaks, file->has_embeds};
+    unsigned setting = file->setting;
     line += roll(&dice, 2);
     if (one_in(&dice, 2)) {
         (one_in(&dice, 3) ? add_namesake : add_definition)(builder, &dice, line);
         return;
     }
-    XrefReference reference = random_reference(&dice, one_in(&dice, 5), line);
+    XrefReference reference = random_reference(&dice, one_in(&dice, dice.has_embeds ? 2 : 5), line);
+    if (dice.has_embeds && one_in(&dice, 2))
+        make_embed(&dice, &reference);
     reference.using_scopes =
         &scopes[((size_t)(reference.using_scopes - scopes) + setting) % COUNT_OF(scopes)];
     reference.using_count |= setting % 2;
@@ -156,12 +190,12 @@ static void add_item(XrefBuilder *builder, ModelItem item, unsigned setting, uin
 
 void add_random_findings(XrefBuilder *builder, size_t number, const ModelFile *file)
 {
-    Dice dice = {file->items[0].seed, file->items[0].tweaks};
+    Dice dice = {file->items[0].seed, file->items[0].tweaks, false};
     xref_builder_start(builder, text_of(one_in(&dice, 8) ? "other" : "usual"));
     xref_add_definition(builder, &(XrefDefinition){.name = file_names[number],
                                                    .space = FILE_SPACE,
                                                    .kind = text_of("file"),
                                                    .span = {1, 1, 0}});
     for (uint32_t i = 1; i < ITEM_COUNT; i++)
-        add_item(builder, file->items[i], file->setting, 2 * i);
+        add_item(builder, file, file->items[i], 2 * i);
 }

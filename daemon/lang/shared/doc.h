@@ -55,6 +55,8 @@ typedef struct {
     unsigned level; /* of a heading, from 1; otherwise 1 if it is nested in a list's item */
 } DocBlock;
 
+typedef ARRAY(DocBlock) DocBlockArray;
+
 typedef enum {
     INLINE_TEXT,
     INLINE_CODE,
@@ -103,7 +105,7 @@ typedef struct {
     Map *registry; /* the source's `docs` */
     Slice text;    /* the copy; a space precedes it and a NUL follows */
     size_t offset; /* of the text in the source */
-    ARRAY(DocBlock) blocks;
+    DocBlockArray blocks;
     ARRAY(DocInline) inlines; /* they do not overlap */
     ARRAY(DocLink) links;
     ARRAY(DocLabel) labels;

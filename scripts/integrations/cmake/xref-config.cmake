@@ -22,18 +22,23 @@ macro(_xref_settle_options)
     endif()
 endmacro()
 
-# xref_add_pages(TARGET [ALL] PAGE PATTERN [ROOT DIR] [MATCH REGEX] [TRACK LIST] COMMAND ARGUMENT...)
+# xref_add_pages(TARGET [ALL] PAGE PATTERN [ROOT DIR] [MATCH REGEX] [FILES PATTERN...]
+#                [TRACK LIST] [PLAIN_LINKS] COMMAND ARGUMENT...)
 function(xref_add_pages target)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "ALL" "PAGE;ROOT;MATCH;TRACK" "COMMAND")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "ALL;PLAIN_LINKS" "PAGE;ROOT;MATCH;TRACK" "FILES;COMMAND")
     _xref_settle_options()
     if(NOT arg_PAGE MATCHES "%" OR NOT arg_COMMAND)
         message(FATAL_ERROR "xref_add_pages needs a PAGE such as pages/%.html, and a COMMAND")
     endif()
     get_filename_component(arg_PAGE "${arg_PAGE}" ABSOLUTE BASE_DIR "${CMAKE_CURRENT_BINARY_DIR}")
+    # The patterns go through a file, since a build tool would take a `*` or a `!` for its own.
+    set(state "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.xref")
+    list(JOIN arg_FILES "\n" patterns)
+    file(WRITE "${state}.patterns" "${patterns}")
     add_custom_target(${target} ${all}
         COMMAND ${CMAKE_COMMAND} -E env "XREFCTL=${XREFCTL_EXECUTABLE}" "XREF_PAGE=${arg_PAGE}"
             "XREF_MATCH=${arg_MATCH}" "XREF_TRACK=${arg_TRACK}"
-            "XREF_STATE=${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.xref"
+            "XREF_PLAIN_LINKS=${arg_PLAIN_LINKS}" "XREF_STATE=${state}"
             "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/xref-pages" ${arg_COMMAND}
         WORKING_DIRECTORY "${arg_ROOT}"
         COMMENT "Looking for stale pages"

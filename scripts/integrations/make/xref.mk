@@ -15,14 +15,18 @@ endif
 XREFCTL ?= xrefctl
 XREF_ROOT ?= .
 XREF_SOURCES ?= %
+XREF_MATCH ?=
 XREF_TRACK ?= none
+XREF_PLAIN_LINKS ?=
 XREF_CONSUMER ?= make:$(XREF_PAGE)
 XREF_STATE ?= $(dir $(firstword $(subst %,x ,$(XREF_PAGE)))).xref-make
 
 xref_default_goal := $(.DEFAULT_GOAL)
 xref_makefile := $(firstword $(MAKEFILE_LIST))
 xref = $(XREFCTL) -C '$(XREF_ROOT)'
-xref_list = $(xref) --no-sync rebuild-list -0 --consumer '$(XREF_CONSUMER)' --track '$(XREF_TRACK)'
+xref_match = $(or $(foreach line,$(XREF_MATCH),--match '$(subst ','\'',$(line))'),--match '')
+xref_list = $(xref) --no-sync rebuild-list -0 --consumer '$(XREF_CONSUMER)' --track '$(XREF_TRACK)' \
+    $(xref_match) $(if $(filter-out no,$(XREF_PLAIN_LINKS)),--plain-links,--tooltips)
 
 # Neither make nor a recipe can keep a name with a space or a quote in one piece. Such bytes become
 # `?` before make reads a list, and then the name is refused.
@@ -40,7 +44,7 @@ xref-pages:
 	@mkdir -p '$(XREF_STATE)' && $(xref) index
 	@$(xref_list) --token-file '$(abspath $(XREF_STATE))/token' $(call xref_save,stale)
 	@$(xref_list) --removed $(call xref_save,removed)
-	@$(xref) --no-sync files -0 $(call xref_save,all)
+	@$(xref) --no-sync files -0 $(xref_match) $(call xref_save,all)
 	@$(MAKE) --no-print-directory -f '$(xref_makefile)' xref-build XREF_IS_BUILDING=yes
 	@$(xref) ack "$$(cat '$(XREF_STATE)/token')"
 

@@ -1,6 +1,14 @@
 /* Classes, and the members of classes and interfaces. */
 #include "lang/code/javascript/walk.h"
 
+static XrefVisibility visibility_of(const Node *member, const Node *key)
+{
+    const Node *modifier = node_find(member, "accessibility_modifier");
+    if (node_says(modifier, "private") || node_is(key, "private_property_identifier"))
+        return XREF_VISIBLE_PRIVATE;
+    return node_says(modifier, "protected") ? XREF_VISIBLE_PROTECTED : XREF_VISIBLE_UNKNOWN;
+}
+
 Symbol *js_define_member(Reader *reader, Name owner, const Node *key, const char *kind,
                          const Node *node)
 {
@@ -10,6 +18,7 @@ Symbol *js_define_member(Reader *reader, Name owner, const Node *key, const char
         define(reader, owner, js_key(key),
                (Sort){kind, node_has_keyword(node, "static") ? JS_VALUE : JS_MEMBER, 0}, node);
     symbol->entity.definition.enclosing = owner;
+    symbol->entity.definition.visibility = visibility_of(node, key);
     return symbol;
 }
 

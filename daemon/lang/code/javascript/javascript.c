@@ -171,6 +171,17 @@ static void finish_symbols(Reader *reader)
     }
 }
 
+/* What nothing marks is public, unless its module keeps it to itself. */
+static void settle_visibility(Reader *reader)
+{
+    for (size_t i = 0; i < reader->symbols.count; i++) {
+        XrefDefinition *definition = &reader->symbols.items[i]->entity.definition;
+        if (definition->visibility == XREF_VISIBLE_UNKNOWN)
+            definition->visibility =
+                definition->flags & XREF_PRIVATE ? XREF_VISIBLE_PRIVATE : XREF_VISIBLE_PUBLIC;
+    }
+}
+
 static void read_file(Reader *reader, const Node *root)
 {
     Script *script = script_of(reader);
@@ -188,6 +199,7 @@ static void read_file(Reader *reader, const Node *root)
     js_finish_commonjs(reader);
     js_read_other_comments(reader);
     finish_symbols(reader);
+    settle_visibility(reader);
 }
 
 static const Rule rules[] = {
@@ -270,7 +282,7 @@ static void extract(const Source *source, XrefBuilder *builder)
     xref_add_notice(builder, tsconfig_problem(source->surroundings));
 }
 
-static const FrontEnd front_end = {SYNTAX_VERSION(2), extract, tsconfig_survey};
+static const FrontEnd front_end = {SYNTAX_VERSION(3), extract, tsconfig_survey};
 
 const TSLanguage *tree_sitter_javascript(void);
 const TSLanguage *tree_sitter_tsx(void);

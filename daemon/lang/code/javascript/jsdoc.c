@@ -68,6 +68,19 @@ static Use *owner_for(Reader *reader, const XrefDefinition *subject)
     return is_member ? use_scope(reader, subject->enclosing) : NULL;
 }
 
+/* From `@private`, `@protected`, or `@access` and one of those words. */
+static void read_access(const Doc *doc, XrefDefinition *definition)
+{
+    for (size_t i = 0; i < doc->blocks.count; i++) {
+        const DocBlock *block = &doc->blocks.items[i];
+        Slice word = slice_is(block->tag, "access") ? slice_trim(block->text) : block->tag;
+        if (slice_is(word, "private"))
+            definition->visibility = XREF_VISIBLE_PRIVATE;
+        else if (slice_is(word, "protected"))
+            definition->visibility = XREF_VISIBLE_PROTECTED;
+    }
+}
+
 void js_document(Reader *reader, Symbol *symbol, const Node *node)
 {
     Script *script = script_of(reader);
@@ -84,6 +97,8 @@ void js_document(Reader *reader, Symbol *symbol, const Node *node)
         return;
     script->is_comment_read[index] = true;
     symbol_describe(symbol, &doc, reader->comments.items[index]);
+    if (symbol)
+        read_access(&doc, &symbol->entity.definition);
 
     Scope *outer = reader->scope;
     if (script->function && script->function_start >= node->text.data)

@@ -27,6 +27,21 @@ void rust_declare_macro_item(Reader *reader, Slice identifier, Sort sort, const 
     rust_note_visibility(reader, identifier, true);
 }
 
+void rust_set_visibility(Symbol *symbol, const Node *item)
+{
+    if (!symbol)
+        return;
+    const Node *modifier = node_find(item, "visibility_modifier");
+    const Node *owner = item->parent ? item->parent->parent : NULL;
+    bool follows_owner = node_is(item, "enum_variant") || node_is(owner, "enum_variant") ||
+                         node_is(owner, "trait_item") ||
+                         (node_is(owner, "impl_item") && node_field(owner, "trait"));
+    symbol->entity.definition.visibility = follows_owner || node_says(modifier, "pub")
+                                               ? XREF_VISIBLE_PUBLIC
+                                           : modifier ? XREF_VISIBLE_PROTECTED
+                                                      : XREF_VISIBLE_PRIVATE;
+}
+
 /* Declares the item, and opens a scope for its parameters. */
 static Item open_item(Reader *reader, const Node *node, Sort sort, const Node *body)
 {
@@ -35,6 +50,7 @@ static Item open_item(Reader *reader, const Node *node, Sort sort, const Node *b
     Item item = {declare_item(reader, identifier, sort, node), reader->scope, reader->enclosing,
                  rust->owner};
     rust_note_visibility(reader, identifier, rust_is_public(node));
+    rust_set_visibility(item.symbol, node);
     symbol_set_prototype(reader, item.symbol, node, body);
     reader_enter(reader, item.symbol);
     scope_open(reader, SCOPE_BLOCK);
@@ -117,6 +133,7 @@ static void read_members(Reader *reader, const Symbol *owner, const Node *list)
         Symbol *symbol =
             owner ? define(reader, symbol_name(owner), name->text, sort, member) : NULL;
         const Node *body = node_find(member, "field_declaration_list");
+        rust_set_visibility(symbol, member);
         symbol_set_prototype(reader, symbol, member, body);
         Name enclosing = reader_enter(reader, symbol);
         rust_document(reader, symbol, member);

@@ -119,6 +119,7 @@ void rust_read_module(Reader *reader, const Node *node)
     Symbol *symbol =
         declare(reader, reader->scope, identifier, (Sort){"module", RUST_MODULE, XREF_SCOPE}, node)
             ->symbol;
+    rust_set_visibility(symbol, node);
     symbol_set_prototype(reader, symbol, node, body);
     Name enclosing = reader_enter(reader, symbol);
     rust_document(reader, symbol, node);

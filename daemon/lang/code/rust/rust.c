@@ -250,7 +250,7 @@ static void extract(const Source *source, XrefBuilder *builder)
     syntax_extract(source, builder, &syntax, &rust);
 }
 
-static const FrontEnd front_end = {SYNTAX_VERSION(2), extract, rust_survey};
+static const FrontEnd front_end = {SYNTAX_VERSION(3), extract, rust_survey};
 
 const TSLanguage *tree_sitter_rust(void);
 

@@ -100,6 +100,10 @@ void rust_read_extern_crate(Reader *reader, const Node *node);
 /* Notes whether `use module::*` brings the item. */
 void rust_note_visibility(Reader *reader, Slice identifier, bool is_public);
 
+/* `pub(crate)` and its kin count as protected. Variants and the items of a trait are public. The
+ * symbol may be NULL. */
+void rust_set_visibility(Symbol *symbol, const Node *item);
+
 static inline bool rust_is_public(const Node *item)
 {
     return node_find(item, "visibility_modifier") != NULL;

@@ -125,11 +125,25 @@ static Place place_at(const void *context, uint32_t line)
     return (Place){.scope = scope, .enclosing = scope};
 }
 
+/* TclOO calls a method that only the object itself may use "unexported". */
+static void set_visibilities(TclWalker *walker)
+{
+    for (EntityId id = 1; id <= walker->entities.count; id++) {
+        Slice protection = tcl_detail(walker, id, "protection");
+        tcl_definition(walker, id)->visibility =
+            protection.length == 0            ? XREF_VISIBLE_UNKNOWN
+            : slice_is(protection, "public")  ? XREF_VISIBLE_PUBLIC
+            : slice_is(protection, "private") ? XREF_VISIBLE_PRIVATE
+                                              : XREF_VISIBLE_PROTECTED;
+    }
+}
+
 static void add_definitions(TclWalker *walker, const Source *source)
 {
     Topics topics = topics_read(source);
     ARRAY_SORT(&walker->entities, entity_order);
     set_summaries(source, walker, &topics);
+    set_visibilities(walker);
     EntityFinder finder = {walker->arena, walker->entities.items, walker->entities.count,
                            .tag_spaces = TCL_SEES_QUALIFIERS};
     SliceArray scopes = topics.topics.count > 0 ? scopes_by_line(walker) : (SliceArray){0};
@@ -189,7 +203,7 @@ static void extract(const Source *source, XrefBuilder *builder)
     add_diagnostics(&walker);
 }
 
-static const FrontEnd front_end = {.version = 2, .extract = extract};
+static const FrontEnd front_end = {.version = 3, .extract = extract};
 
 const Language tcl_language = {
     .name = "tcl",
