@@ -74,3 +74,20 @@ def test_a_base_class_s_comment_leaves_what_is_inherited_alone(tree):
                      "u@.py": "import own\nown.Own.run(None)\n"})
     assert links_resolved_by(tree, "base.py", "Starts", "Begins") == 1
     assert tree.take_list() == ["base.py", "own.py"]
+
+
+def test_among_many_namesakes_a_file_takes_the_nearest(tree):
+    for number in range(100):
+        tree.write(f"d{number}/lib.tcl", "# Starts.\nproc init {} {}\n")
+        tree.write(f"d{number}/main.tcl", "init\n")
+    tree.write("d7/below/main.tcl", "init\n")
+    tree.write("d7/a.tcl", "proc init {} {}\n")
+    tree.write("main.tcl", "init\n")
+    tree.run("rebuild-list", "--ack")
+    for name, others in [("d0/lib.tcl", ["d0/main.tcl", "main.tcl"]),
+                         ("d5/lib.tcl", ["d5/main.tcl"]),
+                         ("d7/lib.tcl", ["d7/below/main.tcl", "d7/main.tcl"]),
+                         ("d7/a.tcl", [])]:
+        documented = "" if name == "d7/a.tcl" else "# Begins.\n"
+        tree.write(name, documented + "proc init {mode} {}\n")
+        assert tree.lines("rebuild-list", "--ack") == sorted([name, *others])

@@ -86,7 +86,8 @@ static void read_files(Work *work)
     Records *records = work->records;
     for (size_t i = files->count * work->share / work->plan->share_count; i < end; i++) {
         const IndexedFile *file = snapshot_file(&work->snapshot, (FileId)files->items[i]);
-        add_postings(&file->findings, file->id, records->arena, &records->sets[SET_POSTINGS]);
+        add_postings(file->path, &file->findings, file->id, records->arena,
+                     &records->sets[SET_POSTINGS]);
         add_includes(&work->snapshot, file, records->arena, &records->sets[SET_INCLUDES]);
         snapshot_trim(&work->snapshot);
     }

@@ -1,8 +1,9 @@
 #include "model/postings.h"
 
+#include "base/path.h"
 #include "findings/signature.h"
 
-typedef enum { STARTS, SINGULAR, IDENTITY, MEMBERS, NOTICE, PROBLEM } PostingKind;
+typedef enum { STARTS, SINGULAR, IDENTITY, MEMBERS, NOTICE, PROBLEM, FOLDER } PostingKind;
 
 enum { VALUE_BITS = 56, LETTER_BITS = 5, PREFIX_LETTERS = 7 };
 
@@ -29,6 +30,11 @@ Key posting_members(Name scope)
 TupleRange all_members_postings(void)
 {
     return keys_between(key_of(MEMBERS, 0), key_of(MEMBERS, UINT64_MAX));
+}
+
+Key posting_folder(void)
+{
+    return key_of(FOLDER, 0);
 }
 
 Key posting_notice(void)
@@ -132,9 +138,12 @@ static void post_entry(Poster *poster, Entry entry)
     }
 }
 
-void add_postings(const Findings *findings, FileId file, Arena *arena, TupleArray *postings)
+void add_postings(Slice path, const Findings *findings, FileId file, Arena *arena,
+                  TupleArray *postings)
 {
     Poster poster = {.arena = arena, .postings = postings, .file = file};
+    if (path.length > 0)
+        tuples_add(arena, postings, (Tuple){posting_folder(), file, hash_bytes(path_folder(path))});
     if (findings->notice.length > 0)
         post(&poster, posting_notice());
     if (findings->diagnostics.length > 0)

@@ -21,6 +21,10 @@ Key posting_identity(Slice identity);
 Key posting_members(Name scope);
 TupleRange all_members_postings(void);
 
+/* Every file has this one. Its detail is a hash of the file's folder, which is far cheaper to look
+ * up than the path. */
+Key posting_folder(void);
+
 /* The file has a notice. */
 Key posting_notice(void);
 
@@ -31,7 +35,8 @@ Key posting_problem(void);
 /* The files that define a name in which an identifier starts with `prefix`, in any case. */
 TupleRange postings_starting(Slice prefix);
 
-/* Appends the postings that follow from the findings alone, in no order and with a few repeats. */
-void add_postings(const Findings *findings, FileId file, Arena *arena, TupleArray *postings);
+/* Appends the postings that follow from one file alone, in no order and with a few repeats. */
+void add_postings(Slice path, const Findings *findings, FileId file, Arena *arena,
+                  TupleArray *postings);
 
 #endif

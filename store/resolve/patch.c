@@ -91,8 +91,10 @@ void patch_postings(Snapshot *stored, Snapshot *patched)
     TupleChanges changes = {0};
     for (size_t i = 0; i < patched->patch.layers.count; i++) {
         FileId id = patched->patch.layers.items[i].id;
-        add_postings(&snapshot_file(stored, id)->findings, id, &patched->lasting, &changes.removed);
-        add_postings(&snapshot_file(patched, id)->findings, id, &patched->lasting, &changes.added);
+        const IndexedFile *before = snapshot_file(stored, id);
+        const IndexedFile *after = snapshot_file(patched, id);
+        add_postings(before->path, &before->findings, id, &patched->lasting, &changes.removed);
+        add_postings(after->path, &after->findings, id, &patched->lasting, &changes.added);
     }
     tuple_changes_settle(&changes);
     patched->patch.sets[SET_POSTINGS] = changes;

@@ -1,12 +1,17 @@
 #include "resolve/shortlist.h"
 
 #include "base/path.h"
+#include "model/postings.h"
 
 /* With so few definers, it is cheaper to open them all than to choose. */
 enum { FEW_DEFINERS = 3 };
 
 /* With so few in a group, it is cheaper to ask what each includes than who includes the viewer. */
 enum { FEW_PRIVATE_DEFINERS = 16 };
+
+/* With so few in a group, it is cheaper to open them for their paths than to ask for their folders.
+ */
+enum { FEW_FOLDERS = 64 };
 
 /* One of a group, with what decides between two that are equally near. */
 typedef struct {
@@ -20,7 +25,8 @@ typedef struct {
     NumberArray files;      /* in ascending order, as is the next */
     NumberArray documented; /* those of them that are */
     Map nearest;            /* for each folder, the best Member in or below it */
-    Member first[2];        /* the best two, if folders do not count */
+    Map beside;      /* by the hash of a folder, the file of its one member, or 0 for several */
+    Member first[2]; /* the best two, if folders do not count */
 } Group;
 
 typedef struct Groups {
@@ -38,7 +44,8 @@ static Group *group_for(Snapshot *snapshot, Groups *groups, Map *indexes, Traits
     if (index && index->number == 0) {
         size_t count = groups->all.count;
         ARRAY_PUSH(&snapshot->arena, &groups->all,
-                   (Group){traits, .nearest = map_on(&snapshot->arena)});
+                   (Group){traits, .nearest = map_on(&snapshot->arena),
+                           .beside = map_on(&snapshot->arena)});
         index->number = groups->all.count > count ? groups->all.count : 0;
     }
     return index && index->number ? &groups->all.items[index->number - 1] : NULL;
@@ -113,8 +120,35 @@ static void offer_to_folders(Group *group, const Member *member)
     } while (folder.length > 0);
 }
 
+static uint64_t folder_hash(Snapshot *snapshot, uint64_t file)
+{
+    TupleArray found = snapshot_find(
+        snapshot, SET_POSTINGS, items_between(posting_folder(), file, file), &snapshot->scratch);
+    return found.count > 0 ? found.items[0].detail : 0;
+}
+
+/* Where thousands of folders each define a name, they mostly do so for their own use. This settles
+ * those without opening a file. It returns 0 unless the viewer's folder has just one member. */
+static FileId member_beside(Snapshot *snapshot, Group *group, FileId viewer)
+{
+    size_t count = group->beside.entries.count ? 0 : group->files.count;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t folder = folder_hash(snapshot, group->files.items[i]);
+        size_t known_count = group->beside.entries.count;
+        MapEntry *entry = map_add(&group->beside, MAP_KEY(folder));
+        if (entry)
+            entry->number = group->beside.entries.count > known_count ? group->files.items[i] : 0;
+    }
+    uint64_t folder = folder_hash(snapshot, viewer);
+    const MapEntry *entry = map_find(&group->beside, MAP_KEY(folder));
+    return entry ? (FileId)entry->number : 0;
+}
+
 static FileId nearest_member(Snapshot *snapshot, Group *group, FileId viewer)
 {
+    FileId beside = group->files.count > FEW_FOLDERS ? member_beside(snapshot, group, viewer) : 0;
+    if (beside)
+        return beside;
     size_t count = group->nearest.entries.count ? 0 : group->files.count;
     Member *members = count ? ARENA_NEW_ARRAY(&snapshot->arena, Member, count) : NULL;
     for (size_t i = 0; members && i < count; i++) {

@@ -13,7 +13,9 @@ typedef struct {
     const SymbolChange *change;
     StoredSymbol *symbols[SIDE_COUNT]; /* NULL for namesakes, which no shortlist narrows */
     TupleArray referrers;
-    bool lends_summary; /* then a definition can show in links that lead to another */
+    bool lends_summary;    /* then a definition can show in links that lead to another */
+    bool keeps_shortlists; /* neither its definers nor any includes differ; one side speaks for both
+                            */
 } Walk;
 
 /* ---- Whom a change concerns ------------------------------------------------------------------ */
@@ -32,7 +34,7 @@ static bool could_notice(const Walk *walk, Viewpoint viewpoint)
         return false;
     if (!walk->symbols[BEFORE] || walk->lends_summary)
         return true;
-    for (Side side = 0; side < SIDE_COUNT; side++) {
+    for (Side side = walk->keeps_shortlists ? AFTER : BEFORE; side < SIDE_COUNT; side++) {
         if (is_any_shortlisted(&walk->comparison->sides[side], walk->symbols[side], viewpoint,
                                &walk->change->files))
             return true;
@@ -136,6 +138,13 @@ static bool has_undocumented_definer(const StoredSymbol *symbol)
     return false;
 }
 
+static bool have_same_definers(const StoredSymbol *before, const StoredSymbol *after)
+{
+    size_t count = before->definers.count;
+    return count > 0 && count == after->definers.count &&
+           memcmp(before->definers.items, after->definers.items, count * sizeof(Tuple)) == 0;
+}
+
 static void open_symbols(Walk *walk)
 {
     for (Side side = 0; side < SIDE_COUNT && !walk->change->is_namesakes; side++) {
@@ -143,6 +152,10 @@ static void open_symbols(Walk *walk)
         walk->lends_summary |=
             walk->change->has_lender && has_undocumented_definer(walk->symbols[side]);
     }
+    const TupleChanges *includes = &walk->comparison->sides[AFTER].patch.sets[SET_INCLUDES];
+    walk->keeps_shortlists = !walk->change->is_namesakes &&
+                             includes->added.count + includes->removed.count == 0 &&
+                             have_same_definers(walk->symbols[BEFORE], walk->symbols[AFTER]);
 }
 
 static TupleArray stored_under(Comparison *comparison, SetId set, Key key)

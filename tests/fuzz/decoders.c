@@ -45,7 +45,7 @@ bool read_findings(Arena *arena, Slice bytes)
     TupleArray tuples = {0};
     XrefProblem problem;
     block_unpack(bytes, arena, &tuples);
-    add_postings(&findings, 1, arena, &tuples);
+    add_postings(SLICE("a"), &findings, 1, arena, &tuples);
     for (size_t i = 0; i < findings.entries.count; i++) {
         Entry entry = findings_entry(&findings, i);
         Entry found = findings_find(&findings, entry.identifier);
