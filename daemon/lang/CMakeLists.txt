@@ -1,6 +1,7 @@
 # The front ends, from the bottom up. scripts/folders.cmake explains add_folder.
 pkg_check_modules(JSON_C REQUIRED IMPORTED_TARGET GLOBAL json-c)
 pkg_check_modules(MD4C REQUIRED IMPORTED_TARGET GLOBAL md4c)
+pkg_check_modules(YAML REQUIRED IMPORTED_TARGET GLOBAL yaml-0.1)
 
 add_folder(daemon/lang/shared USES daemon/input)
 
@@ -10,6 +11,8 @@ add_folder(daemon/lang/comments/jsdoc USES daemon/lang/comments/doxygen)
 add_folder(daemon/lang/comments/rustdoc USES daemon/lang/shared)
 add_folder(daemon/lang/comments/topics USES daemon/lang/comments/doxygen)
 add_folder(daemon/lang/pages/sphinx USES daemon/lang/comments/docstring)
+add_folder(daemon/lang/pages/mkdocs USES daemon/lang/comments/docstring
+    LINKS PkgConfig::MD4C PkgConfig::YAML)
 add_subdirectory(code/tree_sitter)
 
 # Every other folder of code/ and pages/ is a language, and adds itself.

@@ -177,6 +177,8 @@ enum {
     XREF_SHOWS_SOURCE = 1 << 8,    /* the source of each, with its path and line numbers */
     /* This page is where doc links to the target lead, and to all else that the embed prints. */
     XREF_DESCRIBES = 1 << 9,
+    /* An embed takes a member for documented if one of that member's own members is. */
+    XREF_SHOWS_BARE_SCOPES = 1 << 10,
 };
 
 /* How many arguments a function takes, or a call passes. */

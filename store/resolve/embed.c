@@ -216,6 +216,26 @@ static bool is_shown_for_visibility(const Candidate *member, unsigned shows)
            (visibility != XREF_VISIBLE_PRIVATE || (shows & XREF_SHOWS_PRIVATE));
 }
 
+static bool has_documented_member(const MemberWalk *walk, const Candidate *scope, unsigned depth)
+{
+    if (!scope || depth >= DEEPEST_NESTING)
+        return false;
+    CandidateList members = members_of(walk, scope);
+    bool is_found = first_with_comment(members) != NULL;
+    for (size_t i = 0; i < members.count && !is_found; i++) {
+        is_found = has_flag(members.items[i], XREF_SCOPE) &&
+                   has_documented_member(walk, members.items[i], depth + 1);
+    }
+    return is_found;
+}
+
+static bool is_documented(const Printer *printer, const PrintedSymbol *member)
+{
+    return member->documented_by || first_with_comment(member->candidates) ||
+           ((printer->rules->shows & XREF_SHOWS_BARE_SCOPES) &&
+            has_documented_member(printer->walk, scope_among(member->candidates), member->depth));
+}
+
 static void offer_member(Printer *printer, Lineage *owner, Slice patterns, PrintedSymbol member)
 {
     const Rules *rules = printer->rules;
@@ -227,7 +247,7 @@ static void offer_member(Printer *printer, Lineage *owner, Slice patterns, Print
         (rules->member_spaces && !(rules->member_spaces & XREF_SPACE_BIT(first->definition.space))))
         return;
     member.documented_by = inherited_comment(printer->walk, member.candidates, owner);
-    if (verdict == OFFERED_ALWAYS || member.documented_by || first_with_comment(member.candidates))
+    if (verdict == OFFERED_ALWAYS || is_documented(printer, &member))
         print_symbol(printer, member);
 }
 

@@ -33,19 +33,27 @@ static XrefReference reference_of(const Linker *linker, const DocLink *link)
     };
 }
 
+XrefReference linker_reference(Linker *linker, const Doc *doc, const DocLink *link)
+{
+    XrefReference reference = reference_of(linker, link);
+    reference.type = XREF_TEXT;
+    reference.flags = link->flags | linker->flags;
+    reference.span = span_in_doc(&linker->counter, doc, link->written);
+    reference.enclosing = linker->place.enclosing;
+    return reference;
+}
+
 void linker_add_all(Linker *linker, const Doc *doc)
 {
-
     for (size_t i = 0; i < doc->links.count; i++) {
-        const DocLink *link = &doc->links.items[i];
-        XrefReference reference = reference_of(linker, link);
-        reference.type = XREF_TEXT;
-        reference.flags = link->flags | linker->flags;
-        reference.span = span_in_doc(&linker->counter, doc, link->written);
-        reference.enclosing = linker->place.enclosing;
+        XrefReference reference = linker_reference(linker, doc, &doc->links.items[i]);
         xref_add_reference(linker->builder, &reference);
     }
+    linker_add_labels(linker, doc);
+}
 
+void linker_add_labels(Linker *linker, const Doc *doc)
+{
     for (size_t i = 0; i < doc->labels.count; i++) {
         const DocLabel *label = &doc->labels.items[i];
         Buffer summary = buffer_on(doc->arena);

@@ -19,6 +19,10 @@ typedef struct {
 
 void linker_add_all(Linker *linker, const Doc *doc);
 
+/* Its two halves, for a caller that has more to say about a link before adding it. */
+XrefReference linker_reference(Linker *linker, const Doc *doc, const DocLink *link);
+void linker_add_labels(Linker *linker, const Doc *doc);
+
 /* The spaces that a link sees if its syntax does not narrow them. */
 unsigned spaces_of_doc_link(Name name, bool is_called);
 

@@ -1,1 +1,1 @@
-add_folder(daemon/lang/pages/markdown USES daemon/lang/comments/doxygen LINKS PkgConfig::MD4C)
+add_folder(daemon/lang/pages/markdown USES daemon/lang/pages/mkdocs LINKS PkgConfig::MD4C)
