@@ -24,6 +24,7 @@ typedef struct {
     bool candidates;
     bool members;
     bool inherited;
+    bool md5;
     bool nul;
     bool why;
     bool removed;

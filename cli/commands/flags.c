@@ -42,6 +42,8 @@ const Flag flags[] = {
     {"--members", NULL, AT(members),
      .summary = "also show the members of a class or another scope"},
     {"--inherited", NULL, AT(inherited), .summary = "also show the members that it inherits"},
+    {"--md5", NULL, AT(md5),
+     .summary = "with --json, give each file's MD5 and the paths of all files with the same bytes"},
     {"--title", "TITLE", AT(title), .summary = "the name of the project, as pages show it"},
     {"--watch", NULL, AT(watch), .summary = "keep running, and update the site after each edit"},
     {"--dot", NULL, AT(dot), .summary = "print a graph for Graphviz"},

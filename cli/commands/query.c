@@ -13,6 +13,7 @@
 #include "client/client.h"
 #include "commands/commands.h"
 #include "commands/print.h"
+#include "export/fingerprints.h"
 
 static bool take_last_number(Slice *text, uint32_t *number)
 {
@@ -75,21 +76,36 @@ void note_if_empty(Session *session, const Command *command)
 typedef struct {
     Session *session;
     Slice patterns;
+    FileArray fingerprinted; /* for --md5: all the files, in path order */
 } FileFilter;
 
 static XrefStatus print_matching_file(void *context, const XrefAnswer *answer)
 {
     const FileFilter *filter = context;
-    return patterns_match_file(filter->patterns, answer->file->path)
-               ? print_answer(filter->session, answer)
-               : XREF_OK;
+    const FileArray *known = &filter->fingerprinted;
+    XrefFile file = *answer->file;
+    if (filter->patterns.length > 0 && !patterns_match_file(filter->patterns, file.path))
+        return XREF_OK;
+    const XrefFile *same =
+        known->count ? bsearch(&file.path, known->items, known->count, sizeof file, slice_order)
+                     : NULL;
+    if (same) {
+        file.md5 = same->md5;
+        file.paths = same->paths;
+    }
+    return print_answer(filter->session, &(XrefAnswer){XREF_ANSWER_FILE, .file = &file});
 }
 
 static XrefStatus ask(Session *session, const Command *command, const XrefQuery *query,
                       SliceArray kinds)
 {
-    FileFilter filter = {session, slices_join(&session->arena, session->options.match, '\n')};
-    if (filter.patterns.length > 0)
+    FileFilter filter = {session,
+                         .patterns = slices_join(&session->arena, session->options.match, '\n')};
+    if (session->options.md5 && !session->is_portable) {
+        TRY(load_files(session->store, &session->arena, &filter.fingerprinted));
+        TRY(fingerprint_files(session, &filter.fingerprinted));
+    }
+    if (filter.patterns.length > 0 || filter.fingerprinted.count > 0)
         return xref_query(session->store, query, (XrefSink){print_matching_file, &filter});
     if (session->store)
         return xref_query(session->store, query, (XrefSink){print_answer, session});

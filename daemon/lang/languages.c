@@ -61,7 +61,7 @@ static const Language *language_of_interpreter(Slice path)
     return language_listing(offsetof(Language, interpreters), name);
 }
 
-const Language *language_of_shebang(Slice text)
+static const Language *language_of_shebang(Slice text)
 {
     Slice line;
     if (!slice_starts_with(text, SLICE("#!")) || !slice_next(&text, '\n', &line))
@@ -77,6 +77,23 @@ const Language *language_of_shebang(Slice text)
         start = end + 1;
     }
     return NULL;
+}
+
+bool ending_is_shared(Slice ending)
+{
+    return language_listing(offsetof(Language, shared_endings), ending) != NULL;
+}
+
+const Language *language_of_text(Slice ending, Slice start)
+{
+    for (size_t i = 0; i < COUNT_OF(languages); i++) {
+        const Language *language = languages[i];
+        if (language->recognises &&
+            (ending.length == 0 || words_contain(language->shared_endings, ending)) &&
+            language->recognises(ending, start))
+            return language;
+    }
+    return ending.length == 0 ? language_of_shebang(start) : NULL;
 }
 
 const FrontEnd *front_end_for(const Language *language, bool topics_only)

@@ -18,8 +18,13 @@ const Language *language_of_ending(Slice ending);
 /* By a file's whole name, such as "Makefile". Try this before the ending. */
 const Language *language_of_file_name(Slice name);
 
-/* By the interpreter on the `#!` line that `text` starts with. */
-const Language *language_of_shebang(Slice text);
+/* Whether the text of a file with this ending can decide its language, as that of a `.test` does.
+ */
+bool ending_is_shared(Slice ending);
+
+/* By the `start` of a file's text. Its `ending` is a shared one, or empty for a script, which
+ * mostly goes by the interpreter on its `#!` line. */
+const Language *language_of_text(Slice ending, Slice start);
 
 /* Never NULL: a language with no front end of its own gets the reader of Natural Docs topics. */
 const FrontEnd *front_end_for(const Language *language, bool topics_only);

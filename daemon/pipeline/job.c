@@ -12,7 +12,10 @@
 #include "lang/languages.h"
 #include "pipeline/inputs.h"
 
-enum { LARGEST_SOURCE = 128 << 20, LONGEST_SHEBANG = 256 };
+enum {
+    LARGEST_SOURCE = 128 << 20,
+    TELLING_LENGTH = 8192 /* of the text that decides a language */
+};
 
 static const EndingRule *ending_rule(const Settings *settings, Slice name)
 {
@@ -31,8 +34,8 @@ static uint64_t with_language(uint64_t recipe, const Language *language, const S
     return hash_with_number(recipe, front_end_for(language, settings->topics_only)->version);
 }
 
-/* A file with no ending gets its language from its `#!` line, which has not been read yet. So its
- * recipe covers every language. */
+/* With no `language`, the file's text decides, which has not been read yet. So the recipe covers
+ * every language. */
 static uint64_t recipe_for(const Language *language, const Settings *settings)
 {
     uint64_t recipe = hash_with_number(topics_front_end.version, settings->topics_only);
@@ -57,8 +60,10 @@ bool job_prepare(Job *job, const Settings *settings, Surveyor *surveyor)
         job->analysis = NULL;
     if (!rule && !job->language && job->analysis)
         job->language = &analysed_language;
+    job->shared_ending = !rule && ending_is_shared(ending) ? ending : EMPTY_SLICE;
     bool may_be_script =
-        !rule && S_ISREG(job->found.mode) && (ending.length == 0 || slice_is(ending, "cgi"));
+        !rule && S_ISREG(job->found.mode) &&
+        (ending.length == 0 || slice_is(ending, "cgi") || job->shared_ending.length > 0);
     if (!job->language && !may_be_script && job->found.error == 0)
         return false;
     job->surroundings = EMPTY_SLICE;
@@ -66,7 +71,8 @@ bool job_prepare(Job *job, const Settings *settings, Surveyor *surveyor)
         job->surroundings =
             survey_folder(surveyor, front_end_for(job->language, settings->topics_only),
                           path_folder(job->found.path));
-    uint64_t recipe = hash_with(recipe_for(job->language, settings), job->surroundings);
+    uint64_t recipe = recipe_for(job->shared_ending.length > 0 ? NULL : job->language, settings);
+    recipe = hash_with(recipe, job->surroundings);
     job->encoding = settings_encoding(settings, job->found.path);
     recipe = hash_with(recipe, slice_of(job->encoding));
     job->state = (XrefFileState){.stamp = job->found.stamp, .recipe = recipe};
@@ -132,12 +138,19 @@ static void note_decoding(const Job *job, Arena *scratch, XrefBuilder *builder)
                                               job->encoding, cure));
 }
 
-static const Language *language_of_script(Arena *scratch, Slice start)
+static bool goes_by_text(const Job *job)
+{
+    return !job->language || job->shared_ending.length > 0;
+}
+
+/* The language of a job that goes by its text, whose first bytes these are. */
+static const Language *language_of_bytes(const Job *job, Arena *scratch, Slice start)
 {
     Slice text;
-    return decode_text_file(scratch, start, NULL, &text) == DECODED_NOTHING
-               ? NULL
-               : language_of_shebang(text);
+    if (decode_text_file(scratch, start, NULL, &text) == DECODED_NOTHING)
+        return job->language;
+    const Language *language = language_of_text(job->shared_ending, text);
+    return language ? language : job->language;
 }
 
 static JobResult parse(Job *job, const Settings *settings, const Source *source,
@@ -203,9 +216,9 @@ static JobResult read_regular_file(Job *job, Source *source, Slice *bytes)
     Arena *scratch = source->scratch;
     if (!S_ISREG(found->mode))
         return skip(job, "not a regular file");
-    int error = source->language ? 0 : read_file(scratch, found->path.data, LONGEST_SHEBANG, bytes);
-    if (error == 0 && !source->language &&
-        !(source->language = language_of_script(scratch, *bytes)))
+    int error = goes_by_text(job) ? read_file(scratch, found->path.data, TELLING_LENGTH, bytes) : 0;
+    if (error == 0 && goes_by_text(job) &&
+        !(source->language = language_of_bytes(job, scratch, *bytes)))
         return skip(job, "");
     if (error == 0 && found->size <= LARGEST_SOURCE)
         error = read_file(scratch, found->path.data, LARGEST_SOURCE + 1, bytes);
@@ -257,8 +270,9 @@ bool job_take_text(const Job *job, const Settings *settings, Arena *scratch, Sli
     if (decode_text_file(scratch, arena_copy(scratch, text), NULL, &source->text) ==
         DECODED_NOTHING)
         return false;
-    if (!source->language)
-        source->language = language_of_shebang(slice_head(source->text, LONGEST_SHEBANG));
+    if (goes_by_text(job))
+        source->language =
+            language_of_bytes(job, scratch, arena_copy(scratch, slice_head(text, TELLING_LENGTH)));
     return source->language != NULL;
 }
 

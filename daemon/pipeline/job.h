@@ -24,7 +24,8 @@ typedef enum {
 
 typedef struct {
     FoundFile found;
-    const Language *language;       /* NULL if only a `#!` line can tell */
+    const Language *language;       /* NULL if only its text can tell */
+    Slice shared_ending;            /* its ending, if its text can overrule that */
     const XrefFile *known;          /* what the index holds, or NULL */
     const AnalysisInputs *analysis; /* or NULL; set it before job_prepare */
     Slice surroundings;

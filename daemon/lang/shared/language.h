@@ -94,6 +94,10 @@ struct Language {
     Words endings;
     Words file_names;
     Words interpreters;
+    Words shared_endings; /* other formats use them too, so `recognises` decides */
+    /* Whether a file that starts with this text is in the language, whatever its `#!` line says.
+     * `ending` is a shared one, or empty for a script. NULL if the text never decides. */
+    bool (*recognises)(Slice ending, Slice start);
 
     /* A language with neither sort of comment is prose: its whole file is one comment. */
     Words line_comments;

@@ -41,7 +41,7 @@ static void extract(const Source *source, XrefBuilder *builder)
         xref_add_definition(builder, &schema.entities.items[i].definition);
 }
 
-static const FrontEnd front_end = {.version = 2, .extract = extract, .survey = cfg_find_root};
+static const FrontEnd front_end = {.version = 3, .extract = extract, .survey = cfg_find_root};
 
 const Language cfg_language = {
     .name = "cfg",

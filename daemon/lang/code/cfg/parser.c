@@ -369,13 +369,25 @@ void cfg_parse(CfgSchema *schema, const CfgToken *tokens)
     }
 }
 
+/* Whether the declaration at `token` goes on as only a schema's does: with a `{` and then a typed
+ * field, an enumerator, a struct or the `}`. */
+static bool has_members(const CfgToken *token)
+{
+    do
+        token++;
+    while (token->kind != CFG_END && !is(token, "{") && !declaration_at(token));
+    if (!is(token++, "{"))
+        return false;
+    return is(token, "}") || declaration_at(token) ||
+           (is_name(token) && (is(token + 1, ":") || is(token + 1, ";") || is(token + 1, "=")));
+}
+
 bool cfg_is_schema(const CfgToken *tokens)
 {
-    /* A section, or a comment in another language. */
-    if (is(tokens, "[") || is(tokens, "#") || is(tokens, ";") || is(tokens, "!"))
-        return false;
+    /* After a section, or a comment in another language, it takes more to make a schema. */
+    bool seems_foreign = is(tokens, "[") || is(tokens, "#") || is(tokens, ";") || is(tokens, "!");
     for (const CfgToken *token = tokens; token->kind != CFG_END; token++) {
-        if (!token->starts_line || !declaration_at(token))
+        if (!token->starts_line || !declaration_at(token) || (seems_foreign && !has_members(token)))
             continue;
         const CfgToken *after = token + 2;
         while (is(after, ".") && is_name(after + 1))

@@ -10,6 +10,7 @@
 #include "lang/code/tcl/model/classes.h"
 #include "lang/code/tcl/model/definitions.h"
 #include "lang/code/tcl/model/links.h"
+#include "lang/code/tcl/syntax/recognise.h"
 #include "lang/comments/topics/join.h"
 #include "lang/comments/topics/plain.h"
 #include "lang/shared/language.h"
@@ -191,6 +192,8 @@ static void extract(const Source *source, XrefBuilder *builder)
         .variables = map_on(arena),
         .frames = map_on(arena),
         .renamed = map_on(arena),
+        .has_tests =
+            slice_ends_with(source->path, SLICE(".test")) || strstr(source->text.data, "tcltest"),
         .key = buffer_on(arena),
     };
     walker.global = tcl_namespace(&walker, EMPTY_SLICE);
@@ -203,11 +206,13 @@ static void extract(const Source *source, XrefBuilder *builder)
     add_diagnostics(&walker);
 }
 
-static const FrontEnd front_end = {.version = 3, .extract = extract};
+static const FrontEnd front_end = {.version = 4, .extract = extract};
 
 const Language tcl_language = {
     .name = "tcl",
-    .endings = WORDS("tcl", "exp", "tm", "itcl"),
+    .endings = WORDS("tcl", "exp", "tm", "itcl", "itk"),
+    .shared_endings = WORDS("cfg", "test"),
+    .recognises = tcl_recognises,
     .interpreters = WORDS("tclsh", "wish", "expect"),
     .line_comments = WORDS("#"),
     .prototypes.enders[PROTOTYPE_FUNCTION] = WORDS(";", "{"),

@@ -10,9 +10,9 @@
 /* The other commands of Tcl 8.6 and 9.0. */
 static const char plain_builtins[] =
     "auto_execok auto_import auto_load auto_mkindex auto_qualify auto_reset bgerror break cd clock "
-    "close concat continue encoding eof error exec exit fblocked fconfigure fcopy flush format "
+    "close concat continue encoding eof error exec exit fblocked fconfigure flush format "
     "fpclassify glob history join lindex linsert list llength load lrange lremove lrepeat lreplace "
-    "lreverse lsearch lseq open pid puts pwd read return seek socket source split string tell "
+    "lreverse lsearch lseq open pid puts pwd read return seek source split string tell "
     "throw unknown unload update yield zlib";
 
 static const TclBuiltin builtins[] = {
@@ -36,6 +36,7 @@ static const TclBuiltin builtins[] = {
     {"binary scan", .roles = "--w*"},
     {"catch", .roles = "sww"},
     {"chan", .roles = ">"},
+    {"chan copy", .handler = tcl_on_script_options},
     {"chan event", .roles = "--g"},
     {"chan gets", .roles = "-w"},
     {"const", .roles = "w"},
@@ -53,6 +54,7 @@ static const TclBuiltin builtins[] = {
     {"dict with", .roles = "r$s"},
     {"eval", .roles = "j"},
     {"expr", .roles = "e*"},
+    {"fcopy", .handler = tcl_on_script_options},
     {"file", .roles = ">"},
     {"file lstat", .roles = "-w"},
     {"file stat", .roles = "-w"},
@@ -71,8 +73,10 @@ static const TclBuiltin builtins[] = {
     {"info exists", .roles = "r"},
     {"interp", .roles = ">"},
     {"interp alias", .handler = tcl_on_interp_alias},
+    {"interp bgerror", .roles = "-g"},
     {"itcl::body", .handler = tcl_on_itcl_body},
     {"itcl::class", .handler = tcl_on_itcl_class},
+    {"itcl::code", .roles = "C"},
     {"itcl::configbody", .handler = tcl_on_itcl_body},
     {"lappend", .roles = "w"},
     {"lassign", .roles = "-w*"},
@@ -120,6 +124,7 @@ static const TclBuiltin builtins[] = {
     {"snit::typemethod", .handler = tcl_on_snit_method},
     {"snit::widget", .handler = tcl_on_snit_type},
     {"snit::widgetadaptor", .handler = tcl_on_snit_type},
+    {"socket", .handler = tcl_on_script_options},
     {"subst", .handler = tcl_on_subst},
     {"switch", .handler = tcl_on_switch},
     {"tailcall", .roles = "C"},
@@ -128,6 +133,8 @@ static const TclBuiltin builtins[] = {
     {"trace", .roles = ">"},
     {"trace add", .handler = tcl_on_trace_add},
     {"trace remove", .handler = tcl_on_trace_add},
+    {"trace variable", .roles = "r-s"},
+    {"trace vdelete", .roles = "r-s"},
     {"try", .handler = tcl_on_try},
     {"unset", .handler = tcl_on_unset},
     {"uplevel", .handler = tcl_on_uplevel},

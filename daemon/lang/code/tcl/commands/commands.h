@@ -13,6 +13,12 @@ TclHandler tcl_interpret;
 TclHandler tcl_on_after, tcl_on_dict_filter, tcl_on_dict_update, tcl_on_foreach, tcl_on_if,
     tcl_on_lsort, tcl_on_subst, tcl_on_switch, tcl_on_trace_add, tcl_on_try, tcl_on_uplevel;
 
+/* callbacks.c */
+TclHandler tcl_on_script_options;
+
+/* Walks the scripts in a call of any command but Tcl's own. `name` is NULL if it is computed. */
+void tcl_walk_callbacks(TclWalker *walker, const TclName *name, TclCall call);
+
 /* procedures.c */
 TclHandler tcl_on_apply, tcl_on_interp_alias, tcl_on_package_provide, tcl_on_package_require,
     tcl_on_proc, tcl_on_rename;

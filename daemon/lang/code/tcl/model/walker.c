@@ -77,15 +77,34 @@ bool tcl_peek_substituted(TclWalker *walker, const Word *word, TclCall *call)
     return true;
 }
 
-/* Of a script such as "report $count", only the command's name is certain. */
-static void walk_first_word(TclWalker *walker, const Word *script)
+static void walk_first_word(TclWalker *walker, Slice command)
 {
-    Slice text = slice_trim(script->text);
+    Slice text = slice_trim(command);
     size_t length = 0;
     while (length < text.length && (is_word_byte(text.data[length]) || text.data[length] == ':'))
         length++;
-    if (length > 0 && length < text.length && is_space(text.data[length]))
+    if (length > 0 && (length == text.length || is_space(text.data[length])))
         tcl_walk_call(walker, (TclCall){&(Word){.text = slice_head(text, length)}, 1});
+}
+
+/* Of a script such as "report $count; stop", only the commands' names are certain. */
+static void walk_first_words(TclWalker *walker, Slice script)
+{
+    const char *start = script.data;
+    int depth = 0;
+    bool in_string = false;
+    for (const char *at = start; at < slice_end(script); at++) {
+        if (*at == '\\' && at + 1 < slice_end(script)) {
+            in_string ^= *++at == '"';
+            continue;
+        }
+        depth += is_one_of(*at, "[{") - is_one_of(*at, "]}");
+        if (depth == 0 && !in_string && is_one_of(*at, ";\n")) {
+            walk_first_word(walker, slice_between(start, at));
+            start = at + 1;
+        }
+    }
+    walk_first_word(walker, slice_between(start, slice_end(script)));
 }
 
 void tcl_walk_script(TclWalker *walker, const Word *script)
@@ -99,7 +118,7 @@ void tcl_walk_script(TclWalker *walker, const Word *script)
             tcl_walk_call(walker, tcl_call_from(list, 1));
         walker->depth--;
     } else if (!script->is_expanded) {
-        walk_first_word(walker, script);
+        walk_first_words(walker, script->text);
     }
 }
 

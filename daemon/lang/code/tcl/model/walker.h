@@ -105,7 +105,8 @@ struct TclWalker {
     ARRAY(TclPackage) packages;
     bool hides_builtins; /* some namespace has a command with a builtin's name */
     bool imports_itcl;
-    Buffer key; /* scratch */
+    bool has_tests; /* so `test` is tcltest's */
+    Buffer key;     /* scratch */
 };
 
 /* Walks the file, and then every body that was put off. */
