@@ -108,7 +108,8 @@ static void write_target_field(XrefWriter *writer, const char *key, const XrefSy
 
 static void write_file(XrefWriter *writer, const XrefFile *file)
 {
-    writer->begin_map(writer, (file->is_indexed ? 4 : 2) + (file->md5.length ? 2 : 0));
+    writer->begin_map(writer, (file->is_indexed ? 4 : 2) + (file->md5.length ? 2 : 0) +
+                                  (file->inputs.length > 0));
     write_text_field(writer, "file", file->path);
     if (file->is_indexed) {
         write_text_field(writer, "language", file->language);
@@ -121,6 +122,8 @@ static void write_file(XrefWriter *writer, const XrefFile *file)
         write_text_field(writer, "md5", file->md5);
         write_name_field(writer, "paths", file->paths);
     }
+    if (file->inputs.length > 0)
+        write_name_field(writer, "inputs", file->inputs);
 }
 
 static void write_symbol(XrefWriter *writer, const XrefSymbol *symbol)
