@@ -89,6 +89,7 @@ class Client:
         self.run("start")
         status = json.loads(self.run("--no-sync", "status", "--json"))
         self.root: str = status["root"]
+        self.index: str = status["index"]
         self._socket = socket.socket(socket.AF_UNIX)
         self._unpacker = msgpack.Unpacker(max_buffer_size=0, object_hook=_with_paths_decoded)
         self._is_changed = False

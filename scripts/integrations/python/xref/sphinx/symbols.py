@@ -1,7 +1,7 @@
-"""A Sphinx extension that links to any symbol in a source tree. docs/sphinx.md is its manual.
+"""The role and the directive `xref`, which show any symbol of the tree.
 
 Each document remembers what it showed of each name. A later build resolves those names again and
-re-reads the documents whose answers differ, so it needs no state but Sphinx's own.
+re-reads the documents whose answers differ.
 """
 
 from __future__ import annotations
@@ -13,16 +13,12 @@ from urllib.parse import quote
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
-from sphinx.errors import ExtensionError
-from sphinx.util import logging
 from sphinx.util.docutils import ReferenceRole, SphinxDirective
-from sphinx.util.osutil import relative_uri
 
-from . import Client, XrefError, anchor_of, page_of
-
-logger = logging.getLogger(__name__)
-
-SITE = "xref"  # the folder of the output that gets the site, unless xref_url is set
+from ..client import Symbol, XrefError
+from ..site import anchor_of, page_of
+from .connection import connection_of, logger
+from .site import LINK_CLASS, SITE
 
 
 class View(NamedTuple):
@@ -36,28 +32,25 @@ class View(NamedTuple):
 
 Shown = Dict[str, Optional[View]]  # by the name as it is written
 
-_clients: dict[int, Client] = {}  # by process, since Sphinx forks to read in parallel
-
-
-def _client(env: BuildEnvironment) -> Client:
-    if os.getpid() not in _clients:
-        _clients[os.getpid()] = Client(os.path.join(env.app.confdir, env.config.xref_root),
-                                       xrefctl=env.config.xref_program)
-    return _clients[os.getpid()]
-
 
 def _shown(env: BuildEnvironment) -> dict[str, Shown]:
     documents: dict[str, Shown] = vars(env).setdefault("xref_shown", {})
     return documents
 
 
+def _resolve(env: BuildEnvironment, name: str) -> Symbol | None:
+    connection = connection_of(env)
+    with connection.attempt("its links have no targets"):
+        try:
+            return connection.client.resolve(name, sync=False)
+        except XrefError as error:
+            if error.code != "invalid":
+                raise
+    return None
+
+
 def _view_of(env: BuildEnvironment, name: str) -> View | None:
-    try:
-        found = _client(env).resolve(name, sync=False) if name.strip() else None
-    except XrefError as error:
-        if error.code == "invalid":
-            return None
-        raise ExtensionError(f"xref: {error}") from error
+    found = _resolve(env, name) if name.strip() else None
     if not found:
         return None
     anchor = "" if found["kind"] == "file" else anchor_of(found["symbol"])
@@ -69,7 +62,7 @@ def _view_of(env: BuildEnvironment, name: str) -> View | None:
 
 def _look_up(env: BuildEnvironment, name: str, location: str) -> View | None:
     view = _shown(env).setdefault(env.docname, {})[name] = _view_of(env, name)
-    if not view:
+    if not view and not connection_of(env).has_failed:
         logger.warning("no symbol in the tree is named %s; `xrefctl search` finds names", name,
                        location=location, type="xref", subtype="symbol")
     return view
@@ -78,7 +71,7 @@ def _look_up(env: BuildEnvironment, name: str, location: str) -> View | None:
 def _link(view: View, content: Any) -> Any:
     tooltip = "\n".join(filter(None, [view.prototype or view.symbol, view.summary]))
     return nodes.reference("", "", content, refuri=view.address, reftitle=tooltip,
-                           classes=["xref-link"])
+                           classes=[LINK_CLASS])
 
 
 class SymbolRole(ReferenceRole):
@@ -107,10 +100,9 @@ class SymbolDirective(SphinxDirective):
 
 def find_outdated(app: Sphinx, env: BuildEnvironment, added: set[str], changed: set[str],
                   removed: set[str]) -> list[str]:
-    try:
-        _client(app.env).call("sync")
-    except XrefError as error:
-        raise ExtensionError(f"xref: {error}") from error
+    connection = connection_of(app.env)
+    with connection.attempt("every document is read again"):
+        connection.client.call("sync")
     documents = _shown(app.env)
     names = {name for shown in documents.values() for name in shown}
     views = {name: _view_of(app.env, name) for name in names}
@@ -125,39 +117,3 @@ def forget_document(app: Sphinx, env: BuildEnvironment, document: str) -> None:
 def merge_documents(app: Sphinx, env: BuildEnvironment, documents: Iterable[str],
                     other: BuildEnvironment) -> None:
     _shown(env).update((name, _shown(other)[name]) for name in documents if name in _shown(other))
-
-
-def make_links_relative(app: Sphinx, doctree: Any, document: str) -> None:
-    """An address with no scheme starts from the top of the output."""
-    if app.builder.format != "html":
-        return
-    top = relative_uri(app.builder.get_target_uri(document).partition("#")[0], "x")[:-1]
-    for link in doctree.findall(nodes.reference):
-        if "xref-link" in link["classes"] and "://" not in link["refuri"]:
-            link["refuri"] = ("" if link["refuri"].startswith("/") else top) + link["refuri"]
-
-
-def finish(app: Sphinx, exception: Exception | None) -> None:
-    try:
-        if not exception and not app.config.xref_url and app.builder.format == "html":
-            _client(app.env).run("html", os.path.join(app.outdir, SITE), "--title",
-                                 app.config.project)
-    except XrefError as error:
-        raise ExtensionError(f"xref: {error}") from error
-    finally:
-        while _clients:
-            _clients.popitem()[1].close()
-
-
-def setup(app: Sphinx) -> dict[str, object]:
-    app.add_config_value("xref_root", ".", "")
-    app.add_config_value("xref_url", "", "")
-    app.add_config_value("xref_program", "xrefctl", "")
-    app.add_role("xref", SymbolRole())
-    app.add_directive("xref", SymbolDirective)
-    app.connect("env-get-outdated", find_outdated)
-    app.connect("env-purge-doc", forget_document)
-    app.connect("env-merge-info", merge_documents)
-    app.connect("doctree-resolved", make_links_relative)
-    app.connect("build-finished", finish)
-    return {"env_version": 1, "parallel_read_safe": True, "parallel_write_safe": True}
