@@ -1,17 +1,26 @@
 #include "consumer/shown.h"
 
+#include "base/path.h"
+#include "resolve/doxygen.h"
+
+static TupleArray describers_of(Snapshot *snapshot, const Candidate *target)
+{
+    Key key = key_of_candidate(target);
+    return snapshot_find(snapshot, SET_DESCRIBERS, keys_between(key, key), &snapshot->scratch);
+}
+
 /* Stands for the pages that describe the target. If none does, its own file's page has to do. */
 static uint64_t address_of(Snapshot *snapshot, const Candidate *target)
 {
-    Key key = key_of_candidate(target);
-    TupleArray describers =
-        snapshot_find(snapshot, SET_DESCRIBERS, keys_between(key, key), &snapshot->scratch);
+    TupleArray describers = describers_of(snapshot, target);
+    bool spells_parameters = false;
     uint64_t address = describers.count ? 0 : hash_bytes(target->file->path);
     for (size_t i = 0; i < describers.count; i++) {
         if (i == 0 || describers.items[i].item != describers.items[i - 1].item)
             address += hash_bytes(snapshot_file(snapshot, (FileId)describers.items[i].item)->path);
+        spells_parameters |= (describers.items[i].detail & DESCRIBER_IS_DOXYGEN) != 0;
     }
-    return address;
+    return address + (spells_parameters ? doxygen_parameters_hash(&target->definition) : 0);
 }
 
 static PageDelta target_hashes(uint64_t link, const TargetView *target, unsigned shows,
@@ -34,6 +43,8 @@ static Cause own_share(Snapshot *snapshot, Arena *arena, const WholeLink *link, 
     const Candidate *target = &link->outcome.target;
     Cause share = {identity, link->reference.identifier,
                    .before = view_target(arena, &link->outcome)};
+    if (!outcome_is_link(&link->outcome, &link->rules))
+        return share;
     if (target->file) {
         uint64_t address = has_address(&link->rules) ? address_of(snapshot, target)
                                                      : hash_bytes(target->file->path);
@@ -56,16 +67,31 @@ static uint64_t with_definition(uint64_t hash, const Definition *definition, uns
     if (shows & XREF_SHOWS_DEFINITION)
         hash = hash_with_number(hash, definition->comment);
     if (shows & XREF_SHOWS_SOURCE)
-        hash = hash_with_number(hash_with_number(hash, definition->source), definition->span.line);
+        hash = hash_with_number(hash, definition->source);
     return hash;
+}
+
+/* Doxygen's anchors have the name of the header, and it prints no line numbers. */
+static uint64_t with_place(uint64_t hash, const Candidate *candidate, size_t count, unsigned shows)
+{
+    if (shows & XREF_SHOWS_AS_DOXYGEN) {
+        bool is_home = count == 1 || has_flag(candidate, XREF_DECLARATION);
+        return is_home && !has_flag(candidate, XREF_REOPENED)
+                   ? hash_with(hash, path_name(candidate->file->path))
+                   : hash;
+    }
+    return shows & XREF_SHOWS_SOURCE
+               ? hash_with(hash_with_number(hash, candidate->definition.span.line),
+                           candidate->file->path)
+               : hash;
 }
 
 static uint64_t printed_hash(uint64_t hash, const PrintedSymbol *symbol, unsigned shows)
 {
     for (size_t i = 0; i < symbol->candidates.count; i++) {
-        hash = with_definition(hash, &symbol->candidates.items[i]->definition, shows);
-        if (shows & XREF_SHOWS_SOURCE)
-            hash = hash_with(hash, symbol->candidates.items[i]->file->path);
+        const Candidate *candidate = symbol->candidates.items[i];
+        hash = with_definition(hash, &candidate->definition, shows);
+        hash = with_place(hash, candidate, symbol->candidates.count, shows);
     }
     const Candidate *inherited = symbol->documented_by;
     if (inherited)
@@ -110,9 +136,28 @@ static void add_symbol_shares(Arena *arena, const WholeLink *link, const Embed *
         shares->items[shares->count - 1].delta.parts[part] = order;
 }
 
-/* A name that one symbol's text has several times counts once: the text's own hash has the rest. */
-static void add_inner_links(Snapshot *snapshot, Arena *arena, const Embed *embed, Cause *shares)
+/* Doxygen resolves its links before the page is read, so they are a part of what is embedded. */
+static uint64_t doxygen_link_hash(Snapshot *snapshot, const PrintedLink *link, uint64_t hash)
 {
+    const Candidate *target = &link->outcome.target;
+    const Definition *definition = &target->definition;
+    hash = hash_with(hash_with(hash, definition->qualifier), definition->identifier);
+    if (link->shows & XREF_SHOWS_DEFINITION)
+        return hash_with_number(hash, definition->comment);
+    if (definition->space == XREF_SPACE_TOPIC)
+        return hash_with(hash, definition->summary);
+    if (describers_of(snapshot, target).count == 0)
+        return hash;
+    /* The anchor of a class has just its name. */
+    return word_is_among(definition->kind, "class struct union namespace")
+               ? hash_with(hash, definition->kind)
+               : hash_with(hash_with(hash, definition->prototype), path_name(target->file->path));
+}
+
+/* A name that one symbol's text has several times counts once: the text's own hash has the rest. */
+static void add_inner_links(Snapshot *snapshot, Arena *arena, const WholeLink *whole, Cause *shares)
+{
+    const Embed *embed = &whole->embed;
     Map seen = map_on(arena);
     for (size_t i = 0; i < embed->links.count; i++) {
         const PrintedLink *link = &embed->links.items[i];
@@ -120,7 +165,10 @@ static void add_inner_links(Snapshot *snapshot, Arena *arena, const Embed *embed
         TargetView view = view_target(arena, &link->outcome);
         PageDelta delta = target_hashes(hash_with_number(share->key, link->hash), &view,
                                         link->shows, address_of(snapshot, &link->outcome.target));
-        MapEntry *entry = map_add(&seen, MAP_KEY(delta.parts[PART_ADDRESSES]));
+        if (whole->rules.shows & XREF_SHOWS_AS_DOXYGEN)
+            delta.parts[PART_EMBEDS] = doxygen_link_hash(snapshot, link, share->key + link->hash);
+        uint64_t key = delta.parts[PART_ADDRESSES] + delta.parts[PART_EMBEDS];
+        MapEntry *entry = map_add(&seen, MAP_KEY(key));
         if (entry && entry->number++ == 0)
             delta_add(&share->delta, &delta);
     }
@@ -135,7 +183,7 @@ CauseArray shares_of_link(Snapshot *snapshot, Arena *arena, const WholeLink *lin
         return shares;
     add_symbol_shares(arena, link, &link->embed, PART_EMBEDS, &shares);
     if (!arena->failed)
-        add_inner_links(snapshot, arena, &link->embed, shares.items + 1);
+        add_inner_links(snapshot, arena, link, shares.items + 1);
     add_symbol_shares(arena, link, &link->inherited, PART_INHERITED, &shares);
     return shares;
 }

@@ -179,6 +179,15 @@ enum {
     XREF_DESCRIBES = 1 << 9,
     /* An embed takes a member for documented if one of that member's own members is. */
     XREF_SHOWS_BARE_SCOPES = 1 << 10,
+    /* The embed prints what Doxygen makes of the code, which differs in these ways:
+     *  - `members` and visibility choose only among a class's members. Other scopes print all.
+     *  - A symbol has the comments of all its definitions, and a class names its subclasses.
+     *  - An anchor is made of a symbol's file and prototype, so the links to it show those.
+     *  - A link in a comment that is itself an embed, as `@copydoc` is, prints that comment. */
+    XREF_SHOWS_AS_DOXYGEN = 1 << 14,
+    /* It is a link only where an embed prints the comment that it is in, and in no answer. Doxygen
+     * links the bare name of a class, though the author never marked it. */
+    XREF_ONLY_WHERE_PRINTED = 1 << 15,
 };
 
 /* How many arguments a function takes, or a call passes. */

@@ -27,6 +27,11 @@ Key posting_members(Name scope)
     return key_of(MEMBERS, hash_bytes(scope));
 }
 
+Key posting_subclasses(Slice identifier)
+{
+    return key_of(MEMBERS, hash_with(XREF_BASE, identifier));
+}
+
 TupleRange all_members_postings(void)
 {
     return keys_between(key_of(MEMBERS, 0), key_of(MEMBERS, UINT64_MAX));
@@ -131,6 +136,8 @@ static void post_entry(Poster *poster, Entry entry)
     }
     Reference reference;
     while (entry_next_reference(&entry, &reference)) {
+        if (reference_type(&reference) == XREF_BASE)
+            post(poster, posting_subclasses(entry.identifier));
         if (may_have_identities(&reference))
             post_each(poster,
                       signature_identities(reference_rules(entry.findings, &reference).signature),

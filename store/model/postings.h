@@ -25,6 +25,10 @@ TupleRange all_members_postings(void);
  * up than the path. */
 Key posting_folder(void);
 
+/* The file has a class whose base is written with this last identifier. It counts among the keys
+ * for members. */
+Key posting_subclasses(Slice identifier);
+
 /* The file has a notice. */
 Key posting_notice(void);
 

@@ -17,6 +17,9 @@
 #include "database/files.h"
 #include "model/keys.h"
 
+/* In place of the lowest bit of a describer's reference key: it has XREF_SHOWS_AS_DOXYGEN. */
+enum { DESCRIBER_IS_DOXYGEN = 1 };
+
 /* The low bits are the definition's flags, such as XREF_PRIVATE. Then come its space, these bits,
  * its arity and a hash of its file's realm. */
 typedef uint64_t Traits;

@@ -62,10 +62,11 @@ static void add_backlinks(Gathering *gathering, const IndexedFile *file, const R
     Candidate target = resolve(&run->snapshot, file, reference).target;
     const MapEntry *entry =
         target.file ? map_find(&gathering->targets, target_key(gathering, &target)) : NULL;
-    if (!entry)
+    Rules rules = reference_rules(&file->findings, reference);
+    if (!entry || (rules.shows & XREF_ONLY_WHERE_PRINTED))
         return;
     Backlink backlink = {(uint32_t)(entry->number >> 32), (uint32_t)entry->number, file->path,
-                         .type = reference_rules(&file->findings, reference).type};
+                         .type = rules.type};
     Occurrence occurrence = reference_occurrences(&file->findings, reference);
     for (bool is_first = true; occurrence_next(&occurrence); is_first = false) {
         if (!is_first && slice_equal(backlink.enclosing, occurrence.enclosing))

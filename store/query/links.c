@@ -7,7 +7,8 @@ static void gather_reference(QueryRun *run, const IndexedFile *file, const Refer
                              const LinkFilter *filter, LinkArray *links)
 {
     Rules rules = reference_rules(&file->findings, reference);
-    if (filter->keeps_rules && !filter->keeps_rules(&rules, filter->context))
+    if ((rules.shows & XREF_ONLY_WHERE_PRINTED) ||
+        (filter->keeps_rules && !filter->keeps_rules(&rules, filter->context)))
         return;
     Resolved *resolved = NULL;
     Occurrence occurrence = reference_occurrences(&file->findings, reference);

@@ -2,7 +2,7 @@
 #include "query/symbols.h"
 #include "resolve/embed.h"
 
-static bool has_comment(const Candidate *candidate)
+static bool has_whole_comment(const Candidate *candidate)
 {
     return candidate->definition.comment != 0;
 }
@@ -15,14 +15,14 @@ static XrefStatus send_printed(QueryRun *run, const PrintedSymbol *printed)
     for (size_t i = printed->candidates.count; i-- > 0;) {
         const Candidate *candidate = printed->candidates.items[i];
         has_definition |= !has_flag(candidate, XREF_DECLARATION);
-        lender =
-            has_comment(candidate) && has_flag(candidate, XREF_DECLARATION) ? candidate : lender;
+        lender = has_whole_comment(candidate) && has_flag(candidate, XREF_DECLARATION) ? candidate
+                                                                                       : lender;
     }
     for (size_t i = 0; i < printed->candidates.count; i++) {
         const Candidate *candidate = printed->candidates.items[i];
         if (has_definition && has_flag(candidate, XREF_DECLARATION))
             continue;
-        const Candidate *commented = has_comment(candidate) ? candidate : lender;
+        const Candidate *commented = has_whole_comment(candidate) ? candidate : lender;
         XrefSymbol symbol = whole_symbol_of(run, candidate);
         XrefSymbol holder = commented ? symbol_of(run, commented) : (XrefSymbol){0};
         symbol.depth = (int)printed->depth;

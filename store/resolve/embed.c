@@ -3,6 +3,7 @@
 #include "base/span.h"
 #include "findings/builder.h"
 #include "findings/signature.h"
+#include "resolve/doxygen.h"
 #include "resolve/exports.h"
 
 /* Scopes within scopes, or tables of contents within each other. */
@@ -13,11 +14,13 @@ typedef struct {
     const Rules *rules;
     Embed embed;
     Map entered; /* the scopes whose members are printed already */
+    Map copied;  /* the comments that the symbol being printed has copied already */
+    const IndexedFile *only_file; /* whose contents are being printed, or NULL */
 } Printer;
 
-static bool has_comment(const Candidate *candidate)
+static bool is_doxygen(const Printer *printer)
 {
-    return candidate->definition.comment != 0 || candidate->definition.summary.length > 0;
+    return printer->rules->shows & XREF_SHOWS_AS_DOXYGEN;
 }
 
 static const Candidate *first_with_comment(CandidateList candidates)
@@ -68,8 +71,8 @@ static const Candidate *scope_among(CandidateList candidates)
     const Candidate *scope = NULL;
     for (size_t i = 0; i < candidates.count; i++) {
         const Candidate *candidate = candidates.items[i];
-        if ((has_flag(candidate, XREF_SCOPE | XREF_REOPENED) ||
-             slice_is(candidate->definition.kind, "file")) &&
+        if ((has_flag(candidate, XREF_SCOPE | XREF_REOPENED) || is_file(candidate) ||
+             is_group(candidate)) &&
             (!scope || has_flag(scope, XREF_DECLARATION)))
             scope = candidate;
     }
@@ -137,14 +140,43 @@ static const Candidate *inherited_comment(const MemberWalk *walk, CandidateList 
 
 /* ---- Links in what is printed ---------------------------------------------------------------- */
 
+static void print_links(Printer *printer, const Candidate *candidate, bool with_prototype);
+
+static void print_copied_comment(Printer *printer, PrintedLink link)
+{
+    const MemberWalk *walk = printer->walk;
+    Candidate target = link.outcome.target;
+    CandidateList sources = doxygen_definitions(walk, &target, EMPTY_SLICE);
+    for (size_t i = 0; i < sources.count && printer->copied.entries.count < DEEPEST_NESTING; i++) {
+        uint64_t comment = sources.items[i]->definition.comment;
+        MapEntry *entry = comment ? map_add(&printer->copied, MAP_KEY(comment)) : NULL;
+        if (!entry || entry->number++ > 0)
+            continue;
+        link.outcome.target = *sources.items[i];
+        ARRAY_PUSH(walk->arena, &printer->embed.links, link);
+        print_links(printer, sources.items[i], false);
+    }
+}
+
 static void print_link(Printer *printer, const IndexedFile *file, const Reference *reference)
 {
     Rules rules = reference_rules(&file->findings, reference);
     PrintedLink link = {printer->embed.symbols.count - 1,
                         hash_with(hash_bytes(rules.qualifier), reference->identifier), rules.shows,
                         walk_resolve(printer->walk, file, reference)};
-    if (link.outcome.target.file)
+    if (link.outcome.target.file && is_doxygen(printer) && is_embed(&rules))
+        print_copied_comment(printer, link);
+    else if (link.outcome.target.file)
         ARRAY_PUSH(printer->walk->arena, &printer->embed.links, link);
+}
+
+static void print_subclasses(Printer *printer, const Candidate *base)
+{
+    CandidateList subclasses = subclasses_of(printer->walk, base);
+    for (size_t i = 0; i < subclasses.count; i++)
+        ARRAY_PUSH(printer->walk->arena, &printer->embed.links,
+                   (PrintedLink){printer->embed.symbols.count - 1,
+                                 .outcome.target = *subclasses.items[i]});
 }
 
 /* A prototype may start above the line of its name. */
@@ -198,22 +230,34 @@ static void print_symbol(Printer *printer, PrintedSymbol symbol)
     ARRAY_PUSH(arena, &printer->embed.symbols, symbol);
     if (arena->failed)
         return;
+    printer->copied = map_on(arena);
     for (size_t i = 0; i < symbol.candidates.count; i++)
         print_links(printer, symbol.candidates.items[i], true);
     if (symbol.documented_by)
         print_links(printer, symbol.documented_by, false);
 
     const Candidate *scope = scope_among(symbol.candidates);
+    if (scope && is_doxygen(printer))
+        print_subclasses(printer, scope);
     unsigned wanted = symbol.depth == 0 ? XREF_SHOWS_MEMBERS : XREF_SHOWS_NESTED;
     if (scope && (shows & wanted) && symbol.depth < DEEPEST_NESTING)
         print_members(printer, scope, symbol.depth + 1);
 }
 
-static bool is_shown_for_visibility(const Candidate *member, unsigned shows)
+/* A method that is defined outside its class does not say how visible it is; its declaration does.
+ */
+static bool is_shown_for_visibility(CandidateList overloads, unsigned shows)
 {
-    XrefVisibility visibility = member->definition.visibility;
-    return (visibility != XREF_VISIBLE_PROTECTED || (shows & XREF_SHOWS_PROTECTED)) &&
-           (visibility != XREF_VISIBLE_PRIVATE || (shows & XREF_SHOWS_PRIVATE));
+    bool is_known = false;
+    for (size_t i = 0; i < overloads.count; i++) {
+        XrefVisibility visibility = overloads.items[i]->definition.visibility;
+        if (visibility == XREF_VISIBLE_PUBLIC ||
+            (visibility == XREF_VISIBLE_PROTECTED && (shows & XREF_SHOWS_PROTECTED)) ||
+            (visibility == XREF_VISIBLE_PRIVATE && (shows & XREF_SHOWS_PRIVATE)))
+            return true;
+        is_known |= visibility != XREF_VISIBLE_UNKNOWN;
+    }
+    return !is_known;
 }
 
 static bool has_documented_member(const MemberWalk *walk, const Candidate *scope, unsigned depth)
@@ -239,12 +283,24 @@ static bool is_documented(const Printer *printer, const PrintedSymbol *member)
 static void offer_member(Printer *printer, Lineage *owner, Slice patterns, PrintedSymbol member)
 {
     const Rules *rules = printer->rules;
-    Verdict verdict = patterns_verdict(printer->walk->arena, patterns, member.identifier);
-    if (verdict == WITHHELD || member.candidates.count == 0)
+    if (member.candidates.count == 0)
         return;
     const Candidate *first = member.candidates.items[0];
-    if (!is_shown_for_visibility(first, rules->shows) ||
-        (rules->member_spaces && !(rules->member_spaces & XREF_SPACE_BIT(first->definition.space))))
+    if (rules->member_spaces && !(rules->member_spaces & XREF_SPACE_BIT(first->definition.space)))
+        return;
+    bool is_certain = is_doxygen(printer) && doxygen_always_prints(owner->scope, first);
+    Verdict verdict = is_certain
+                          ? OFFERED_ALWAYS
+                          : patterns_verdict(printer->walk->arena, patterns, member.identifier);
+    if (verdict == WITHHELD ||
+        (!is_certain && !is_shown_for_visibility(member.candidates, rules->shows)))
+        return;
+    if (is_doxygen(printer)) {
+        member.candidates = doxygen_definitions(printer->walk, first, EMPTY_SLICE);
+        if (scope_among(member.candidates))
+            verdict = OFFERED_ALWAYS;
+    }
+    if (member.candidates.count == 0)
         return;
     member.documented_by = inherited_comment(printer->walk, member.candidates, owner);
     if (verdict == OFFERED_ALWAYS || is_documented(printer, &member))
@@ -324,16 +380,34 @@ static void print_inherited(Printer *printer, Lineage *owner, const Map *hidden,
     }
 }
 
+/* Doxygen prints with a file only that file's share of a namespace. */
+static CandidateList members_to_print(const Printer *printer, const Candidate *scope)
+{
+    CandidateList members = members_of(printer->walk, scope);
+    if (!printer->only_file || !has_flag(scope, XREF_REOPENED))
+        return members;
+    CandidateList own = {0};
+    for (size_t i = 0; i < members.count; i++) {
+        if (members.items[i]->file == printer->only_file)
+            ARRAY_PUSH(printer->walk->arena, &own, members.items[i]);
+    }
+    return own;
+}
+
 static void print_members(Printer *printer, const Candidate *scope, unsigned depth)
 {
     const MemberWalk *walk = printer->walk;
-    uint64_t key = hash_with(scope->file->id, definition_name(walk->arena, &scope->definition));
+    const IndexedFile *outer_file = printer->only_file;
+    uint64_t key = hash_with((outer_file ? outer_file : scope->file)->id,
+                             definition_name(walk->arena, &scope->definition));
     MapEntry *entered = map_add(&printer->entered, MAP_KEY(key));
     if (!entered || entered->number++ > 0)
         return;
+    if (is_doxygen(printer) && is_file(scope))
+        printer->only_file = scope->file;
     Lineage owner = {.scope = scope};
     Map own = map_on(walk->arena);
-    Map groups = group_members(walk, members_of(walk, scope));
+    Map groups = group_members(walk, members_to_print(printer, scope));
     for (size_t i = 0; i < groups.entries.count; i++) {
         CandidateList group = *(CandidateList *)groups.entries.items[i].pointer;
         PrintedSymbol member = {printable(printer, group), NULL,
@@ -345,12 +419,15 @@ static void print_members(Printer *printer, const Candidate *scope, unsigned dep
     print_exports(printer, &owner, &own, depth);
     if (printer->rules->inherited.length > 0)
         print_inherited(printer, &owner, &own, depth);
+    printer->only_file = outer_file;
 }
 
 Embed embed_of(const MemberWalk *walk, const Rules *rules, const Candidate *target)
 {
     Printer printer = {walk, rules, .entered = map_on(walk->arena)};
-    PrintedSymbol symbol = {with_declarations(walk, target, rules->signature),
+    PrintedSymbol symbol = {is_doxygen(&printer)
+                                ? doxygen_definitions(walk, target, rules->signature)
+                                : with_declarations(walk, target, rules->signature),
                             .identifier = target->definition.identifier};
     if (symbol.candidates.count == 0)
         return printer.embed;

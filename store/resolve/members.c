@@ -121,34 +121,41 @@ static const Contents *contents_of(Snapshot *snapshot, const IndexedFile *file)
 
 ReferenceArray doc_links_of(Snapshot *snapshot, const Candidate *candidate)
 {
-    const MapEntry *links = map_find(&contents_of(snapshot, candidate->file)->doc_links,
-                                     definition_name(&snapshot->scratch, &candidate->definition));
+    const Definition *definition = &candidate->definition;
+    bool is_page = slice_is(definition->kind, "page") && definition->qualifier.length == 0;
+    Name enclosing = is_page || is_file(candidate) || is_group(candidate)
+                         ? EMPTY_SLICE
+                         : definition_name(&snapshot->scratch, definition);
+    const MapEntry *links = map_find(&contents_of(snapshot, candidate->file)->doc_links, enclosing);
     return links && links->pointer ? *(const ReferenceArray *)links->pointer : (ReferenceArray){0};
 }
 
 /* ---- Members --------------------------------------------------------------------------------- */
 
-static bool is_file(const Candidate *candidate)
+static void add_posted(const MemberWalk *walk, Key key, NumberArray *ids)
 {
-    return slice_is(candidate->definition.kind, "file");
+    TupleArray postings =
+        snapshot_find(walk->snapshot, SET_POSTINGS, keys_between(key, key), walk->arena);
+    walk_note(walk, (Step){.symbol = key});
+    for (size_t i = 0; i < postings.count; i++)
+        ARRAY_PUSH(walk->arena, ids, postings.items[i].item);
+}
+
+static IndexedFileArray open_and_note(const MemberWalk *walk, NumberArray *ids)
+{
+    IndexedFileArray files = snapshot_files(walk->snapshot, walk->arena, ids);
+    for (size_t i = 0; i < files.count; i++)
+        walk_note_file(walk, files.items[i]);
+    return files;
 }
 
 IndexedFileArray member_files(const MemberWalk *walk, const Candidate *scope)
 {
     NumberArray ids = {0};
     ARRAY_PUSH(walk->arena, &ids, scope->file->id);
-    if (!has_flag(scope, NOT_PUBLIC) && !is_file(scope)) {
-        Key key = posting_members(definition_name(walk->arena, &scope->definition));
-        TupleArray postings =
-            snapshot_find(walk->snapshot, SET_POSTINGS, keys_between(key, key), walk->arena);
-        walk_note(walk, (Step){.symbol = key});
-        for (size_t i = 0; i < postings.count; i++)
-            ARRAY_PUSH(walk->arena, &ids, postings.items[i].item);
-    }
-    IndexedFileArray files = snapshot_files(walk->snapshot, walk->arena, &ids);
-    for (size_t i = 0; i < files.count; i++)
-        walk_note_file(walk, files.items[i]);
-    return files;
+    if (!has_flag(scope, NOT_PUBLIC) && !is_file(scope))
+        add_posted(walk, posting_members(definition_name(walk->arena, &scope->definition)), &ids);
+    return open_and_note(walk, &ids);
 }
 
 static CandidateList top_of_file(const MemberWalk *walk, const Candidate *file)
@@ -162,7 +169,8 @@ static CandidateList top_of_file(const MemberWalk *walk, const Candidate *file)
     }
     for (size_t i = 0; i < contents->all.count; i++) {
         const Candidate *candidate = contents->all.items[i];
-        if (!is_file(candidate) && !map_find(&scopes, candidate->definition.qualifier) &&
+        if (!is_file(candidate) && !has_flag(candidate, XREF_SYNONYM) &&
+            !map_find(&scopes, candidate->definition.qualifier) &&
             !map_find(&scopes, candidate->definition.enclosing))
             ARRAY_PUSH(walk->arena, &top, candidate);
     }
@@ -171,6 +179,9 @@ static CandidateList top_of_file(const MemberWalk *walk, const Candidate *file)
 
 static bool belongs_to(const Candidate *member, const Candidate *scope)
 {
+    /* A namespace may have the group's name. */
+    if (is_group(scope) && !has_flag(member, XREF_ALIAS))
+        return false;
     if (member->file == scope->file)
         return true;
     return !has_flag(member, NOT_PUBLIC) &&
@@ -235,4 +246,37 @@ CandidateList ancestors_of(const MemberWalk *walk, const Candidate *scope)
     ARRAY_PUSH(walk->arena, &line, scope);
     add_ancestors(walk, scope, &line);
     return line.count > 1 ? (CandidateList){line.items + 1, line.count - 1, 0} : (CandidateList){0};
+}
+
+/* ---- Subclasses ------------------------------------------------------------------------------ */
+
+static bool derives_from(const MemberWalk *walk, const Candidate *class, const Candidate *base)
+{
+    Slice routes = class->definition.routes;
+    Reference route;
+    while (findings_next_route(&class->file->findings, &routes, &route)) {
+        if (reference_type(&route) != XREF_BASE ||
+            !slice_equal(route.identifier, base->definition.identifier))
+            continue;
+        Candidate parent = walk_resolve(walk, class->file, &route).target;
+        if (parent.file && slice_equal(parent.definition.qualifier, base->definition.qualifier))
+            return true;
+    }
+    return false;
+}
+
+CandidateList subclasses_of(const MemberWalk *walk, const Candidate *base)
+{
+    NumberArray ids = {0};
+    add_posted(walk, posting_subclasses(base->definition.identifier), &ids);
+    IndexedFileArray files = open_and_note(walk, &ids);
+    CandidateList subclasses = {0};
+    for (size_t i = 0; i < files.count; i++) {
+        CandidateList all = contents_of(walk->snapshot, files.items[i])->all;
+        for (size_t j = 0; j < all.count; j++) {
+            if (!has_flag(all.items[j], XREF_ALIAS) && derives_from(walk, all.items[j], base))
+                ARRAY_PUSH(walk->arena, &subclasses, all.items[j]);
+        }
+    }
+    return subclasses;
 }

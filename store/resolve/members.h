@@ -20,6 +20,23 @@ typedef struct {
     Purpose purpose;
 } MemberWalk;
 
+static inline bool has_comment(const Candidate *candidate)
+{
+    return candidate->definition.comment != 0 || candidate->definition.summary.length > 0;
+}
+
+static inline bool is_file(const Candidate *candidate)
+{
+    return slice_is(candidate->definition.kind, "file");
+}
+
+/* A group of the documentation, whose members are aliases for what is in it. */
+static inline bool is_group(const Candidate *candidate)
+{
+    return candidate->definition.space == XREF_SPACE_TOPIC &&
+           slice_is(candidate->definition.kind, "group");
+}
+
 /* Like resolve, but it keeps the steps. */
 Outcome walk_resolve(const MemberWalk *walk, const IndexedFile *file, const Reference *reference);
 
@@ -37,7 +54,11 @@ CandidateList members_of(const MemberWalk *walk, const Candidate *scope);
 /* Its bases, then theirs, depth first and each once. */
 CandidateList ancestors_of(const MemberWalk *walk, const Candidate *scope);
 
-/* The doc links in the comments of a definition. */
+/* The classes that name it as a base, in path then position order. */
+CandidateList subclasses_of(const MemberWalk *walk, const Candidate *base);
+
+/* The doc links in the comments of a definition. Those of a file, or of Doxygen's pages and groups,
+ * are the ones that no symbol encloses. */
 ReferenceArray doc_links_of(Snapshot *snapshot, const Candidate *candidate);
 
 #endif

@@ -158,9 +158,9 @@ static TupleArray further_steps(Arena *scratch, const SharedReference *reference
 }
 
 static void record_describer(Records *records, const Candidate *described, FileId page,
-                             Key reference)
+                             uint64_t detail)
 {
-    record(records, SET_DESCRIBERS, (Tuple){key_of_candidate(described), page, reference});
+    record(records, SET_DESCRIBERS, (Tuple){key_of_candidate(described), page, detail});
 }
 
 void record_link(Records *records, Snapshot *snapshot, const WholeLink *link)
@@ -177,8 +177,9 @@ void record_link(Records *records, Snapshot *snapshot, const WholeLink *link)
         record(records, SET_POSTINGS, (Tuple){posting_problem(), file, shared.key});
     if (!(link->rules.shows & XREF_DESCRIBES) || !link->outcome.target.file)
         return;
-    record_describer(records, &link->outcome.target, file, shared.key);
+    uint64_t detail = (shared.key & ~(uint64_t)DESCRIBER_IS_DOXYGEN) |
+                      (link->rules.shows & XREF_SHOWS_AS_DOXYGEN ? DESCRIBER_IS_DOXYGEN : 0);
+    record_describer(records, &link->outcome.target, file, detail);
     for (size_t i = 0; i < link->embed.symbols.count; i++)
-        record_describer(records, link->embed.symbols.items[i].candidates.items[0], file,
-                         shared.key);
+        record_describer(records, link->embed.symbols.items[i].candidates.items[0], file, detail);
 }

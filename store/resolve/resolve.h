@@ -28,7 +28,8 @@ typedef struct {
 /* A tentative reference is a link only while something fits it. */
 static inline bool outcome_is_link(const Outcome *outcome, const Rules *rules)
 {
-    return !(rules->flags & XREF_TENTATIVE) || outcome->target.file || outcome->is_ambiguous;
+    return !(rules->shows & XREF_ONLY_WHERE_PRINTED) &&
+           (!(rules->flags & XREF_TENTATIVE) || outcome->target.file || outcome->is_ambiguous);
 }
 
 /* These use up the snapshot's scratch arena. */

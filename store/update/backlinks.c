@@ -22,10 +22,13 @@ static void add_backlinks(Snapshot *snapshot, Arena *arena, const IndexedFile *f
     Candidate target = resolve(snapshot, file, reference).target;
     if (!target.file)
         return;
+    Rules rules = reference_rules(&file->findings, reference);
+    if (rules.shows & XREF_ONLY_WHERE_PRINTED)
+        return;
     uint64_t hash = hash_with(hash_bytes(file->path), target.file->path);
     hash = hash_with(hash_with(hash, target.definition.qualifier), target.definition.identifier);
     hash = hash_with(hash_with_number(hash, target.definition.space), target.definition.signature);
-    hash = hash_with_number(hash, reference_rules(&file->findings, reference).type);
+    hash = hash_with_number(hash, rules.type);
 
     Occurrence occurrence = reference_occurrences(&file->findings, reference);
     while (occurrence_next(&occurrence))

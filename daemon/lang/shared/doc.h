@@ -91,6 +91,7 @@ typedef struct {
     Slice signature;
     unsigned spaces; /* those that the dialect confines it to, or 0 */
     unsigned flags;  /* XREF_EXPLICIT, XREF_TENTATIVE or 0 */
+    bool is_copied;  /* the target's comment is shown in its place, as after `@copydoc` */
 } DocLink;
 
 /* A place in the documentation that links can name, such as Doxygen's `@section name Title`. */

@@ -10,7 +10,7 @@
  * names a file. */
 #define C_ENDINGS                                                                                  \
     WORDS("c", "h", "cc", "cpp", "cxx", "c++", "hh", "hpp", "hxx", "h++", "inl", "ipp", "tcc",     \
-          "tpp")
+          "tpp", "dox")
 #define MARKDOWN_ENDINGS WORDS("md", "markdown")
 
 /* The definition that a file gives itself. */

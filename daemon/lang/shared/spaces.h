@@ -15,7 +15,9 @@ enum {
     SPACE_FUNCTION_MACRO, /* apart, since such a macro is invoked only where `(` follows */
 
     /* Doc links mostly leave these out, so they lie where other languages' spaces do not. */
-    SPACE_FILE = XREF_SPACE_COUNT - 2,
+    SPACE_GROUPED = XREF_SPACE_COUNT - 4, /* aliases for the members of Doxygen's groups */
+    SPACE_TYPEDEF_TAG,                    /* Doxygen calls `typedef struct {} b` the struct b */
+    SPACE_FILE,
     SPACE_CONSTRUCTOR, /* apart, so that `Foo` inside class Foo is the class */
 };
 
@@ -25,6 +27,7 @@ enum {
     SEES_MEMBERS = XREF_SPACE_BIT(SPACE_MEMBER),
     SEES_MACROS = XREF_SPACE_BIT(SPACE_MACRO),
     SEES_FUNCTION_MACROS = XREF_SPACE_BIT(SPACE_FUNCTION_MACRO),
+    SEES_TYPEDEF_TAGS = XREF_SPACE_BIT(SPACE_TYPEDEF_TAG),
     SEES_FILES = XREF_SPACE_BIT(SPACE_FILE),
     SEES_CONSTRUCTORS = XREF_SPACE_BIT(SPACE_CONSTRUCTOR),
 

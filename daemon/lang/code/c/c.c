@@ -11,6 +11,33 @@ static Place place_at(const void *parser, uint32_t line)
     return parser_place_at(parser, line);
 }
 
+/* What is in no class is as visible as it is to the linker. A method that is defined outside its
+ * class leaves that to its declaration. */
+static void settle_visibility(XrefDefinition *definition)
+{
+    bool is_member = definition->space == SPACE_MEMBER || definition->space == SPACE_CONSTRUCTOR;
+    if (definition->visibility == XREF_VISIBLE_UNKNOWN && !is_member)
+        definition->visibility =
+            (definition->flags & (XREF_PRIVATE | XREF_DECLARATION)) == XREF_PRIVATE
+                ? XREF_VISIBLE_PRIVATE
+                : XREF_VISIBLE_PUBLIC;
+}
+
+static void add_typedef_tag(const Parser *parser, TypedefTag tag)
+{
+    const XrefDefinition *named = &parser->entities.items[tag.typedef_entity].definition;
+    const XrefDefinition *body = &parser->entities.items[tag.body_entity].definition;
+    XrefReference route = absolute_route(body->name, 0, XREF_SPACE_BIT(body->space));
+    xref_add_definition(parser->builder, &(XrefDefinition){.name = named->name,
+                                                           .space = SPACE_TYPEDEF_TAG,
+                                                           .flags = XREF_ALIAS | XREF_SYNONYM |
+                                                                    (named->flags & XREF_PRIVATE),
+                                                           .kind = named->kind,
+                                                           .span = named->span,
+                                                           .routes = &route,
+                                                           .route_count = 1});
+}
+
 static void extract(const Source *source, XrefBuilder *builder)
 {
     Parser parser;
@@ -32,8 +59,12 @@ static void extract(const Source *source, XrefBuilder *builder)
     topics_join(&documenter.topics, &joiner);
 
     xref_add_definition(builder, &file);
-    for (size_t i = 0; i < parser.entities.count; i++)
+    for (size_t i = 0; i < parser.entities.count; i++) {
+        settle_visibility(&parser.entities.items[i].definition);
         xref_add_definition(builder, &parser.entities.items[i].definition);
+    }
+    for (size_t i = 0; i < parser.typedef_tags.count; i++)
+        add_typedef_tag(&parser, parser.typedef_tags.items[i]);
     for (size_t i = 0; i < parser.synonyms.count; i++) {
         const Synonym *synonym = &parser.synonyms.items[i];
         const XrefDefinition *origin = &parser.entities.items[synonym->entity].definition;
@@ -42,7 +73,7 @@ static void extract(const Source *source, XrefBuilder *builder)
     }
 }
 
-static const FrontEnd front_end = {.version = 3, .extract = extract};
+static const FrontEnd front_end = {.version = 4, .extract = extract};
 
 const Language c_language = {
     .name = "c",

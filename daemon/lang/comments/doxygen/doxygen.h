@@ -15,6 +15,9 @@
 #include "lang/shared/blocks.h"
 #include "lang/shared/inlines.h"
 
+/* The group of all files with Doxygen comments, which is what Doxygen's index lists. */
+#define DOXYGEN_INDEX SLICE("(index)")
+
 typedef enum {
     SUBJECT_ADJACENT, /* the code that the comment stands by */
     SUBJECT_NAMED,    /* `@fn name`, `name() - ` */

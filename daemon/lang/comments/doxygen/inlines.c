@@ -222,7 +222,11 @@ const char *doxygen_read_reference(const InlineReader *reader, Command command)
         return command.end;
     if (command.kind == COMMAND_REF)
         doc_add_inline(reader->doc, reference_inline(reader, command, &target));
-    return add_name(reader, target.text.data, &target, XREF_EXPLICIT, 0);
+    Doc *doc = reader->doc;
+    const char *end = add_name(reader, target.text.data, &target, XREF_EXPLICIT, 0);
+    if (command.kind == COMMAND_COPY && !doc->arena->failed)
+        doc->links.items[doc->links.count - 1].is_copied = true;
+    return end;
 }
 
 /* `\p name` and its kin set the style of the next word, less the punctuation after it. */

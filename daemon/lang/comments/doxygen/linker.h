@@ -23,6 +23,11 @@ void linker_add_all(Linker *linker, const Doc *doc);
 XrefReference linker_reference(Linker *linker, const Doc *doc, const DocLink *link);
 void linker_add_labels(Linker *linker, const Doc *doc);
 
+/* These add links with XREF_ONLY_WHERE_PRINTED: the Doc's own, for a second symbol that shares the
+ * comment; and the words that Doxygen links if a class or a file has that name. */
+void linker_add_printed(Linker *linker, const Doc *doc);
+void linker_add_bare_words(Linker *linker, const Doc *doc);
+
 /* The spaces that a link sees if its syntax does not narrow them. */
 unsigned spaces_of_doc_link(Name name, bool is_called);
 

@@ -9,8 +9,13 @@ typedef struct {
     size_t count;
 } Neighbours;
 
-static void describe(XrefDefinition *definition, const Doc *doc, Slice comment)
+/* The first comment with a summary is the symbol's own. Doxygen prints the others too. */
+static void describe(Documenter *documenter, XrefDefinition *definition, const Doc *doc,
+                     Slice comment)
 {
+    if (definition->comment.length > 0)
+        strays_amend(&documenter->strays, definition,
+                     definition->summary.length > 0 ? comment : definition->comment);
     if (definition->summary.length == 0)
         doc_describe(doc, comment, definition);
 }
@@ -67,7 +72,7 @@ static void describe_members(Documenter *documenter, const Doc *doc, const Entit
             XrefDefinition *definition = &first[next++ % count].definition;
             if (name_ends_with(definition->name, identifier)) {
                 Doc member = doc_of_block(doc, block);
-                describe(definition, &member, block->text);
+                describe(documenter, definition, &member, block->text);
                 break;
             }
         }
@@ -90,6 +95,27 @@ static Place place_of_links(const Parser *parser, const Comment *comment, const 
     return place;
 }
 
+/* What only the pages that print the comment need. */
+static void add_for_doxygen(Documenter *documenter, const Doxygen *doxygen, const Comment *comment,
+                            const Neighbours *neighbours, Linker *linker)
+{
+    const Doc *doc = &doxygen->doc;
+    groups_follow(&documenter->groups, comment, doc);
+    linker_add_bare_words(linker, doc);
+    for (size_t i = 0; i < neighbours->count; i++) {
+        groups_join(&documenter->groups, doc, &neighbours->items[i]->definition);
+        if (i == 0)
+            continue;
+        linker->place.enclosing = neighbours->items[i]->definition.name;
+        linker_add_printed(linker, doc);
+        linker_add_bare_words(linker, doc);
+    }
+    if (doxygen->subject_kind == SUBJECT_FILE)
+        groups_join(&documenter->groups, doc, documenter->file);
+    else if (neighbours->count == 0 && doc->labels.count == 0)
+        strays_place(&documenter->strays, comment);
+}
+
 static void attach(Documenter *documenter, const Comment *comment, Neighbours *neighbours)
 {
     Parser *parser = documenter->parser;
@@ -102,19 +128,20 @@ static void attach(Documenter *documenter, const Comment *comment, Neighbours *n
     doxygen_parse(&doxygen);
     Doc *doc = &doxygen.doc;
     if (subject) {
-
         for (size_t i = 0; i < neighbours->count; i++)
-            describe(&neighbours->items[i]->definition, doc, comment->text);
+            describe(documenter, &neighbours->items[i]->definition, doc, comment->text);
         if (doxygen.is_kernel_doc && subject->definition.space == SPACE_TAG)
             describe_members(documenter, doc, subject);
     } else if (doxygen.subject_kind == SUBJECT_FILE) {
-        describe(documenter->file, doc, comment->text);
+        describe(documenter, documenter->file, doc, comment->text);
     }
     Linker linker = {.source = parser->source,
                      .builder = parser->builder,
                      .place = place_of_links(parser, comment, subject),
                      .counter = {source.text.data, doc->offset, comment->line, comment->column}};
     linker_add_all(&linker, doc);
+    if (!doxygen.is_kernel_doc)
+        add_for_doxygen(documenter, &doxygen, comment, neighbours, &linker);
 }
 
 void attach_comments(Documenter *documenter)
@@ -131,10 +158,13 @@ void attach_comments(Documenter *documenter)
         if (neighbours && neighbours->count < COUNT_OF(neighbours->items))
             neighbours->items[neighbours->count++] = entity;
     }
+    documenter->groups = (Groups){.parser = parser};
+    documenter->strays = (Strays){parser, .file = documenter->file};
     size_t next_topic = 0;
     for (size_t i = 0; i < comments->count; i++) {
         const Comment *comment = &comments->items[i];
         if (!topics_lie_within(&documenter->topics, &next_topic, comment->line, comment->last_line))
             attach(documenter, comment, &all[i]);
     }
+    groups_finish(&documenter->groups, documenter->file);
 }

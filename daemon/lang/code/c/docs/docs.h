@@ -6,7 +6,8 @@
 #ifndef XREF_LANG_CODE_C_DOCS_DOCS_H
 #define XREF_LANG_CODE_C_DOCS_DOCS_H
 
-#include "lang/code/c/parser/parser.h"
+#include "lang/code/c/docs/groups.h"
+#include "lang/code/c/docs/strays.h"
 #include "lang/comments/topics/join.h"
 
 typedef struct {
@@ -14,6 +15,8 @@ typedef struct {
     XrefDefinition *file;
     Topics topics;
     EntityFinder entities;
+    Groups groups;
+    Strays strays;
 } Documenter;
 
 /* Gives entities the summaries of their Doxygen, Javadoc and kernel-doc comments, and adds the

@@ -9,6 +9,7 @@ typedef struct {
     const Token *from;     /* its first token; the first declarator's takes in the type */
     const Token *end;      /* after its initialiser */
     bool is_function;
+    size_t tag_number; /* the index of the type's entity plus one, if it is defined here */
 } Declaration;
 
 /* What a declarator is defined as. */
@@ -116,6 +117,18 @@ static void route_typedef(Parser *parser, Entity *entity, const Declarator *decl
         entity_route_typedef(parser, entity, type, SEES_SCOPES);
 }
 
+static void note_typedef_tag(Parser *parser, const Declaration *declaration)
+{
+    size_t index = parser->entities.count - 1;
+    XrefDefinition *definition = &parser->entities.items[index].definition;
+    size_t body = declaration->tag_number ? declaration->tag_number - 1 : index;
+    if (body == index)
+        definition->flags |= XREF_SCOPE;
+    else if (slice_equal(parser->entities.items[body].definition.name, definition->name))
+        return;
+    ARRAY_PUSH(parser->arena, &parser->typedef_tags, (TypedefTag){index, body});
+}
+
 /* Returns the entity's index plus one, or 0, and enters it. */
 static size_t define(Parser *parser, const Declaration *declaration, Name *owner)
 {
@@ -127,6 +140,8 @@ static size_t define(Parser *parser, const Declaration *declaration, Name *owner
         return 0;
     XrefDefinition *definition = &entity->definition;
     definition->flags |= role.flags;
+    if (declaration->storage & IS_FRIEND)
+        definition->visibility = XREF_VISIBLE_PUBLIC;
     if (declarator->name.first != declarator->name.last)
         definition->enclosing = role.owner;
 
@@ -140,6 +155,8 @@ static size_t define(Parser *parser, const Declaration *declaration, Name *owner
     definition->prototype = prototype_finish(parser);
     if (declaration->storage & IS_TYPEDEF) {
         route_typedef(parser, entity, declarator);
+        if (declarator->tag.body)
+            note_typedef_tag(parser, declaration);
     } else if (declaration->is_function && parser->unit.is_cpp) {
         definition->signature = signature_of(parser, declarator);
         definition->arity = count_parameters(declarator->parameters);
@@ -219,6 +236,19 @@ static void enter_owner(Parser *parser, size_t number, const WrittenName *name, 
     place->scope = owner;
 }
 
+/* What Doxygen prints beyond the prototype: an initialiser, a bit-field's width, `= delete`, and
+ * `inline` for a method with its body in the class. */
+static Slice printed_beyond(const Parser *parser, const Declaration *declaration, Slice prototype)
+{
+    const Declarator *declarator = &declaration->declarator;
+    bool has_body = declaration->is_function && function_body(declarator);
+    const Token *end = has_body ? declarator->end : declaration->end;
+    if (slice_ends_with(prototype, SLICE("...")))
+        return text_between(declaration->from, end); /* it was cut short */
+    return has_body && parser->context.in_class ? SLICE("inline")
+                                                : text_between(declarator->end, end);
+}
+
 static void scan_declarator(Parser *parser, Declaration *declaration)
 {
     const Declarator *declarator = &declaration->declarator;
@@ -252,9 +282,12 @@ static void scan_declarator(Parser *parser, Declaration *declaration)
     parser->context = outer;
     if (declaration->is_function && !outer.is_local && function_body(declarator))
         parser_mark_region(parser, declaration->end - 1);
-    if (number)
-        entity_locate(parser, &parser->entities.items[number - 1], declaration->opening,
-                      declaration->end);
+    if (number) {
+        Entity *entity = &parser->entities.items[number - 1];
+        entity_locate(parser, entity, declaration->opening, declaration->end);
+        entity->definition.declaration =
+            printed_beyond(parser, declaration, entity->definition.prototype);
+    }
 }
 
 /* Reads a macro with its arguments, which may hold whole declarations. */
@@ -357,7 +390,8 @@ static void scan_leading_type(Parser *parser, Declaration *declaration)
         return;
     drop_trailing_attribute(declarator);
     const Token *alias = declarator->name.first ? declarator->name.last : NULL;
-    scan_tag_definition(parser, declaration->opening, &declarator->tag, alias);
+    declaration->tag_number =
+        scan_tag_definition(parser, declaration->opening, &declarator->tag, alias);
 }
 
 static const Token *scan_concept(Parser *parser, Opening opening, const Token *keyword)
@@ -365,8 +399,10 @@ static const Token *scan_concept(Parser *parser, Opening opening, const Token *k
     WrittenName written = read_name(keyword + 1, false);
     const Token *end = find_semicolon(written.end);
     Entity *entity = entity_add_simple(parser, &written, "concept", opening, end);
-    if (entity)
+    if (entity) {
         entity->definition.prototype = prototype_of(parser, opening.first, written.end);
+        entity->definition.declaration = text_between(written.end, end);
+    }
     scan_uses(parser, written.end, end);
     return end;
 }

@@ -62,8 +62,8 @@ static void define_macro(Parser *parser, const Directive *directive, const Token
     buffer_append_byte(&parser->text, '#');
     buffer_append(&parser->text, token_text(name - 1));
     prototype_append(parser, name, body);
-    if (!has_parameters)
-        prototype_append_short(parser, body, end);
+    if (has_parameters || !prototype_append_short(parser, body, end))
+        entity->definition.source = text_between(body, end);
     entity->definition.prototype = prototype_finish(parser);
     entity->definition.flags = privacy_of_types(parser);
     entity->definition.enclosing = EMPTY_SLICE;

@@ -78,7 +78,9 @@ Entity *entity_add(Parser *parser, Name name, const WrittenName *written, const 
                                     .flags = parser->context.is_hidden ? XREF_PRIVATE : 0,
                                     .kind = slice_of(kind),
                                     .span = span,
-                                    .enclosing = parser->context.place.enclosing},
+                                    .enclosing = parser->context.place.enclosing,
+                                    .visibility = parser->context.in_class ? parser->context.access
+                                                                           : XREF_VISIBLE_UNKNOWN},
                      .first_line = span.line};
     if (may_omit_namespaces(parser, name, kind))
         entity.definition.flags |= XREF_IN_MODULE;

@@ -28,6 +28,12 @@ typedef struct {
     Name name;
 } Synonym;
 
+/* In `typedef struct a { ... } b`, Doxygen may know the struct as `b`. */
+typedef struct {
+    size_t typedef_entity;
+    size_t body_entity; /* that has the members: the struct, or the typedef if that has no name */
+} TypedefTag;
+
 /* Comments and directives are read apart from the code, so the parser notes which scope each
  * stretch of lines is in. `place` holds after `line`, up to the next region. */
 typedef struct {
@@ -42,6 +48,7 @@ typedef struct {
     size_t namespace_entity; /* its index plus one, or 0 */
     Name class_name;         /* in full, if the declarations are members */
     Slice class_identifier;
+    XrefVisibility access; /* of the members from here on */
     bool in_class;
     bool is_local;  /* in a function or a macro, where declarations make locals */
     bool is_hidden; /* in something that is private to the file, with all that it holds */
@@ -70,6 +77,7 @@ typedef struct {
     Locals locals;
     ARRAY(Entity) entities;
     ARRAY(Synonym) synonyms;
+    ARRAY(TypedefTag) typedef_tags;
     ARRAY(Region) regions;
     ARRAY(MacroVariable) macro_variables;
     Map candidates; /* from each of their names to whether the file takes its address */
@@ -160,10 +168,12 @@ unsigned privacy_of_types(const Parser *parser);
 
 void prototype_start(Parser *parser);
 void prototype_append(Parser *parser, const Token *from, const Token *to);
-/* Appends the tokens only if they are few enough to be worth showing. */
-void prototype_append_short(Parser *parser, const Token *from, const Token *to);
+/* Appends the tokens only if they are few enough to be worth showing, and says if it did. */
+bool prototype_append_short(Parser *parser, const Token *from, const Token *to);
 Slice prototype_finish(Parser *parser);
 Slice prototype_of(Parser *parser, const Token *from, const Token *to);
+/* The tokens as they are written, with all that lies between them. */
+Slice text_between(const Token *from, const Token *to);
 Slice signature_of(Parser *parser, const Declarator *function);
 
 /* ---- scopes.c -------------------------------------------------------------------------------- */
@@ -207,8 +217,10 @@ const Token *scan_template_parameters(Parser *parser, const Token *less);
 
 /* ---- types.c --------------------------------------------------------------------------------- */
 
-/* Reads a struct, union, class or enum that has a body. `alias` names it if it is anonymous. */
-void scan_tag_definition(Parser *parser, Opening opening, const TagHead *head, const Token *alias);
+/* Reads a struct, union, class or enum that has a body. `alias` names it if it is anonymous.
+ * Returns the index of its entity plus one, or 0. */
+size_t scan_tag_definition(Parser *parser, Opening opening, const TagHead *head,
+                           const Token *alias);
 void declare_tag(Parser *parser, Opening opening, const TagHead *head);
 void refer_to_tag(Parser *parser, const TagHead *head);
 

@@ -46,17 +46,19 @@ void prototype_append(Parser *parser, const Token *from, const Token *to)
     append_tokens(text, from, to, MAX_PROTOTYPE);
 }
 
-void prototype_append_short(Parser *parser, const Token *from, const Token *to)
+bool prototype_append_short(Parser *parser, const Token *from, const Token *to)
 {
     size_t length = parser->text.length;
     if (to - from > MAX_SHORT_VALUE)
-        return;
+        return false;
     for (const Token *token = from; token < to; token++)
         if (token->kind == TOKEN_OPEN_BRACE || (token->flags & TOKEN_PASTED))
-            return;
+            return false;
     prototype_append(parser, from, to);
-    if (parser->text.length > length + MAX_SHORT_VALUE)
-        parser->text.length = length;
+    if (parser->text.length <= length + MAX_SHORT_VALUE)
+        return true;
+    parser->text.length = length;
+    return false;
 }
 
 Slice prototype_finish(Parser *parser)
@@ -76,6 +78,12 @@ Slice prototype_of(Parser *parser, const Token *from, const Token *to)
     prototype_start(parser);
     prototype_append(parser, from, to);
     return prototype_finish(parser);
+}
+
+Slice text_between(const Token *from, const Token *to)
+{
+    const char *end = to[-1].text + to[-1].length;
+    return from < to && from->text < end ? slice_between(from->text, end) : EMPTY_SLICE;
 }
 
 Slice signature_of(Parser *parser, const Declarator *function)

@@ -108,15 +108,21 @@ static const Token *skip_line(const Token *token)
 }
 
 /* `public slots:` and `signals:` are labels too. */
-static const Token *skip_access_label(const Parser *parser, const Token *token)
+static const Token *scan_access_label(Parser *parser, const Token *token)
 {
     if (token->kind == TOKEN_ACCESS) {
+        parser->context.access = token_is(token, "private")     ? XREF_VISIBLE_PRIVATE
+                                 : token_is(token, "protected") ? XREF_VISIBLE_PROTECTED
+                                                                : XREF_VISIBLE_PUBLIC;
         token += 1 + (token[1].kind == TOKEN_NAME && token[2].kind == TOKEN_COLON);
         return token + (token->kind == TOKEN_COLON);
     }
     bool is_label = parser->context.in_class && token->kind == TOKEN_NAME &&
                     token[1].kind == TOKEN_COLON && token_starts_line(token + 2);
-    return is_label ? token + 2 : NULL;
+    if (!is_label)
+        return NULL;
+    parser->context.access = XREF_VISIBLE_PUBLIC;
+    return token + 2;
 }
 
 /* Steps over the words that C++ modules add. */
@@ -137,7 +143,7 @@ static const Token *skip_module_words(const Token *token)
 
 static const Token *scan_by_first_token(Parser *parser, Opening opening, const Token *token)
 {
-    const Token *after_label = skip_access_label(parser, token);
+    const Token *after_label = scan_access_label(parser, token);
     if (after_label)
         return after_label;
     if (token_starts_statement(token)) {

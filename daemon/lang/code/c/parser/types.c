@@ -90,7 +90,8 @@ static void define_enumerator(Parser *parser, Name owner, const Token *identifie
         entity->definition.flags |= privacy_of_types(parser);
         prototype_start(parser);
         prototype_append(parser, identifier, identifier + 1);
-        prototype_append_short(parser, identifier + 1, end);
+        if (!prototype_append_short(parser, identifier + 1, end))
+            entity->definition.declaration = text_between(identifier + 1, end);
         entity->definition.prototype = prototype_finish(parser);
         entity_locate(parser, entity, (Opening){identifier, identifier}, end);
         context->place.enclosing = name;
@@ -155,6 +156,8 @@ static void scan_class(Parser *parser, const TagHead *head, Name name)
     Context *context = &parser->context;
     if (name.length > 0) {
         context->class_name = name;
+        context->access =
+            head->keyword->kind == TOKEN_CLASS ? XREF_VISIBLE_PRIVATE : XREF_VISIBLE_PUBLIC;
         if (parser->unit.is_cpp)
             context->place.scope = name;
     }
@@ -178,10 +181,10 @@ static bool specialises_standard_template(const TagHead *head, Name name)
     return head->name.end != head->name.last_end && slice_starts_with(name, SLICE("std\0"));
 }
 
-void scan_tag_definition(Parser *parser, Opening opening, const TagHead *head, const Token *alias)
+size_t scan_tag_definition(Parser *parser, Opening opening, const TagHead *head, const Token *alias)
 {
     if (!parser_descend(parser, head->body))
-        return;
+        return 0;
     Context outer = parser->context;
     bool is_enum = head->keyword->kind == TOKEN_ENUM;
     Name name = EMPTY_SLICE;
@@ -227,4 +230,5 @@ void scan_tag_definition(Parser *parser, Opening opening, const TagHead *head, c
     parser->context = outer;
     parser_mark_region(parser, token_partner(head->body));
     parser_ascend(parser);
+    return number;
 }
