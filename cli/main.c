@@ -1,6 +1,8 @@
 /* xrefctl, the command line. It parses the arguments, prepares what the command's row in
  * commands/table.c says that it needs, runs the command, and turns the result into an exit
  * status. */
+#include <signal.h>
+
 #include "client/recovery.h"
 #include "commands/arguments.h"
 #include "commands/help.h"
@@ -33,6 +35,7 @@ static XrefStatus run(Session *session, char **arguments)
 
 int main(int count, char **arguments)
 {
+    (void)signal(SIGCHLD, SIG_DFL); /* if it was ignored, no child could be waited for */
     Session session = {0};
     output_open(&session.output, &session.arena);
     XrefStatus status = count > 0 ? run(&session, arguments) : FAIL(XREF_INVALID, "no arguments");

@@ -7,8 +7,9 @@ target_include_directories(daemon.protocol PUBLIC ${MSGPACK_INCLUDE_DIRS})
 add_folder(daemon/protocol/records LINKS xref_store)
 
 add_folder(daemon/input LINKS xref_store)
+add_folder(daemon/watch/git USES daemon/input)
 # libinotifytools is under the GPL, so only xrefd links it.
-add_folder(daemon/watch USES daemon/input daemon/protocol LINKS ${INOTIFYTOOLS_LIBRARY})
+add_folder(daemon/watch USES daemon/watch/git daemon/protocol LINKS ${INOTIFYTOOLS_LIBRARY})
 add_subdirectory(lang)
 add_folder(daemon/settings USES daemon/lang daemon/watch LINKS PkgConfig::INIH)
 add_subdirectory(clang)

@@ -18,13 +18,14 @@
 #include "rpc/server.h"
 
 static const char usage[] =
-    "usage: xrefd (--foreground | --background | --once) [-C ROOT] [--db DIR]\n"
+    "usage: xrefd (--foreground | --background | --once | --covers DIR) [-C ROOT] [--db DIR]\n"
     "\n"
     "Keeps the index of a tree up to date. `xrefctl start` runs it in the background.\n"
     "\n"
     "  --foreground     watch and serve until SIGTERM, logging to standard error\n"
     "  --background     likewise, but leave the terminal and log to the index folder\n"
     "  --once           catch up and exit\n"
+    "  --covers DIR     exit with 0 if this folder below the root is indexed, and else with 1\n"
     "  -C ROOT          the tree (default: this folder)\n"
     "  --db DIR         the index folder (default: ROOT/.xref, or one in $XREF_INDEX_HOME)\n"
     "  --connection FD  serve this open socket too, or with --once until it closes\n"
@@ -33,7 +34,8 @@ static const char usage[] =
 typedef struct {
     const char *root;
     const char *folder;
-    int connection; /* -1 if there is none */
+    const char *covered; /* the folder that --covers asks about */
+    int connection;      /* -1 if there is none */
     bool is_once;
     bool is_foreground;
     bool is_background;
@@ -41,7 +43,7 @@ typedef struct {
 
 /* EXIT_ALREADY_RUNNING means that another daemon serves this tree. The xrefctl that started this
  * one then uses that daemon. */
-enum { EXIT_ALREADY_RUNNING = 1, EXIT_ERROR = 2 };
+enum { EXIT_ALREADY_RUNNING = 1, EXIT_NOT_COVERED = 1, EXIT_ERROR = 2 };
 
 static size_t number_from_environment(const char *name, size_t fallback)
 {
@@ -73,6 +75,9 @@ static XrefStatus serve_once(Server *server)
     SliceArray notices = notices_describe(&server->indexer, &arena, server->indexer.notices);
     for (size_t i = 0; i < notices.count; i++)
         print_message("xrefd: %s", notices.items[i].data);
+    Slice warning = unreadable_warning(&server->indexer.unreadable, &arena);
+    if (warning.length > 0)
+        print_message("xrefd: %s", warning.data);
     arena_release(&arena);
     return status;
 }
@@ -95,6 +100,7 @@ static XrefStatus serve(Server *server, const Options *options, Arena *arena)
         return serve_once(server);
 
     TRY(folder_lock_and_listen(arena, folder, &server->folder_lock));
+    watcher_watch_mounts(&server->indexer.watcher);
     /* The daemon must notice when the tree is deleted. If the index folder is inside the tree, its
      * deletion shows that; otherwise only the parent folder gets an event. */
     if (!path_is_within(slice_of(folder), slice_of(root)))
@@ -116,10 +122,10 @@ static int run(const Options *options)
     Server server = {.folder_lock = {-1, -1}};
     server.indexer.map_size = number_from_environment("XREF_MAP_SIZE", 0);
     (void)signal(SIGXFSZ, SIG_IGN); /* a full quota is an error like any other */
+    (void)signal(SIGCHLD, SIG_DFL); /* if it was ignored, no child could be waited for */
     server.indexer.thread_count = thread_count();
-    watcher_open(&server.indexer.watcher, !options->is_once,
+    indexer_open(&server.indexer, !options->is_once,
                  number_from_environment("XREF_MAX_WATCHES", 0));
-    project_files_clear(&server.indexer.project_files);
 
     XrefStatus status = serve(&server, options, &arena);
     bool is_second = status == XREF_ABSENT && options->connection >= 0;
@@ -127,21 +133,38 @@ static int run(const Options *options)
         print_message("xrefd: %s", xref_last_error());
     server_close(&server);
     folder_mark_clean_stop(&arena, server.indexer.index_folder, &server.folder_lock);
-    xref_close(server.indexer.store);
-    watcher_close(&server.indexer.watcher);
-    project_files_clear(&server.indexer.project_files);
-    compilation_close(&server.indexer.compilation);
+    indexer_close(&server.indexer);
     arena_release(&arena);
     return status == XREF_OK ? EXIT_SUCCESS : is_second ? EXIT_ALREADY_RUNNING : EXIT_ERROR;
+}
+
+static int tell_whether_covered(const Options *options)
+{
+    Indexer indexer = {0};
+    bool is_covered = false;
+    indexer_open(&indexer, false, 0);
+    XrefStatus status = chdir(options->root) == 0
+                            ? indexer_covers(&indexer, slice_of(options->covered), &is_covered)
+                            : FAIL_SYSTEM("cannot enter the tree %s", options->root);
+    indexer_close(&indexer);
+    if (status == XREF_OK)
+        return is_covered ? EXIT_SUCCESS : EXIT_NOT_COVERED;
+    print_message("xrefd: in %s: %s", options->root, xref_last_error());
+    return EXIT_ERROR;
 }
 
 int main(int count, char **arguments)
 {
     static const struct option known[] = {
-        {"foreground", no_argument, NULL, 'f'}, {"background", no_argument, NULL, 'b'},
-        {"once", no_argument, NULL, 'o'},       {"db", required_argument, NULL, 'd'},
-        {"help", no_argument, NULL, 'h'},       {"connection", required_argument, NULL, 'c'},
-        {"version", no_argument, NULL, 'v'},    {0},
+        {"foreground", no_argument, NULL, 'f'},
+        {"background", no_argument, NULL, 'b'},
+        {"once", no_argument, NULL, 'o'},
+        {"db", required_argument, NULL, 'd'},
+        {"help", no_argument, NULL, 'h'},
+        {"connection", required_argument, NULL, 'c'},
+        {"version", no_argument, NULL, 'v'},
+        {"covers", required_argument, NULL, 'i'},
+        {0},
     };
     Options options = {.root = ".", .connection = -1};
     bool is_valid = true;
@@ -160,6 +183,8 @@ int main(int count, char **arguments)
             options.is_once = true;
         else if (option == 'C')
             options.root = optarg;
+        else if (option == 'i' && path_is_plain(slice_of(optarg)))
+            options.covered = optarg;
         else if (option == 'd')
             options.folder = optarg;
         else if (option == 'c' && slice_to_number(slice_of(optarg), &number) && number <= INT_MAX)
@@ -168,9 +193,11 @@ int main(int count, char **arguments)
             is_valid = false;
     }
     if (!is_valid || optind < count ||
-        options.is_once + options.is_foreground + options.is_background != 1) {
+        options.is_once + options.is_foreground + options.is_background +
+                (options.covered != NULL) !=
+            1) {
         (void)fputs(usage, stderr);
         return EXIT_ERROR;
     }
-    return run(&options);
+    return options.covered ? tell_whether_covered(&options) : run(&options);
 }

@@ -187,3 +187,15 @@ def test_a_database_in_another_form_of_text(tree, encoding):
     text = json.dumps(json.loads(database.read_text()), indent=1, ensure_ascii=False)
     database.write_text(text, encoding, newline="\r\n")
     assert [symbol["file"] for symbol in tree.records("def", "pump")] == ["é.c"]
+
+
+def test_a_generated_header_outside_the_tree_is_followed(tree):
+    tree.write("a.c", '#include "config.h"\nstruct narrow { int len; };\n'
+                      "struct wide { int len; };\nint f(TEXT *p) { return p->len; }\n")
+    tree.write("../generated/config.h", "#define TEXT struct narrow\n")
+    configure(tree, {"a.c": "-I../../generated"})
+    tree.run("start")
+    assert targets_of(tree, "a.c")[4, "len"] == ("a.c", 2)
+    tree.replace("../generated/config.h", "#define TEXT struct wide\n")
+    assert targets_of(tree, "a.c")[4, "len"] == ("a.c", 3)
+    assert tree.status()["units_analysed"] == 2

@@ -97,14 +97,28 @@ static int spawn_on_socket(char **arguments, int socket, pid_t *child)
 }
 
 /* xrefd is beside xrefctl, or else on the PATH. */
-static XrefStatus spawn_daemon(Client *client, bool is_once)
+static const char *daemon_program(Arena *arena)
 {
-    Session *session = client->session;
     char self[PATH_MAX];
     ssize_t length = readlink("/proc/self/exe", self, sizeof self);
     Slice folder = path_folder((Slice){self, length > 0 ? (size_t)length : 0});
-    const char *program = path_join(&session->arena, folder, SLICE("xrefd")).data;
-    const char *arguments[] = {access(program, X_OK) == 0 ? program : "xrefd",
+    const char *program = path_join(arena, folder, SLICE("xrefd")).data;
+    return access(program, X_OK) == 0 ? program : "xrefd";
+}
+
+bool tree_covers(Arena *arena, const char *root, const char *folder)
+{
+    const char *arguments[] = {daemon_program(arena), "-C", root, "--covers", folder, NULL};
+    pid_t child;
+    int result;
+    return posix_spawnp(&child, arguments[0], NULL, NULL, (char **)arguments, environ) != 0 ||
+           waitpid(child, &result, 0) != child || !WIFEXITED(result) || WEXITSTATUS(result) != 1;
+}
+
+static XrefStatus spawn_daemon(Client *client, bool is_once)
+{
+    Session *session = client->session;
+    const char *arguments[] = {daemon_program(&session->arena),
                                "-C",
                                session->root,
                                "--db",

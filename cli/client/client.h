@@ -33,6 +33,10 @@ XrefStatus client_call(Session *session, const char *method, ResultReader *read)
 /* Passes the barrier and has the daemon run the query, on a connection of its own. */
 XrefStatus client_query(Session *session, FollowUp query);
 
+/* Asks xrefd whether the tree at `root` indexes `folder`, which is relative to it. If xrefd cannot
+ * tell, the answer is yes, so that the command goes on to meet that tree's error. */
+bool tree_covers(Arena *arena, const char *root, const char *folder);
+
 /* Returns once a daemon is running and has caught up with the tree. */
 XrefStatus client_start_daemon(Session *session);
 

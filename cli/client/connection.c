@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "base/fields.h"
+#include "base/hash.h"
 
 enum {
     LARGEST_RESPONSE = 1 << 30,
@@ -156,7 +157,8 @@ static XrefStatus await_response(Client *client)
             continue;
         }
         Slice notice = wire_field_text(news, "message");
-        if (notice.length > 0) {
+        if (notice.length > 0 && hash_bytes(notice) != client->session->last_notice) {
+            client->session->last_notice = hash_bytes(notice);
             hide_progress();
             print_message("xrefctl: %.*s", SLICE_ARGUMENTS(notice));
         }

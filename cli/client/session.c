@@ -28,15 +28,36 @@ static bool is_top_of_work_tree(Arena *arena, Slice folder)
     return exists(arena, folder, ".git");
 }
 
-static const char *find_upward(Session *session, bool (*is_wanted)(Arena *arena, Slice folder))
+static const char *find_upward(Arena *arena, const char *start,
+                               bool (*is_wanted)(Arena *arena, Slice folder))
 {
-    Arena *arena = &session->arena;
-    for (Slice folder = slice_of(session->here);; folder = path_folder(folder)) {
+    for (Slice folder = slice_of(start);; folder = path_folder(folder)) {
         if (is_wanted(arena, folder))
             return folder.length ? arena_copy(arena, folder).data : "/";
         if (folder.length == 0)
             return NULL;
     }
+}
+
+/* Whether a root above a work tree answers for it. An index that an editor once made in the home
+ * folder does not: it is in no checkout, and has no settings. */
+static bool answers_for(Arena *arena, const char *root, const char *top)
+{
+    const char *below = top + strlen(root);
+    return (exists(arena, slice_of(root), ".xrefconfig") ||
+            find_upward(arena, root, is_top_of_work_tree)) &&
+           tree_covers(arena, root, below + (*below == '/'));
+}
+
+static const char *find_root(Arena *arena, const char *here)
+{
+    const char *marked = find_upward(arena, here, is_marked_as_root);
+    if (marked && strcmp(marked, here) == 0)
+        return marked;
+    const char *top = find_upward(arena, here, is_top_of_work_tree);
+    if (!marked || !top)
+        return marked ? marked : top;
+    return strlen(top) <= strlen(marked) || answers_for(arena, marked, top) ? marked : top;
 }
 
 XrefStatus session_locate(Session *session, bool may_start_here)
@@ -49,8 +70,7 @@ XrefStatus session_locate(Session *session, bool may_start_here)
         return FAIL_SYSTEM("cannot find the working folder");
     session->here = arena_copy(&session->arena, slice_of(here)).data;
 
-    const char *root = find_upward(session, is_marked_as_root);
-    root = root ? root : find_upward(session, is_top_of_work_tree);
+    const char *root = find_root(&session->arena, session->here);
     /* With --db there is no .xref folder to mark the root, so the working folder is taken. */
     if (!root && !may_start_here && !options->database)
         return FAIL(XREF_INVALID,

@@ -49,7 +49,8 @@ typedef struct {
     bool is_portable; /* `index_folder` names an exported database, which has no tree */
     XrefStore *store;
     Output output;
-    int exit_status; /* if nothing fails */
+    uint64_t last_notice; /* a hash; a command may pass the barrier twice, but warns once */
+    int exit_status;      /* if nothing fails */
 } Session;
 
 /* Finds the root and the index folder. With `may_start_here`, the working folder will do. */

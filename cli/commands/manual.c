@@ -6,7 +6,8 @@ static const char description[] =
     "reads the index that xrefd keeps of a source tree. Each command first brings that index up to "
     "date, through the daemon if one is running.\n"
     "The root of the tree is the nearest folder upward with .xref or .xrefconfig, or else the top "
-    "of the git work tree. Printed paths are relative to it. Lines and columns count from 1, "
+    "of the git work tree. A work tree that the outer root does not index is a tree of its own. "
+    "Printed paths are relative to it. Lines and columns count from 1, "
     "columns in bytes.";
 
 typedef struct {

@@ -10,8 +10,8 @@
 #include "base/hash.h"
 #include "base/path.h"
 #include "input/file.h"
+#include "input/stamp.h"
 #include "input/text.h"
-#include "watch/scan.h"
 #include "clang/runner.h"
 #include "clang/shared/manifest.h"
 
@@ -74,6 +74,16 @@ Slice compilation_pass_path(const Compilation *compilation, Arena *arena, uint64
 
 /* ---- Inputs ---------------------------------------------------------------------------------- */
 
+static void watch_outside_input(Refresh *refresh, Slice path)
+{
+    Map *paths = &refresh->new->outside_paths;
+    if (path_is_within(path, slice_of(refresh->request->index_folder)) || map_find(paths, path))
+        return;
+    map_add(paths, path);
+    watcher_wake_on_folder(refresh->request->watcher,
+                           arena_copy(&refresh->arena, path_folder(path)).data);
+}
+
 /* An input such as a generated header may lie in an ignored folder, which no scan watches. `path`
  * must have no symbolic links in it, since events are reported under the real name. */
 static void watch_input(Refresh *refresh, Slice path)
@@ -121,19 +131,41 @@ static uint64_t unwatched_content_of(Refresh *refresh, Slice path)
 
 static uint64_t content_of(Refresh *refresh, Slice path)
 {
-    watch_input(refresh, path);
+    if (path_is_absolute(path))
+        watch_outside_input(refresh, path);
+    else
+        watch_input(refresh, path);
     return unwatched_content_of(refresh, path);
+}
+
+/* A file that was only touched gets its new stamp, so that it is not read at each poll. */
+static bool has_changed(const CompiledTree *tree, Slice path)
+{
+    const MapEntry *entry = map_find(&tree->inputs, path);
+    InputState *before = entry ? entry->pointer : NULL;
+    if (!before)
+        return true;
+    Arena scratch = {0};
+    InputState state = look_at_input(&scratch, path.data, before);
+    arena_release(&scratch);
+    if (state.content != before->content)
+        return true;
+    *before = state;
+    return false;
 }
 
 void compilation_poll(const Compilation *compilation, Slice database, Watcher *watcher)
 {
-    if (database.length == 0 || !compilation->tree)
+    const CompiledTree *tree = compilation->tree;
+    if (database.length == 0 || !tree)
         return;
-    const InputState *before = find_in(&compilation->tree->inputs, database);
-    Arena scratch = {0};
-    if (!before || look_at_input(&scratch, database.data, before).content != before->content)
+    if (has_changed(tree, database))
         watcher_mark(watcher, EMPTY_SLICE);
-    arena_release(&scratch);
+    for (size_t i = 0; i < tree->outside_paths.entries.count; i++) {
+        Slice path = tree->outside_paths.entries.items[i].key;
+        if (has_changed(tree, path))
+            watcher_mark(watcher, path);
+    }
 }
 
 /* ---- Units ----------------------------------------------------------------------------------- */
@@ -320,7 +352,8 @@ static void mark_differences(const CompiledTree *one, const CompiledTree *other,
 static bool is_concerned(const CompiledTree *tree, const Watcher *watcher)
 {
     for (size_t i = 0; i < watcher->changed.entries.count; i++) {
-        if (map_find(&tree->watched_paths, watcher->changed.entries.items[i].key))
+        Slice path = watcher->changed.entries.items[i].key;
+        if (map_find(&tree->watched_paths, path) || map_find(&tree->outside_paths, path))
             return true;
     }
     return false;
@@ -338,7 +371,7 @@ XrefStatus compilation_update(Compilation *compilation, const CompileRequest *re
     CompiledTree *new = calloc(1, sizeof *new);
     if (!new)
         return FAIL_NO_MEMORY();
-    new->files = new->inputs = new->watched_paths = map_on(&new->arena);
+    new->files = new->inputs = new->watched_paths = new->outside_paths = map_on(&new->arena);
     Refresh refresh = {request, old, new,
                        .folder = arena_format(&new->arena, "%s/clang", request->index_folder).data};
     refresh.kept = map_on(&refresh.arena);

@@ -22,6 +22,7 @@ typedef struct {
     Map files;         /* each path, to its CompiledFile */
     Map inputs;        /* each path that a unit depends on, to what it was when last looked at */
     Map watched_paths; /* the inputs that are in the tree, and their folders */
+    Map outside_paths; /* the other inputs */
 } CompiledTree;
 
 /* Zero it to start with. */
@@ -44,7 +45,8 @@ typedef struct {
     uint64_t *units_analysed;
 } CompileRequest;
 
-/* Marks the database as changed if it has, since it may lie where nothing is watched. */
+/* Marks what has changed where nothing is watched: the database, and the inputs outside the tree,
+ * such as a generated header in a build folder. */
 void compilation_poll(const Compilation *compilation, Slice database, Watcher *watcher);
 
 /* Analyses the units that are out of date, and marks each file whose records now differ. Only one

@@ -110,7 +110,6 @@ XrefStatus run_units(const Runner *runner, Arena *arena, const CommandArray *com
     const char *program = NULL;
     if (commands->count > 0)
         TRY(find_helper(arena, &program));
-    (void)signal(SIGCHLD, SIG_DFL); /* whoever started the daemon may have ignored it */
     Running slots[MOST_PROCESSES];
     size_t running = 0;
     XrefStatus status = XREF_OK;

@@ -18,6 +18,14 @@ int read_text_file(Arena *arena, const char *path, Slice *text)
     return decode_text_file(arena, bytes, NULL, text) == DECODED_NOTHING ? EILSEQ : 0;
 }
 
+const char *why_unread(int error)
+{
+    return error == EFBIG    ? "larger than 16 MB; shorten it"
+           : error == EILSEQ ? "binary; save it as UTF-8 text"
+           : error == EACCES ? "unreadable; check its permissions"
+                             : strerrordesc_np(error);
+}
+
 Slice path_from_root(Arena *arena, Slice real)
 {
     char here[PATH_MAX];

@@ -8,6 +8,9 @@
 /* Reads and decodes a file of settings or rules. EILSEQ if it is binary, EFBIG past 16 MB. */
 int read_text_file(Arena *arena, const char *path, Slice *text);
 
+/* The cause and the cure of an error from read_text_file. */
+const char *why_unread(int error);
+
 /* For a path with no links or dots in it: relative if it lies in the tree, which is the working
  * folder, and otherwise absolute as it came. A NUL follows it. */
 Slice path_from_root(Arena *arena, Slice real);

@@ -7,7 +7,7 @@
 #include "base/path.h"
 #include "pipeline/inputs.h"
 #include "pipeline/workers.h"
-#include "watch/git.h"
+#include "watch/links.h"
 
 typedef struct {
     XrefFile file;
@@ -28,20 +28,47 @@ typedef struct {
     size_t done;
 } Pass;
 
+/* What scans have learnt. A whole scan learns it anew. */
+static void forget_tree(Indexer *indexer)
+{
+    checkouts_clear(&indexer->checkouts);
+    hard_links_clear(&indexer->hard_links);
+    project_files_clear(&indexer->project_files);
+}
+
+void indexer_open(Indexer *indexer, bool wants_events, size_t watch_limit)
+{
+    watcher_open(&indexer->watcher, wants_events, watch_limit);
+    forget_tree(indexer);
+}
+
+void indexer_close(Indexer *indexer)
+{
+    xref_close(indexer->store);
+    watcher_close(&indexer->watcher);
+    forget_tree(indexer);
+    unreadable_clear(&indexer->unreadable);
+    compilation_close(&indexer->compilation);
+}
+
 static XrefStatus read_rules(Pass *pass, uint64_t *digest)
 {
+    Indexer *indexer = pass->indexer;
     Scan *scan = &pass->scan;
     TRY(settings_read(&pass->arena, &pass->settings));
-    *scan = (Scan){.arena = &pass->arena, .watcher = &pass->indexer->watcher};
-    if (stat(pass->indexer->index_folder, &scan->index_folder) != 0)
-        return FAIL_SYSTEM("cannot find the index folder %s", pass->indexer->index_folder);
+    *scan = (Scan){&pass->arena, &indexer->watcher, .checkouts = &indexer->checkouts};
+    scan->hard_links = indexer->watcher.descriptor >= 0 ? &indexer->hard_links : NULL;
+    if (stat(".", &scan->root) != 0)
+        return FAIL_SYSTEM("cannot read the root of the tree");
+    if (indexer->index_folder && stat(indexer->index_folder, &scan->index_folder) != 0)
+        return FAIL_SYSTEM("cannot find the index folder %s", indexer->index_folder);
     for (size_t i = 0; i < pass->settings.excluded.count; i++)
         ignore_rules_add(&pass->arena, &scan->excluded, EMPTY_SLICE,
                          pass->settings.excluded.items[i]);
     TRY(analysis_open(&pass->analysis, &pass->arena, &pass->settings, &pass->indexer->compilation));
     analysis_exclude(&pass->analysis, &scan->excluded);
     *digest = hash_with_number(hash_with_number(pass->settings.digest, pass->analysis.digest),
-                               git_add_outer_rules(&pass->arena, &scan->ignored));
+                               choose_links(scan, &pass->settings.followed));
     return XREF_OK;
 }
 
@@ -70,8 +97,6 @@ static bool has_changed_parent(const Watcher *watcher, Slice path)
 static XrefStatus look_at(Pass *pass, Slice path)
 {
     scan_path(&pass->scan, path);
-    if (path.length == 0)
-        watcher_add(&pass->indexer->watcher, SLICE(".git/info"));
     return xref_update_known(pass->update, path, (XrefSink){remember_known, pass});
 }
 
@@ -85,7 +110,33 @@ static bool is_current(Pass *pass, const Job *job)
     return stamp != 0 && known->state.stamp == stamp;
 }
 
-static void plan_jobs(Pass *pass)
+static bool sorts_before(const void *known, const void *path)
+{
+    return slice_order(known, path) < 0;
+}
+
+/* Keeps the indexed files below a folder that cannot be read. Returns whether there are any. */
+static bool keep_known_below(Pass *pass, Slice folder)
+{
+    Slice prefix = path_join(&pass->arena, folder, EMPTY_SLICE);
+    bool has_any = false;
+    for (size_t i = ARRAY_COUNT_BEFORE(&pass->known, &prefix, sorts_before);
+         i < pass->known.count && slice_starts_with(pass->known.items[i].file.path, prefix); i++) {
+        KnownFile *known = &pass->known.items[i];
+        known->is_seen |= known->file.is_indexed;
+        has_any |= known->file.is_indexed;
+    }
+    return has_any;
+}
+
+/* A scan can meet one path twice: as a file, and as something to tell of. */
+static bool is_planned(const Pass *pass, Slice path)
+{
+    return pass->jobs.count > 0 &&
+           slice_equal(pass->jobs.items[pass->jobs.count - 1].found.path, path);
+}
+
+static XrefStatus plan_jobs(Pass *pass)
 {
     pass->surveyor =
         surveyor_on(&pass->arena, &pass->indexer->project_files, &pass->indexer->watcher);
@@ -93,8 +144,12 @@ static void plan_jobs(Pass *pass)
     ARRAY_SORT(&pass->scan.found, slice_order);
     for (size_t i = 0; i < pass->scan.found.count; i++) {
         Job job = {.found = pass->scan.found.items[i]};
+        if (job.found.path.length == 0)
+            return FAIL(XREF_SYSTEM, "cannot list the root of the tree: %s; check its permissions",
+                        strerrordesc_np(job.found.error));
         job.analysis = analysis_inputs(&pass->analysis, job.found.path);
-        if (!job_prepare(&job, &pass->settings, &pass->surveyor))
+        if (is_planned(pass, job.found.path) ||
+            !job_prepare(&job, &pass->settings, &pass->surveyor))
             continue;
         KnownFile *known = pass->known.count
                                ? bsearch(&job.found.path, pass->known.items, pass->known.count,
@@ -107,6 +162,7 @@ static void plan_jobs(Pass *pass)
         if (!is_current(pass, &job) || pass->problems)
             ARRAY_PUSH(&pass->arena, &pass->jobs, job);
     }
+    return arena_status(&pass->arena);
 }
 
 /* A folder that was not watched until now may have changed since the job read an input there. */
@@ -116,6 +172,24 @@ static void watch_inputs(Pass *pass, const Job *job)
     size_t watch_count = watcher->watch_count;
     survey_inputs(&pass->surveyor, job->found.path, job->inputs);
     watcher->has_lost_track |= watcher->watch_count != watch_count;
+}
+
+static XrefStatus store_skipped(Pass *pass, const Job *job)
+{
+    const XrefFile *known = job->known;
+    if (known && !known->is_indexed && slice_is(known->skipped, job->reason) &&
+        memcmp(&known->state, &job->state, sizeof job->state) == 0)
+        return XREF_OK;
+    return xref_update_skip(pass->update, job->found.path, job->state, slice_of(job->reason));
+}
+
+static XrefStatus store_unreadable(Pass *pass, const Job *job)
+{
+    bool is_indexed = job->known && job->known->is_indexed;
+    if (keep_known_below(pass, job->found.path) || is_indexed)
+        unreadable_add(&pass->indexer->unreadable, job->found.path, job->found.error);
+    TRY(arena_status(&pass->arena));
+    return is_indexed ? XREF_OK : store_skipped(pass, job);
 }
 
 static XrefStatus store_job(Pass *pass, const Job *job)
@@ -133,9 +207,9 @@ static XrefStatus store_job(Pass *pass, const Job *job)
         assert(known && known->is_indexed);
         return has_same_state ? XREF_OK : xref_update_restamp(pass->update, path, job->state);
     case JOB_SKIPPED:
-        if (has_same_state && !known->is_indexed && slice_is(known->skipped, job->reason))
-            return XREF_OK;
-        return xref_update_skip(pass->update, path, job->state, slice_of(job->reason));
+        return store_skipped(pass, job);
+    case JOB_UNREADABLE:
+        return store_unreadable(pass, job);
     default:
         assert(job->result == JOB_VANISHED);
         return known ? xref_update_remove(pass->update, path) : XREF_OK;
@@ -149,10 +223,11 @@ static XrefStatus report(const Pass *pass, Slice path, const char *message)
                                 &(XrefAnswer){XREF_ANSWER_PROBLEM, .problem = &problem});
 }
 
-static XrefStatus verify_job(const Pass *pass, const Job *job)
+static XrefStatus verify_job(Pass *pass, const Job *job)
 {
     Slice path = job->found.path;
     bool is_indexed = job->known && job->known->is_indexed;
+    is_indexed |= job->result == JOB_UNREADABLE && keep_known_below(pass, path);
     if (job->result != JOB_PARSED)
         return is_indexed ? report(pass, path, "is in the index, but cannot be read") : XREF_OK;
     if (!is_indexed)
@@ -174,14 +249,13 @@ static XrefStatus take_job(void *context, const Job *job)
         indexer->report_progress(indexer->progress_context, ++pass->done, pass->jobs.count);
     if (pass->problems)
         return verify_job(pass, job);
-    indexer->files_read++;
+    indexer->files_read += !job->found.problem;
     return store_job(pass, job);
 }
 
 static XrefStatus run_jobs(Pass *pass)
 {
-    plan_jobs(pass);
-    TRY(arena_status(&pass->arena));
+    TRY(plan_jobs(pass));
     TRY(run_batch(&(Batch){pass->jobs.items, pass->jobs.count, &pass->settings,
                            pass->problems != NULL, pass->indexer->thread_count, take_job, pass}));
     for (size_t i = 0; i < pass->known.count; i++) {
@@ -219,13 +293,16 @@ static XrefStatus catch_up(Pass *pass)
     Watcher *watcher = &indexer->watcher;
     uint64_t digest;
     watcher_drain(watcher);
+    checkouts_refresh(&indexer->checkouts, watcher);
     TRY(read_rules(pass, &digest));
     watcher->polling = pass->settings.polling;
     watcher_mark_unwatched(watcher);
+    unreadable_retry(&indexer->unreadable, watcher);
+    hard_links_mark_others(&indexer->hard_links, watcher);
     analysis_mark_sources(&pass->analysis, watcher);
     compilation_poll(&indexer->compilation, pass->settings.compile_commands, watcher);
     bool is_whole = digest != indexer->rules_digest || watcher->has_lost_track ||
-                    map_find(&watcher->changed, EMPTY_SLICE);
+                    indexer->hard_links.has_new_name || map_find(&watcher->changed, EMPTY_SLICE);
     if (!is_whole && watcher->changed.entries.count == 0)
         return XREF_OK;
 
@@ -235,9 +312,10 @@ static XrefStatus catch_up(Pass *pass)
     project_files_mark_dependents(&indexer->project_files, watcher);
     TRY(update_units(indexer, &pass->settings, is_whole, indexer->thread_count));
     if (is_whole) {
-        project_files_clear(&indexer->project_files);
+        forget_tree(indexer);
         analysis_watch(&pass->analysis, watcher);
         TRY(look_at(pass, EMPTY_SLICE));
+        indexer->hard_links.has_new_name = false;
         TRY(xref_update_ignore_names(pass->update, pass->settings.ignored_names.items,
                                      pass->settings.ignored_names.count));
     }
@@ -274,7 +352,21 @@ static XrefStatus run_pass(Pass *pass, XrefStatus (*body)(Pass *pass))
 
 XrefStatus indexer_catch_up(Indexer *indexer)
 {
-    return run_pass(&(Pass){.indexer = indexer}, catch_up);
+    TRY(run_pass(&(Pass){.indexer = indexer}, catch_up));
+    return indexer->hard_links.has_new_name ? run_pass(&(Pass){.indexer = indexer}, catch_up)
+                                            : XREF_OK;
+}
+
+XrefStatus indexer_covers(Indexer *indexer, Slice folder, bool *is_covered)
+{
+    Pass pass = {.indexer = indexer};
+    uint64_t digest;
+    XrefStatus status = read_rules(&pass, &digest);
+    *is_covered = status == XREF_OK && scan_covers(&pass.scan, folder);
+    if (status == XREF_OK)
+        status = arena_status(&pass.arena);
+    arena_release(&pass.arena);
+    return status;
 }
 
 XrefStatus indexer_verify(Indexer *indexer, XrefSink sink)

@@ -8,19 +8,25 @@
 #define XREF_PIPELINE_INDEXER_H
 
 #include "pipeline/surveyor.h"
+#include "pipeline/unreadable.h"
 #include "settings/settings.h"
+#include "watch/scan.h"
 #include "clang/compilation.h"
 
 typedef struct {
     XrefStore *store;
     const char *index_folder;
     Watcher watcher;
+    Checkouts checkouts;
+    HardLinks hard_links;
+    Unreadable unreadable;
     ProjectFiles project_files;
     Compilation compilation;
     size_t thread_count;
-    size_t map_size;       /* to start with, or 0 */
-    unsigned notices;      /* NOTICE_* (pipeline/recovery.h); whoever tells the user clears them */
-    uint64_t rules_digest; /* of the settings and git's exclude file, at the last catch-up */
+    size_t map_size;  /* to start with, or 0 */
+    unsigned notices; /* NOTICE_* (pipeline/recovery.h); whoever tells the user clears them */
+    uint64_t
+        rules_digest; /* of the settings and the folders that they name, at the last catch-up */
     void (*report_progress)(void *context, size_t done, size_t total); /* may be NULL */
     void *progress_context;
 
@@ -29,6 +35,13 @@ typedef struct {
     uint64_t units_analysed;
     XrefWork work;
 } Indexer;
+
+/* Prepares a zeroed indexer. See watcher_open for the arguments. */
+void indexer_open(Indexer *indexer, bool wants_events, size_t watch_limit);
+void indexer_close(Indexer *indexer);
+
+/* Whether the files in this folder of the tree are indexed. It needs no store. */
+XrefStatus indexer_covers(Indexer *indexer, Slice folder, bool *is_covered);
 
 /* The freshness barrier: once it returns XREF_OK, the index holds every write that had finished
  * when it was called. After a failure, the changes are tried again next time. */

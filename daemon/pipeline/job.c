@@ -64,7 +64,7 @@ bool job_prepare(Job *job, const Settings *settings, Surveyor *surveyor)
     bool may_be_script =
         !rule && S_ISREG(job->found.mode) &&
         (ending.length == 0 || slice_is(ending, "cgi") || job->shared_ending.length > 0);
-    if (!job->language && !may_be_script && job->found.error == 0)
+    if (!job->language && !may_be_script && job->found.error == 0 && !job->found.problem)
         return false;
     job->surroundings = EMPTY_SLICE;
     if (job->language)
@@ -98,8 +98,9 @@ static JobResult skip_unreadable(Job *job, int error)
         return JOB_NO_MEMORY;
     /* Try again next time, since the cause can pass without a change to the file. */
     job->state.stamp = 0;
-    return skip(job,
-                error == EACCES ? "unreadable; check its permissions" : strerrordesc_np(error));
+    job->found.error = error;
+    job->reason = why_unread(error);
+    return JOB_UNREADABLE;
 }
 
 static void extract(const Source *source, const AnalysisInputs *analysis, const Settings *settings,
@@ -204,6 +205,8 @@ static JobResult read_linked_page(Job *job, const Source *source, Slice *bytes)
         *bytes = SLICE("");
         return JOB_PARSED;
     }
+    if (error == EACCES)
+        return skip_unreadable(job, error);
     job->state.stamp = 0;
     return skip(job, error == EXDEV
                          ? "a symbolic link that leaves the tree, which xref does not follow"
@@ -234,6 +237,8 @@ static JobResult read_regular_file(Job *job, Source *source, Slice *bytes)
 static JobResult load(Job *job, const Settings *settings, bool always_parses, Arena *scratch,
                       Source *source)
 {
+    if (job->found.problem)
+        return skip(job, job->found.problem);
     if (job->found.error != 0)
         return skip_unreadable(job, job->found.error);
     *source = source_for(job, settings, scratch);

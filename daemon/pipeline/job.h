@@ -17,7 +17,8 @@
 typedef enum {
     JOB_PARSED,
     JOB_SAME_BYTES,
-    JOB_SKIPPED, /* for `reason`; silently if that is empty */
+    JOB_SKIPPED,    /* for `reason`; silently if that is empty */
+    JOB_UNREADABLE, /* for `reason`, and `found.error` */
     JOB_VANISHED,
     JOB_NO_MEMORY,
 } JobResult;

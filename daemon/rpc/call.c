@@ -1,11 +1,16 @@
 #include "rpc/call.h"
 
 #include "base/error.h"
+#include "rpc/log.h"
 #include "rpc/notifications.h"
+
+enum { LONGEST_SHOWN_KEYS = 400 };
 
 const msgpack_object *typed_parameter(Call *call, const char *key, msgpack_object_type type)
 {
     const msgpack_object *value = wire_field(call->parameters, key);
+    if (value)
+        ARRAY_PUSH(&call->arena, &call->known_keys, slice_of(key));
     if (!value || value->type == MSGPACK_OBJECT_NIL)
         return NULL;
     if (value->type == type || (type == MSGPACK_OBJECT_STR && value->type == MSGPACK_OBJECT_BIN))
@@ -53,6 +58,36 @@ XrefStatus check_parameters(const Call *call)
         return FAIL(XREF_INVALID, "the parameter \"%s\" of %s has the wrong type",
                     call->bad_parameter, call->method);
     return arena_status(&call->arena);
+}
+
+static bool is_known_key(const Call *call, Slice key)
+{
+    for (size_t i = 0; i < call->known_keys.count; i++) {
+        if (slice_equal(call->known_keys.items[i], key))
+            return true;
+    }
+    return false;
+}
+
+void report_unknown_parameters(Call *call)
+{
+    Buffer keys = buffer_on(&call->arena);
+    size_t count = call->parameters ? call->parameters->via.map.size : 0;
+    for (size_t i = 0; i < count && keys.length < LONGEST_SHOWN_KEYS; i++) {
+        Slice key = SLICE("?");
+        wire_text(&call->parameters->via.map.ptr[i].key, &key);
+        if (!is_known_key(call, key))
+            buffer_format(&keys, "%s\"%.*s\"", keys.length ? ", " : "",
+                          SLICE_ARGUMENTS(slice_head(key, LONGEST_SHOWN_KEYS)));
+    }
+    if (keys.length == 0)
+        return;
+    Slice message = arena_format(&call->arena, "%s ignored what is no parameter of it: %s",
+                                 call->method, buffer_slice(&keys).data);
+    if (server_is_daemon(call->server))
+        log_line("%s", message.data);
+    if (call->connection->wants_progress)
+        send_notice(call->connection, message);
 }
 
 XrefStatus collect_answer(void *context, const XrefAnswer *answer)

@@ -12,6 +12,7 @@ typedef struct {
     XrefQueryKind query;              /* if the method is one */
     const msgpack_object *parameters; /* a map, or NULL */
     const char *bad_parameter;
+    SliceArray known_keys; /* the parameters that the method has asked for */
     Arena arena;
     Buffer result;
     Packer packer; /* on the result */
@@ -29,6 +30,10 @@ SliceArray texts_parameter(Call *call, const char *key);
 
 /* XREF_INVALID if one of those met the wrong type. */
 XrefStatus check_parameters(const Call *call);
+
+/* Logs each parameter that the method has not asked for, and tells a client that takes notices. It
+ * is no error, since programs may have long been passing it. */
+void report_unknown_parameters(Call *call);
 
 /* A sink's function, whose context is the call. It keeps each answer for write_answers. */
 XrefStatus collect_answer(void *context, const XrefAnswer *answer);

@@ -9,6 +9,7 @@
 #include "describe/records.h"
 #include "describe/unsaved.h"
 #include "rpc/call.h"
+#include "rpc/log.h"
 #include "rpc/notifications.h"
 
 typedef struct {
@@ -316,7 +317,11 @@ static XrefStatus dispatch(Call *call, Slice name)
     TRY(check_parameters(call));
     XrefStatus status = run_method(call, method, skips_sync);
     /* The store is now suspect, so a second try has it rebuilt. */
-    return status == XREF_DAMAGED && !call->streams ? run_method(call, method, false) : status;
+    if (status == XREF_DAMAGED && !call->streams)
+        status = run_method(call, method, false);
+    if (status == XREF_OK)
+        report_unknown_parameters(call);
+    return status;
 }
 
 static void respond(Call *call, uint64_t id, XrefStatus status)
@@ -346,18 +351,26 @@ static void respond(Call *call, uint64_t id, XrefStatus status)
 bool answer_message(Server *server, Connection *connection, const msgpack_object_array *message)
 {
     const msgpack_object *parts = message->ptr;
+    bool is_request = message->size == 4 && parts[0].via.u64 == RPC_REQUEST &&
+                      parts[1].type == MSGPACK_OBJECT_POSITIVE_INTEGER;
+    bool is_notification = message->size == 3 && parts[0].via.u64 == RPC_NOTIFICATION;
+    /* Both end with the method and its arguments. */
+    const msgpack_object *arguments = &parts[message->size - 1];
     Slice name;
-    if (message->size != 4 || parts[0].via.u64 != RPC_REQUEST ||
-        parts[1].type != MSGPACK_OBJECT_POSITIVE_INTEGER || !wire_text(&parts[2], &name) ||
-        parts[3].type != MSGPACK_OBJECT_ARRAY)
+    if (!(is_request || is_notification) || !wire_text(arguments - 1, &name) ||
+        arguments->type != MSGPACK_OBJECT_ARRAY)
         return false;
 
     Call call = {.server = server, .connection = connection};
-    call.parameters = parts[3].via.array.size > 0 ? parts[3].via.array.ptr : NULL;
+    call.parameters = arguments->via.array.size > 0 ? arguments->via.array.ptr : NULL;
     call.result = buffer_on(&call.arena);
     call.answers = buffer_on(&call.arena);
     call.packer = packer_on(&call.result);
-    respond(&call, parts[1].via.u64, dispatch(&call, name));
+    XrefStatus status = dispatch(&call, name);
+    if (is_request)
+        respond(&call, parts[1].via.u64, status);
+    else if (status != XREF_OK)
+        log_line("a notification had no effect: %s", xref_last_error());
     connection->wants_progress = false;
     arena_release(&call.arena);
     return true;

@@ -26,6 +26,12 @@ Packer begin_notification(Connection *connection, const char *method, size_t fie
     return packer;
 }
 
+void send_notice(Connection *connection, Slice message)
+{
+    Packer packer = begin_notification(connection, "notice", 1);
+    write_text_field(&packer.writer, "message", message);
+}
+
 static XrefStatus notify_if_changed(void *context, const XrefAnswer *answer)
 {
     Connection *connection = context;

@@ -12,6 +12,9 @@ uint64_t revision_of(const Server *server);
 /* Tells each subscriber whose list has changed, and each observer if the index has. */
 void notify_subscribers(Server *server);
 
+/* Sends something that the user should know. */
+void send_notice(Connection *connection, Slice message);
+
 /* Starts a notification whose one parameter is a map. */
 Packer begin_notification(Connection *connection, const char *method, size_t field_count);
 

@@ -12,6 +12,7 @@
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/fields.h"
+#include "base/hash.h"
 #include "base/memory.h"
 #include "pipeline/recovery.h"
 #include "rpc/log.h"
@@ -31,7 +32,7 @@ enum {
     POLL_TO_SCAN = 10,
 };
 
-enum { SLOT_SIGNALS, SLOT_WATCHER, SLOT_LISTENER, SLOT_CONNECTIONS };
+enum { SLOT_SIGNALS, SLOT_WATCHER, SLOT_MOUNTS, SLOT_LISTENER, SLOT_CONNECTIONS };
 
 XrefStatus server_add_connection(Server *server, int descriptor)
 {
@@ -153,13 +154,29 @@ static void tell_notices(Server *server, Arena *arena)
     SliceArray messages = notices_describe(indexer, arena, indexer->notices);
     bool are_told = messages.count == 0;
     for (Connection *connection = server->connections; connection; connection = connection->next) {
-        for (size_t i = 0; connection->wants_progress && i < messages.count; i++) {
-            Packer packer = begin_notification(connection, "notice", 1);
-            write_text_field(&packer.writer, "message", messages.items[i]);
-            are_told = true;
-        }
+        if (!connection->wants_progress)
+            continue;
+        for (size_t i = 0; i < messages.count; i++)
+            send_notice(connection, messages.items[i]);
+        are_told = true;
     }
     indexer->notices = server->logged_notices = are_told ? 0 : indexer->notices;
+}
+
+/* This lasts, so each client that asks is told. The log has it once. */
+static void warn_of_unreadable(Server *server, Arena *arena)
+{
+    Slice warning = unreadable_warning(&server->indexer.unreadable, arena);
+    uint64_t logged = server->logged_warning;
+    server->logged_warning = hash_bytes(warning);
+    if (warning.length == 0)
+        return;
+    if (server_is_daemon(server) && server->logged_warning != logged)
+        log_line("%s", warning.data);
+    for (Connection *connection = server->connections; connection; connection = connection->next) {
+        if (connection->wants_progress)
+            send_notice(connection, warning);
+    }
 }
 
 static void report_notices(Server *server)
@@ -170,6 +187,7 @@ static void report_notices(Server *server)
     for (size_t i = 0; server_is_daemon(server) && i < messages.count; i++)
         log_line("%s", messages.items[i].data);
     tell_notices(server, &arena);
+    warn_of_unreadable(server, &arena);
     arena_release(&arena);
 }
 
@@ -198,6 +216,8 @@ static XrefStatus wait_for_events(Server *server, Arena *arena, int signals, int
     slots->count = 0;
     ARRAY_PUSH(arena, slots, (struct pollfd){signals, POLLIN, 0});
     ARRAY_PUSH(arena, slots, (struct pollfd){server->indexer.watcher.descriptor, POLLIN, 0});
+    ARRAY_PUSH(arena, slots,
+               (struct pollfd){server->indexer.watcher.mounts.descriptor, POLLPRI, 0});
     /* Clients that there is no room for wait in the listener's queue. */
     bool has_room = server->connection_count < server->most_connections;
     ARRAY_PUSH(arena, slots,
@@ -300,6 +320,8 @@ static XrefStatus run_loop(Server *server, Arena *arena, int signals)
         if (is_tidy)
             memory_return_freed();
         server->is_stopping = slots.items[SLOT_SIGNALS].revents != 0;
+        if (slots.items[SLOT_MOUNTS].revents && watcher_take_mount_event(&indexer->watcher))
+            due = sooner(due, SETTLED_DELAY);
         if (watcher_drain(&indexer->watcher) || indexer->watcher.root_is_gone)
             due = sooner(due, indexer->watcher.is_settled ? SETTLED_DELAY : UNSETTLED_DELAY);
         else if (slots.items[SLOT_WATCHER].revents && has_lost_store(server))

@@ -33,6 +33,7 @@ typedef struct {
     size_t connection_count;
     size_t most_connections; /* so that descriptors are left for reading the tree */
     unsigned logged_notices; /* those of the indexer that are in the log, and wait for a client */
+    uint64_t logged_warning; /* a hash of the last one about what cannot be read */
     bool is_stopping;
     bool has_failed; /* the last catch-up that the timer started has failed */
     int64_t last_progress;

@@ -122,6 +122,7 @@ typedef struct {
 /* A section's rows stand together. */
 static const Setting known_settings[] = {
     {"index", "exclude", .list = offsetof(Settings, excluded)},
+    {"index", "follow", .list = offsetof(Settings, followed)},
     {"index", "extract", .take = set_extract},
     {"index", "encoding", .take = add_encoding},
     {"index", "poll", .take = set_polling},

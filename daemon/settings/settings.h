@@ -21,6 +21,7 @@ typedef struct {
 
 typedef struct {
     SliceArray excluded; /* patterns, as in .gitignore */
+    SliceArray followed; /* shell patterns, each followed by a NUL */
     bool topics_only;
     ARRAY(ExtraKeyword) keywords;
     ARRAY(EndingRule) endings;

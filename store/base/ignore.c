@@ -48,6 +48,15 @@ void ignore_rules_descend(IgnoreRules *rules, Slice root)
     }
 }
 
+/* A quick test that settles most rules: `*.o` cannot match a name that ends in `c`. */
+static bool ends_differently(Slice pattern, Slice name)
+{
+    if (pattern.length == 0 || name.length == 0)
+        return false;
+    char last = pattern.data[pattern.length - 1];
+    return last != '*' && last != '?' && last != ']' && last != name.data[name.length - 1];
+}
+
 static bool matches_name(Slice pattern, Slice name)
 {
     char terminated_pattern[PATH_MAX];
@@ -105,7 +114,7 @@ static bool matches_anchored(const IgnoreRule *rule, Slice path)
 
 static bool rule_matches(const IgnoreRule *rule, Slice path, bool is_folder)
 {
-    return (is_folder || !rule->wants_folder) &&
+    return (is_folder || !rule->wants_folder) && !ends_differently(rule->pattern, path) &&
            (rule->is_anchored ? matches_anchored(rule, path)
                               : matches_name(rule->pattern, path_name(path)));
 }
