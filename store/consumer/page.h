@@ -59,6 +59,7 @@ typedef enum {
     CAUSE_INHERITED, /* one member that a class inherits */
     CAUSE_ORDER,     /* of those symbols or members */
     CAUSE_INPUT,     /* another file's text */
+    CAUSE_CONTENTS,  /* what a table of contents lists of one page */
 } CauseKind;
 
 /* One share of a page's delta, kept to explain it. */

@@ -88,6 +88,8 @@ static Slice describe_cause(Arena *arena, const Cause *cause)
         return arena_format(arena, "backlinks from %.*s changed", SLICE_ARGUMENTS(subject));
     if (cause->kind == CAUSE_INPUT)
         return arena_format(arena, "what it includes of %.*s changed", SLICE_ARGUMENTS(subject));
+    if (cause->kind == CAUSE_CONTENTS)
+        return arena_format(arena, "what it lists of %.*s changed", SLICE_ARGUMENTS(subject));
     if (cause->kind == CAUSE_ORDER)
         return arena_format(arena, "the members of <%.*s> are in a new order",
                             SLICE_ARGUMENTS(subject));

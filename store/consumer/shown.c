@@ -174,11 +174,30 @@ static void add_inner_links(Snapshot *snapshot, Arena *arena, const WholeLink *w
     }
 }
 
+/* A page that the entry leads to in several ways has one share. */
+static void add_listed_pages(Arena *arena, const WholeLink *link, uint64_t identity,
+                             CauseArray *shares)
+{
+    Map sums = map_on(arena);
+    for (size_t i = 0; i < link->listed.count; i++) {
+        MapEntry *sum = map_add(&sums, link->listed.items[i].path);
+        if (sum)
+            sum->number += link->listed.items[i].hash;
+    }
+    for (size_t i = 0; i < sums.entries.count; i++) {
+        const MapEntry *sum = &sums.entries.items[i];
+        Cause share = {hash_with(identity, sum->key), sum->key, .kind = CAUSE_CONTENTS};
+        share.delta.parts[PART_ADDRESSES] = hash_with_number(share.key, sum->number);
+        ARRAY_PUSH(arena, shares, share);
+    }
+}
+
 CauseArray shares_of_link(Snapshot *snapshot, Arena *arena, const WholeLink *link,
                           uint64_t identity)
 {
     CauseArray shares = {0};
     ARRAY_PUSH(arena, &shares, own_share(snapshot, arena, link, identity));
+    add_listed_pages(arena, link, identity, &shares);
     if (arena->failed || link->embed.symbols.count + link->inherited.symbols.count == 0)
         return shares;
     add_symbol_shares(arena, link, &link->embed, PART_EMBEDS, &shares);

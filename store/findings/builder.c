@@ -132,6 +132,8 @@ void encode_rules(Buffer *rules, const XrefReference *reference)
         encode_number(rules, reference->shows);
         encode_text(rules, reference->inherited);
     }
+    if (reference->shows & XREF_SHOWS_CONTENTS)
+        encode_number(rules, reference->levels);
     for (size_t i = 0; i < reference->using_count; i++)
         encode_text(rules, reference->using_scopes[i]);
 }

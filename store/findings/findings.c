@@ -271,6 +271,7 @@ Rules reference_rules(const Findings *findings, const Reference *reference)
     rules.member_spaces = route_spaces >> XREF_SPACE_COUNT;
     rules.shows = rules.flags & REFERENCE_SHOWS_MORE ? decode_small(&in) : 0;
     rules.inherited = rules.flags & REFERENCE_SHOWS_MORE ? decode_text(&in) : EMPTY_SLICE;
+    rules.levels = rules.shows & XREF_SHOWS_CONTENTS ? (uint16_t)decode_small(&in) : 0;
     rules.using_scopes = in;
     return rules;
 }

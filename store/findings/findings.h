@@ -91,6 +91,7 @@ typedef struct {
     unsigned member_spaces;
     unsigned shows;
     Slice inherited;
+    uint16_t levels;
     Decoder using_scopes; /* texts */
 } Rules;
 

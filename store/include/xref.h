@@ -139,7 +139,8 @@ enum {
     XREF_BESIDE = 1 << 2,
     /* It may be no name at all, like a word in backticks. It is a link only while a symbol fits. */
     XREF_TENTATIVE = 1 << 3,
-    /* For a route. It brings only what its target exports, as `from shapes import *` does. */
+    /* For a route. It brings only what its target exports, as `from shapes import *` does.
+     * For an embed: if a scope lists its exports by name, it prints no other members. */
     XREF_EXPORTED = 1 << 4,
     /* For an alias's route. It leads only into the spaces that the reference which takes it sees.
      * So `import { Shape }` gives the type to `let s: Shape`, and the value to `new Shape()`. */
@@ -179,6 +180,13 @@ enum {
     XREF_DESCRIBES = 1 << 9,
     /* An embed takes a member for documented if one of that member's own members is. */
     XREF_SHOWS_BARE_SCOPES = 1 << 10,
+    /* An entry of a table of contents. Its target is a page, and it prints the summaries of the
+     * sections that the page encloses; without XREF_SHOWS_TITLE, not that of a lone one. The
+     * entries in that page are followed in turn. With XREF_SHOWS_NESTED it also prints each
+     * section's `declaration`, which lists what stands directly in it, and the names of the symbols
+     * that it describes. A page's `declaration` lists its entries. With XREF_SHOWS_MEMBERS the
+     * target is a scope, and the pages are those of its members that fit `members`. */
+    XREF_SHOWS_CONTENTS = 1 << 11,
     /* The embed prints what Doxygen makes of the code, which differs in these ways:
      *  - `members` and visibility choose only among a class's members. Other scopes print all.
      *  - A symbol has the comments of all its definitions, and a class names its subclasses.
@@ -256,6 +264,7 @@ typedef struct {
      * documented, and
      * `+name` in any case. `member_spaces`, unless 0, are the spaces that they must lie in. */
     XrefSlice inherited;
+    uint16_t levels; /* with XREF_SHOWS_CONTENTS, how many levels of titles it prints; 0 for all */
 } XrefReference;
 
 /* Who the language lets use a definition, or its convention asks to. */

@@ -394,6 +394,16 @@ static CandidateList members_to_print(const Printer *printer, const Candidate *s
     return own;
 }
 
+static bool is_left_out_of_exports(const Printer *printer, const Candidate *scope,
+                                   const Candidate *member)
+{
+    Slice exports = scope->definition.exports;
+    return (printer->rules->flags & XREF_EXPORTED) && exports.length > 0 &&
+           is_plain_pattern(name_last(exports)) &&
+           patterns_verdict(printer->walk->arena, exports, member->definition.identifier) ==
+               WITHHELD;
+}
+
 static void print_members(Printer *printer, const Candidate *scope, unsigned depth)
 {
     const MemberWalk *walk = printer->walk;
@@ -410,6 +420,8 @@ static void print_members(Printer *printer, const Candidate *scope, unsigned dep
     Map groups = group_members(walk, members_to_print(printer, scope));
     for (size_t i = 0; i < groups.entries.count; i++) {
         CandidateList group = *(CandidateList *)groups.entries.items[i].pointer;
+        if (is_left_out_of_exports(printer, scope, group.items[0]))
+            continue;
         PrintedSymbol member = {printable(printer, group), NULL,
                                 group.items[0]->definition.identifier, depth};
         if (member.candidates.count > 0)

@@ -23,6 +23,8 @@ WholeLink resolve_whole_link(Snapshot *snapshot, const IndexedFile *file,
         link.embed = embed_of(&walk, &link.rules, target);
     for (size_t i = 0; i < link.embed.links.count; i++)
         note_address(&walk, &link.embed.links.items[i].outcome.target);
+    if ((link.rules.shows & XREF_SHOWS_CONTENTS) && !is_embed(&link.rules))
+        link.listed = pages_listed(&walk, &link.rules, target);
     walk.purpose = FOR_INHERITANCE;
     if (link.rules.type == XREF_BASE)
         link.inherited = inheritance_of(&walk, file, reference, target, snapshot->wants_inherited);

@@ -3,6 +3,7 @@
 #ifndef XREF_RESOLVE_LINK_H
 #define XREF_RESOLVE_LINK_H
 
+#include "resolve/contents.h"
 #include "resolve/embed.h"
 
 typedef struct {
@@ -10,9 +11,10 @@ typedef struct {
     Reference reference;
     Rules rules;
     Outcome outcome;
-    Embed embed;     /* if it is one */
-    Embed inherited; /* if it names a base class, and the snapshot wants that */
-    StepArray steps; /* all that were taken, with repeats */
+    Embed embed;            /* if it is one */
+    Embed inherited;        /* if it names a base class, and the snapshot wants that */
+    ListedPageArray listed; /* if it is in a table of contents */
+    StepArray steps;        /* all that were taken, with repeats */
 } WholeLink;
 
 /* It lasts until the next call with this snapshot, or until that is trimmed. */

@@ -2,6 +2,9 @@
 #include "lang/code/python/walk.h"
 #include "lang/comments/docstring/docstring.h"
 #include "lang/comments/docstring/domains.h"
+#include "lang/comments/docstring/implied.h"
+#include "lang/comments/docstring/places.h"
+#include "lang/pages/sphinx/conf.h"
 #include "lang/shared/text.h"
 
 /* A link sees the names of its module, and not those of a function. */
@@ -37,9 +40,33 @@ static void add_python_link(Reader *reader, const Doc *doc, const Citation *cita
     use_doc_link(reader, doc, link, origin);
 }
 
-static void add_link(Reader *reader, const Doc *doc, const DocLink *link)
+static void add_reference(Reader *reader, const Doc *doc, XrefReference reference, Slice written)
 {
-    Citation citation = citation_of_link(reader->arena, link, DOMAIN_PYTHON);
+    reference.span = reader_span(reader, doc_in_source(doc, reader->source, written));
+    reference.enclosing = reader->enclosing;
+    xref_add_reference(reader->builder, &reference);
+}
+
+/* Which page will print the docstring is not known, so documents are named from the top. */
+static void add_places(Reader *reader, const Doc *doc, const DocLink *link)
+{
+    Slice folder = EMPTY_SLICE;
+    conf_setting(python_of(reader)->sphinx_settings, "folder", &folder);
+    Whence whence = {place_project(reader->arena, folder), .is_guessed = true};
+    XrefReference places[MOST_PLACES_CITED];
+    size_t count = places_cited(reader->arena, &whence, link, places);
+    for (size_t i = 0; i < count; i++)
+        add_reference(reader, doc, places[i], places[i].text);
+}
+
+static void add_link(Reader *reader, const Doc *doc, DocLink link)
+{
+    if (slice_equal(link.role, default_role_mark) &&
+        !(conf_setting(python_of(reader)->sphinx_settings, "default_role", &link.role) &&
+          link.role.length > 0))
+        return;
+    add_places(reader, doc, &link);
+    Citation citation = citation_of_link(reader->arena, &link, DOMAIN_PYTHON);
     if (citation.domain == DOMAIN_NONE)
         return;
 
@@ -48,10 +75,7 @@ static void add_link(Reader *reader, const Doc *doc, const DocLink *link)
         add_python_link(reader, doc, &citation);
         return;
     }
-    XrefReference reference = citation_reference(&citation);
-    reference.span = reader_span(reader, doc_in_source(doc, reader->source, citation.written));
-    reference.enclosing = reader->enclosing;
-    xref_add_reference(reader->builder, &reference);
+    add_reference(reader, doc, citation_reference(&citation), citation.written);
 }
 
 static void attach(Reader *reader, Symbol *symbol, Doc doc, Slice comment)
@@ -62,8 +86,9 @@ static void attach(Reader *reader, Symbol *symbol, Doc doc, Slice comment)
     Name enclosing = reader->enclosing;
     if (symbol != python_of(reader)->module)
         reader_enter(reader, symbol);
-    for (size_t i = 0; i < doc.links.count; i++)
-        add_link(reader, &doc, &doc.links.items[i]);
+    DocLinkArray links = links_with_implied(&doc);
+    for (size_t i = 0; i < links.count; i++)
+        add_link(reader, &doc, links.items[i]);
     reader->enclosing = enclosing;
 }
 

@@ -38,13 +38,13 @@ Slice python_survey(Survey *survey, Slice folder)
     return buffer_slice(&result);
 }
 
-ModulePlace python_module_place(const Source *source)
+ModulePlace python_module_place(const Source *source, Slice surveyed)
 {
     Arena *arena = source->scratch;
     /* A script that is known only by its `#!` line has had no survey. */
-    bool is_surveyed = source->surroundings.length > 0;
-    Slice path = is_surveyed ? slice_from(source->surroundings, 1) : path_folder(source->path);
-    size_t plain_count = is_surveyed ? (uint8_t)source->surroundings.data[0] : SIZE_MAX;
+    bool is_surveyed = surveyed.length > 0;
+    Slice path = is_surveyed ? slice_from(surveyed, 1) : path_folder(source->path);
+    size_t plain_count = is_surveyed ? (uint8_t)surveyed.data[0] : SIZE_MAX;
 
     Buffer package = buffer_on(arena);
     Slice folder;

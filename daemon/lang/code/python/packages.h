@@ -16,7 +16,8 @@ typedef struct {
     SliceArray search_path;
 } ModulePlace;
 
+/* The second takes what the first has found. */
 Slice python_survey(Survey *survey, Slice folder);
-ModulePlace python_module_place(const Source *source);
+ModulePlace python_module_place(const Source *source, Slice surveyed);
 
 #endif

@@ -1,6 +1,8 @@
 /* The front end for Python: its descriptor, its table of rules, and the rules for expressions. */
 #include "lang/code/python/walk.h"
 #include "lang/comments/docstring/python_builtins.h"
+#include "lang/pages/sphinx/conf.h"
+#include "lang/shared/surroundings.h"
 
 static Use *read_identifier(Reader *reader, const Node *node)
 {
@@ -184,12 +186,21 @@ static void extract(const Source *source, XrefBuilder *builder)
 {
     static const Syntax syntax = {rules, XREF_DOT, PYTHON_MEMBERS, python_builtin_members,
                                   .read_file = read_file};
-    Python python = {.module_place = python_module_place(source),
+    Slice settings = source->surroundings;
+    Slice packages = surroundings_take_first(&settings);
+    Python python = {.module_place = python_module_place(source, packages),
+                     .sphinx_settings = settings,
                      .all = buffer_on(source->scratch)};
     syntax_extract(source, builder, &syntax, &python);
 }
 
-static const FrontEnd front_end = {SYNTAX_VERSION(3), extract, python_survey};
+static Slice survey_folder(Survey *survey, Slice folder)
+{
+    return surroundings_join(survey->arena, python_survey(survey, folder),
+                             conf_survey_code(survey, folder));
+}
+
+static const FrontEnd front_end = {SYNTAX_VERSION(4), extract, survey_folder};
 
 const TSLanguage *tree_sitter_python(void);
 

@@ -16,7 +16,8 @@ typedef struct {
 
 typedef struct {
     ModulePlace module_place;
-    Symbol *module; /* NULL for an `__init__.py` at the root */
+    Slice sphinx_settings; /* for conf_setting */
+    Symbol *module;        /* NULL for an `__init__.py` at the root */
     Scope *module_scope;
     PythonClass class;
     const Node *documented; /* the last assignment whose documentation was read */

@@ -12,16 +12,19 @@ enum { TOPICS = XREF_SPACE_BIT(XREF_SPACE_TOPIC) };
 
 const Name described_scope = {"(described)", sizeof "(described)" - 1};
 
+Domain domain_named(Slice name)
+{
+    return slice_is(name, "py")    ? DOMAIN_PYTHON
+           : slice_is(name, "c")   ? DOMAIN_C
+           : slice_is(name, "cpp") ? DOMAIN_CPP
+                                   : DOMAIN_NONE;
+}
+
 Domain domain_of(Slice *name, Domain usual)
 {
     Slice prefix = slice_before_last(*name, ':');
     *name = slice_after_last(*name, ':');
-    if (prefix.length == 0)
-        return usual;
-    return slice_is(prefix, "py")    ? DOMAIN_PYTHON
-           : slice_is(prefix, "c")   ? DOMAIN_C
-           : slice_is(prefix, "cpp") ? DOMAIN_CPP
-                                     : DOMAIN_NONE;
+    return prefix.length == 0 ? usual : domain_named(prefix);
 }
 
 /* ---- Python ---------------------------------------------------------------------------------- */
@@ -100,15 +103,30 @@ static unsigned c_spaces(Slice kind)
     return slice_is(kind, "any") ? SEES_SCOPES | SEES_MEMBERS | macros : 0;
 }
 
+/* In a role, the `<` of an operator or a template must be written `\<`. */
+static Slice without_escapes(Arena *arena, Slice text)
+{
+    Buffer plain = buffer_on(arena);
+    buffer_reserve(&plain, text.length);
+    for (size_t i = 0; i < text.length; i++) {
+        if (text.data[i] != '\\')
+            buffer_append_byte(&plain, text.data[i]);
+    }
+    return buffer_slice(&plain);
+}
+
 static Citation c_citation(Arena *arena, Domain domain, Slice kind, Slice text)
 {
     if (word_is_among(word_at(text), "struct union enum"))
         text = slice_trim(slice_from(text, word_at(text).length));
-    Target target = target_read(arena_copy(arena, text).data);
+    Target target = target_read(without_escapes(arena, text).data);
     if (!c_spaces(kind) || target.text.length == 0)
         return (Citation){0};
+    size_t written_length = target.text.length;
+    for (size_t i = 0; i < written_length && i < text.length; i++)
+        written_length += text.data[i] == '\\';
     Citation citation = {domain,
-                         slice_head(text, target.text.length),
+                         slice_head(text, written_length),
                          target_name(arena, &target),
                          target_signature(arena, &target),
                          c_spaces(kind) | TOPICS,
@@ -119,6 +137,11 @@ static Citation c_citation(Arena *arena, Domain domain, Slice kind, Slice text)
 }
 
 /* ---- Either ---------------------------------------------------------------------------------- */
+
+bool domain_has_kind(Domain domain, Slice kind)
+{
+    return domain != DOMAIN_NONE && (domain == DOMAIN_PYTHON ? python_spaces : c_spaces)(kind) != 0;
+}
 
 Citation citation_of(Arena *arena, Domain domain, Slice kind, Slice target)
 {
@@ -152,7 +175,10 @@ Citation citation_of_link(Arena *arena, const DocLink *link, Domain usual)
     if (slice_ends_with(target, SLICE(">")) && title.length > 0 &&
         (domain == DOMAIN_PYTHON || is_space(title.data[title.length - 1])))
         target = slice_from(slice_head(target, target.length - 1), title.length + 1);
-    return citation_of(arena, domain, kind, target);
+    Citation citation = citation_of(arena, domain, kind, target);
+    if (link->flags & XREF_TENTATIVE)
+        citation.flags = (citation.flags & XREF_ANY_MODULE) | XREF_TENTATIVE;
+    return citation;
 }
 
 bool citation_is_suffix(const Citation *citation, bool is_in_class)

@@ -28,8 +28,14 @@ typedef struct {
     bool is_dotted;      /* `.name`, which is looked for near by and then anywhere */
 } Citation;
 
+/* By "py", "c" or "cpp". */
+Domain domain_named(Slice name);
+
 /* Takes the `py:`, `c:` or `cpp:` off the name of a role or a directive. */
 Domain domain_of(Slice *name, Domain usual);
+
+/* Whether the domain has a role or a directive of this name. */
+bool domain_has_kind(Domain domain, Slice kind);
 
 /* What a link of a parsed docstring or page names. */
 Citation citation_of_link(Arena *arena, const DocLink *link, Domain usual);

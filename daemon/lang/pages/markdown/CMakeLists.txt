@@ -1,1 +1,2 @@
-add_folder(daemon/lang/pages/markdown USES daemon/lang/pages/mkdocs LINKS PkgConfig::MD4C)
+add_folder(daemon/lang/pages/markdown USES daemon/lang/pages/mkdocs daemon/lang/pages/sphinx
+    LINKS PkgConfig::MD4C)

@@ -6,7 +6,10 @@
 #include "lang/pages/mkdocs/addresses.h"
 #include "lang/pages/mkdocs/mkdocstrings.h"
 #include "lang/pages/mkdocs/snippets.h"
+#include "lang/pages/sphinx/conf.h"
+#include "lang/pages/sphinx/myst_syntax.h"
 #include "lang/shared/files.h"
+#include "lang/shared/surroundings.h"
 #include "lang/shared/text.h"
 
 enum { MAX_LINK_TEXT = 1000, DEEPEST_SNIPPET = 64 };
@@ -249,14 +252,25 @@ static void extract(const Source *source, XrefBuilder *builder)
     XrefDefinition file = file_definition(source->scratch, source->path);
     xref_add_definition(builder, &file);
 
-    MkdocsPage mkdocs = mkdocs_page_open(source, builder);
+    Source for_sphinx = *source;
+    Source for_mkdocs = *source;
+    for_sphinx.surroundings = surroundings_take_first(&for_mkdocs.surroundings);
+    myst_extract(&for_sphinx, builder);
+
+    MkdocsPage mkdocs = mkdocs_page_open(&for_mkdocs, builder);
     read_text(&mkdocs, source);
     SliceArray appended = snippets_appended(&mkdocs);
     for (size_t i = 0; i < appended.count; i++)
         read_snippet(&mkdocs, appended.items[i], file.span, true);
 }
 
-const FrontEnd markdown_front_end = {.version = 4, .extract = extract, .survey = mkdocs_survey};
+static Slice survey_folder(Survey *survey, Slice folder)
+{
+    return surroundings_join(survey->arena, conf_survey_pages(survey, folder),
+                             mkdocs_survey(survey, folder));
+}
+
+const FrontEnd markdown_front_end = {.version = 5, .extract = extract, .survey = survey_folder};
 
 const Language markdown_language = {
     .name = "markdown",

@@ -14,6 +14,25 @@ bool directive_option(const Directive *directive, const char *name, Slice *value
     return false;
 }
 
+bool directive_is_indexed(const Directive *directive)
+{
+    return !directive_option(directive, "no-index", NULL) &&
+           !directive_option(directive, "noindex", NULL);
+}
+
+SliceArray directive_lines(Arena *arena, const Directive *directive)
+{
+    SliceArray lines = {0};
+    Slice parts[] = {directive->argument, directive->body};
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        for (Slice line; slice_next(&parts[i], '\n', &line);) {
+            if (slice_trim(line).length > 0)
+                ARRAY_PUSH(arena, &lines, slice_trim(line));
+        }
+    }
+    return lines;
+}
+
 /* The name in a line `:name: value`, or nothing. A line may also start with a role. */
 static Slice option_name(Slice line)
 {

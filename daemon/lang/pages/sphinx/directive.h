@@ -28,6 +28,12 @@ typedef struct {
 /* Whether it has the option. `value` may be NULL. */
 bool directive_option(const Directive *directive, const char *name, Slice *value);
 
+/* False if `:no-index:` keeps links from leading to what it describes. */
+bool directive_is_indexed(const Directive *directive);
+
+/* The lines of a directive that takes a list and no argument, trimmed, without the empty ones. */
+SliceArray directive_lines(Arena *arena, const Directive *directive);
+
 /* Takes the options, `:name: value`, off the top of `lines`, and returns the lines below them. */
 Slice directive_take_options(Arena *arena, Directive *directive, Slice lines);
 

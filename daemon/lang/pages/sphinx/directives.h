@@ -13,6 +13,9 @@ typedef bool DirectiveFamily(SphinxPage *page, const Directive *directive);
 
 DirectiveFamily autodoc_follow;     /* `automodule` and its kin */
 DirectiveFamily description_follow; /* `py:function` and its kin, which describe code by hand */
+DirectiveFamily includes_follow;    /* `include`, `literalinclude` and others that name a file */
+DirectiveFamily terms_follow;       /* `glossary`, `option` and the like */
+DirectiveFamily toctree_follow;
 
 /* What follows is about the module that is cited, or the body is about the class. `kind` is a
  * directive's name without its domain, such as "class". */

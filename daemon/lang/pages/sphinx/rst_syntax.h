@@ -1,5 +1,5 @@
-/* Finds the directives and roles in reStructuredText, which the docstring parser splits into
- * blocks. */
+/* Finds the directives, roles, labels and section titles in reStructuredText. The docstring parser
+ * splits it into blocks. */
 #ifndef XREF_LANG_PAGES_SPHINX_RST_SYNTAX_H
 #define XREF_LANG_PAGES_SPHINX_RST_SYNTAX_H
 
