@@ -219,14 +219,6 @@ static void summarise(SphinxPage *page, const Directive *directive)
 bool autodoc_follow(SphinxPage *page, const Directive *directive)
 {
     Slice kind = directive->name;
-    if (slice_starts_with(kind, SLICE("doxygen"))) {
-        kind = slice_from(kind, strlen("doxygen"));
-        Citation cited = citation_of(page->arena, DOMAIN_CPP, kind, directive->argument);
-        cited.flags = XREF_EXPLICIT;
-        page_cite(page, &cited, 0);
-        page_enter(page, kind, &cited);
-        return true;
-    }
     if (domain_of(&kind, DOMAIN_PYTHON) != DOMAIN_PYTHON || !slice_starts_with(kind, SLICE("auto")))
         return false;
     kind = slice_from(kind, strlen(slice_starts_with(kind, SLICE("autoapi")) ? "autoapi" : "auto"));

@@ -162,6 +162,34 @@ static void read_autodoc(Conf *conf)
                     "imported-members ignore-module-all");
 }
 
+static void set_breathe_option(Conf *conf, Slice option)
+{
+    set(conf, arena_format(conf->settings.arena, "breathe-%.*s", SLICE_ARGUMENTS(option)),
+        EMPTY_SLICE);
+}
+
+/* Reads a tuple or a list of strings. Returns false at anything else. */
+static bool read_default_members(Conf *conf, const char *at)
+{
+    if (!at || !is_one_of(*at, "(["))
+        return false;
+    Slice option;
+    for (at = skip_spaces(at + 1); is_one_of(*at, "'\"") && take_literal(&at, &option);
+         at = skip_spaces(at + (*at == ',')))
+        set_breathe_option(conf, option);
+    return is_one_of(*at, ")]") && at_line_end(skip_blanks(at + 1));
+}
+
+static void read_breathe(Conf *conf)
+{
+    set_flag(conf, "breathe-macro-bodies",
+             conf->is_partial || may_be_true(conf, "breathe_show_define_initializer"));
+    if (may_have(conf, "breathe_default_members") &&
+        !read_default_members(conf, assigned(conf, "breathe_default_members")))
+        set_flags(conf, "breathe-members breathe-protected-members breathe-private-members "
+                        "breathe-undoc-members");
+}
+
 /* CMake and Autoconf projects keep only a template. */
 static bool open_conf(Survey *survey, Slice folder, Conf *conf)
 {
@@ -189,7 +217,9 @@ static Slice page_settings(Conf *conf)
     set_flag(conf, "autosectionlabel", may_have(conf, "autosectionlabel"));
     set_flag(conf, "no-object-entries", is_assigned(conf, "toc_object_entries", "False"));
     read_word(conf, "primary_domain", EMPTY_SLICE);
+    set_flag(conf, "automarkup", mentions(conf, "automarkup"));
     read_autodoc(conf);
+    read_breathe(conf);
     return buffer_slice(&conf->settings);
 }
 

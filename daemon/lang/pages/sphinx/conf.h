@@ -10,6 +10,9 @@
  *     linkcode          each description links to the lines of its code
  *     autosectionlabel  each title is a label
  *     no-object-entries a table of contents leaves out the symbols that a page describes
+ *     automarkup        it has Linux's extension of that name
+ *     breathe-members   and likewise each option in `breathe_default_members`
+ *     breathe-macro-bodies  Breathe prints what a macro stands for
  *     members and the other names of autodoc's options, with their default values
  */
 #ifndef XREF_LANG_PAGES_SPHINX_CONF_H

@@ -48,7 +48,8 @@ static bool scope_follow(SphinxPage *page, const Directive *directive)
 
 /* The first that knows a directive takes it. */
 static DirectiveFamily *const families[] = {
-    scope_follow, includes_follow, toctree_follow, terms_follow, autodoc_follow, description_follow,
+    scope_follow,   includes_follow,   toctree_follow, terms_follow,
+    breathe_follow, kernel_doc_follow, autodoc_follow, description_follow,
 };
 
 /* What a link to the directive's label shows. */

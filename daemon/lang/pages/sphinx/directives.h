@@ -11,7 +11,9 @@ void directive_follow(SphinxPage *page, const Directive *directive);
 /* Each family returns false, having done nothing, if the directive is not one of its own. */
 typedef bool DirectiveFamily(SphinxPage *page, const Directive *directive);
 
-DirectiveFamily autodoc_follow;     /* `automodule` and its kin */
+DirectiveFamily autodoc_follow; /* `automodule` and its kin */
+DirectiveFamily breathe_follow; /* `doxygenclass` and its kin */
+DirectiveFamily kernel_doc_follow;
 DirectiveFamily description_follow; /* `py:function` and its kin, which describe code by hand */
 DirectiveFamily includes_follow;    /* `include`, `literalinclude` and others that name a file */
 DirectiveFamily terms_follow;       /* `glossary`, `option` and the like */

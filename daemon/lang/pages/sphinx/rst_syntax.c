@@ -4,6 +4,7 @@
 
 #include "lang/comments/docstring/docstring.h"
 #include "lang/comments/docstring/implied.h"
+#include "lang/pages/sphinx/automarkup.h"
 #include "lang/pages/sphinx/directives.h"
 #include "lang/pages/sphinx/outline.h"
 #include "lang/shared/blocks.h"
@@ -163,6 +164,8 @@ void rst_read(SphinxPage *page, Slice text)
         leave_classes(&reader, in_source(&reader, written).data);
         read_titles(&reader, written.data);
         read_block(&reader, &doc->blocks.items[i]);
+        if (doc->blocks.items[i].kind != DOC_CODE && doc->blocks.items[i].kind != DOC_HEADING)
+            automarkup_read(page, in_source(&reader, written));
         for (; next < links.count && links.items[next].written.data < slice_end(written); next++) {
             DocLink link = links.items[next];
             link.written = in_source(&reader, link.written);

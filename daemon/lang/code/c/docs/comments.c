@@ -114,6 +114,8 @@ static void add_for_doxygen(Documenter *documenter, const Doxygen *doxygen, cons
         groups_join(&documenter->groups, doc, documenter->file);
     else if (neighbours->count == 0 && doc->labels.count == 0)
         strays_place(&documenter->strays, comment);
+    else if (neighbours->count == 0) /* a page or a group, which the index prints with the file */
+        strays_amend(&documenter->strays, documenter->file, comment->text);
 }
 
 static void attach(Documenter *documenter, const Comment *comment, Neighbours *neighbours)
