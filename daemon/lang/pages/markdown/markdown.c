@@ -270,7 +270,7 @@ static Slice survey_folder(Survey *survey, Slice folder)
                              mkdocs_survey(survey, folder));
 }
 
-const FrontEnd markdown_front_end = {.version = 5, .extract = extract, .survey = survey_folder};
+const FrontEnd markdown_front_end = {.version = 6, .extract = extract, .survey = survey_folder};
 
 const Language markdown_language = {
     .name = "markdown",

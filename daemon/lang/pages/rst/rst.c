@@ -14,7 +14,7 @@ static void extract(const Source *source, XrefBuilder *builder)
         xref_builder_set_realm(builder, SLICE("python"));
 }
 
-const FrontEnd rst_front_end = {.version = 5, .extract = extract, .survey = conf_survey_pages};
+const FrontEnd rst_front_end = {.version = 6, .extract = extract, .survey = conf_survey_pages};
 
 const Language rst_language = {
     .name = "rst",
