@@ -171,14 +171,15 @@ def test_new_dates_read_nothing_and_stale_links_are_only_written(tree):
 def test_what_is_made_at_run_time_stays_current(tree):
     project = built(tree, {
         **MILL,
-        "src/mill/units.py": "SPEED = 1\n\ndef fill(function):\n"
+        "src/mill/units.py": "SPEED = 1\nRate = int\n\ndef fill(function):\n"
                              "    function.__doc__ %= 'slowly'\n    return function\n",
-        "src/mill/yarn.py": "from .units import SPEED, fill\n\n@fill\n"
-                            'def spin(speed=SPEED):\n    """Spins %s."""\n\n'
+        "src/mill/yarn.py": "from .units import SPEED, Rate, fill\n\n@fill\n"
+                            'def spin(speed: "Rate" = SPEED):\n    """Spins %s."""\n\n'
                             "def _make(name):\n    def made(): 'Made.'\n"
                             "    globals()[name] = made\n\n_make('dye')\n",
     })
     for name, old, new in [("units", "slowly", "fast"), ("units", "= 1", "= 2"),
+                           ("units", "= int", "= float"),
                            ("yarn", "_make('dye')", "_make('dye'); _make('wash')")]:
         project.edit(f"src/mill/{name}.py", old, new)
         assert project.rebuild() == ["yarn"]
@@ -227,6 +228,39 @@ def test_dates_count_where_xref_does_not_follow(tree, files, conf):
     finally:
         if "docs/.xrefconfig" in files:
             tree.run("-C", tree.root / "docs", "stop")
+
+
+# It asks of Sphinx what Linux's extension of this name does, and prints the file's comments.
+KERNELDOC = r"""
+import os, re
+from docutils import nodes
+from sphinx.util.docutils import SphinxDirective
+
+class KernelDoc(SphinxDirective):
+    required_arguments = 1
+
+    def run(self):
+        path = os.path.abspath(self.config.kerneldoc_srctree + "/" + self.arguments[0])
+        self.env.note_dependency(path)
+        return [nodes.paragraph("", text) for text in re.findall(r" - (.*)", open(path).read())]
+
+def setup(app):
+    app.add_config_value("kerneldoc_srctree", ".", "env")
+    app.add_directive("kernel-doc", KernelDoc)
+"""
+
+
+def test_kernel_doc_is_not_run_for_an_edit_of_code(tree):
+    project = built(tree, {
+        "docs/kerneldoc.py": KERNELDOC,
+        "docs/index.rst": page("Top", ".. kernel-doc:: lib/pump.c"),
+        "lib/pump.c": "/**\n * pump_start() - Starts it.\n */\n"
+                      "int pump_start(void)\n{\n\treturn 0;\n}\n",
+    }, ["kerneldoc"])
+    project.edit("lib/pump.c", "return 0", "return 1")
+    assert project.build() == []
+    project.edit("lib/pump.c", "Starts", "Wakes")
+    assert project.rebuild() == ["index"]
 
 
 def test_a_deleted_document_loses_its_output_and_nothing_else_goes(tree):

@@ -12,7 +12,6 @@ import importlib
 import inspect
 import re
 import sys
-import typing
 from contextlib import contextmanager, suppress
 from typing import Any, Iterable, Iterator, NamedTuple
 
@@ -66,6 +65,19 @@ def _function_in(value: Any) -> Any:
     return value.__func__ if isinstance(value, (classmethod, staticmethod)) else value
 
 
+def _types(function: Any) -> list[object]:
+    """With what the quoted ones stand for, since autodoc prints an alias's value. The answer of
+    typing.get_type_hints would depend on what else it had been asked before."""
+    annotations = getattr(function, "__annotations__", {})
+    quoted = [hint for hint in annotations.values() if isinstance(hint, str)]
+    names = getattr(inspect.unwrap(function), "__globals__", {})
+    types: list[object] = [annotations]
+    for hint in quoted + re.findall(r"ForwardRef\('(.*?)'", repr(annotations)):
+        with suppress(Exception):  # such as a name that is imported only for type checkers
+            types.append(eval(hint, names))
+    return types
+
+
 def _signature(function: Any) -> list[object]:
     try:
         signature = inspect.signature(function)
@@ -75,11 +87,7 @@ def _signature(function: Any) -> list[object]:
                            for name, parameter in signature.parameters.items()]
     # A class's own annotations would not do: autodoc adds to them.
     annotated = getattr(function, "__init__") if inspect.isclass(function) else function
-    try:
-        hints = typing.get_type_hints(annotated)
-    except Exception:  # such as a name that is imported only for type checkers
-        hints = getattr(annotated, "__annotations__", {})
-    return [*shown, hints]
+    return [*shown, _types(annotated)]
 
 
 def _member_names(owner: Any, printed: Printed) -> list[object]:
