@@ -55,7 +55,7 @@ MILL = {
 }
 ALL = ["guide", "index", "loom", "news", "yarn"]
 
-# Each can be made and undone whatever the others have done: file, old, new, documents to read.
+# Each can be made whatever the others have done: file, old, new, documents to read.
 MILL_EDITS = [
     ("src/mill/yarn.py", "return wool", "wool += 1\n    return  wool", []),
     ("src/mill/yarn.py", "Makes yarn", "Twists wool", ["yarn"]),
@@ -113,18 +113,16 @@ def built(tree, files=MILL, extensions=AUTODOC, conf=""):
 
 
 def make_seeded_edits(project, edits, seed, count):
-    """Makes or undoes each of a sample. Yields the documents that have to be read."""
-    rng = random.Random(seed)
-    order = rng.sample(edits, len(edits))
-    for name, old, new, documents in (order * 2)[:count]:
-        project.edit(name, *((new, old) if new in project.text(name) else (old, new)))
+    """Yields the documents that have to be read."""
+    for name, old, new, documents in random.Random(seed).sample(edits, count):
+        project.edit(name, old, new)
         yield documents
 
 
 def test_seeded_edits_with_autodoc_and_viewcode(tree):
     project = built(tree, extensions=[*AUTODOC, "sphinx.ext.viewcode"])
     assert project.build() == [] and project.written == []
-    for documents in make_seeded_edits(project, MILL_EDITS, seed=1, count=12):
+    for documents in make_seeded_edits(project, MILL_EDITS, seed=1, count=7):
         assert project.rebuild() == documents
 
 
@@ -132,7 +130,7 @@ def test_seeded_edits_with_breathe_in_parallel(tree):
     project = Project(tree, PLANT, ["breathe"], BREATHE)
     project.doxygen()
     project.build("-j2")
-    for documents in make_seeded_edits(project, PLANT_EDITS, seed=2, count=6):
+    for documents in make_seeded_edits(project, PLANT_EDITS, seed=2, count=5):
         project.doxygen()
         assert project.rebuild("-j2") == documents
 

@@ -24,7 +24,6 @@ class Demands(NamedTuple):
     objects: set[str]  # the last names of what autodoc was asked to print
     included: set[str]  # the files whose text the document includes
     unseen: set[str]  # those that a docstring includes
-    extracted: set[str]  # the files of kernel-doc
 
 
 def _last_name(name: str) -> str:
@@ -34,16 +33,13 @@ def _last_name(name: str) -> str:
 
 def demands_of(env: BuildEnvironment, uses: list[Use]) -> Demands:
     """For the document that is being read."""
-    demands = Demands(all(use.is_known for use in uses), set(), set(), set(), set())
+    demands = Demands(all(use.is_known for use in uses), set(), set(), set())
     for use in uses:
         if use.module.startswith("sphinx.ext.autodoc"):
             demands.objects.add(_last_name(use.argument))
         elif use.name in ("include", "literalinclude"):
             file = os.path.realpath(env.relfn2path(use.argument)[1])
             (demands.unseen if use.is_in_docstring else demands.included).add(file)
-        elif use.name == "kernel-doc":
-            top = getattr(env.config, "kerneldoc_srctree", None) or os.curdir
-            demands.extracted.add(os.path.realpath(f"{top}/{use.argument.partition(' ')[0]}"))
     return demands
 
 
@@ -57,31 +53,32 @@ class Coverage:
     def _in_tree(self, files: Iterable[str]) -> set[str | None]:
         return {self._client.path_in_tree(file) for file in files}
 
+    def _follows_objects(self, page: str | None, names: set[str]) -> bool:
+        if not names or not self._follows_autodoc:
+            return False
+        links = self._client.call("links", files=[page], no_sync=True)
+        return names <= {link["parts"][-1] for link in links
+                         if link.get("embeds") and link["target"]}
+
     def followed_files(self, source: str, dependencies: set[str], demands: Demands) -> set[str]:
         """Those among a document's source and its dependencies that xref follows."""
         page = self._client.path_in_tree(source)
         if page not in self._inputs or not demands.is_known:
             return set()
-        embeds = [link for link in self._client.call("links", files=[page], no_sync=True)
-                  if link.get("embeds")]
-        targets = {link["target"]["file"] for link in embeds if link["target"]}
-        found = {link["parts"][-1] for link in embeds if link["target"]}
-        missed = {link["parts"][-1] for link in embeds if not link["target"]} - found
         inputs = set(self._inputs[page])
-        included, unseen = self._in_tree(demands.included), self._in_tree(demands.unseen)
-        extracted = self._in_tree(demands.extracted)
-        # MyST's own `include` is never constructed. xref reads conf.py only for a few settings.
-        included |= {file for file in inputs if os.path.basename(file) != "conf.py"}
+        unseen = self._in_tree(demands.unseen)
+        # The inputs have the files of kernel-doc and of MyST's own `include` too. But xref reads
+        # conf.py only for a few settings.
+        included = self._in_tree(demands.included) | {
+            file for file in inputs if os.path.basename(file) != "conf.py"}
+        follows_objects = self._follows_objects(page, demands.objects)
 
         def is_followed(file: str | None) -> bool:
             verdicts = []  # one for each way in which the document uses the file
             if file in included:
                 verdicts.append(file in inputs)
-            if file in extracted:
-                verdicts.append(file in targets and not missed)
             if demands.objects and file and file.endswith((".py", ".pyi", ".pyw")):
-                verdicts.append(self._follows_autodoc and file in self._inputs and
-                                demands.objects <= found)
+                verdicts.append(follows_objects and file in self._inputs)
             return bool(verdicts) and all(verdicts) and file not in unseen
 
         return {source} | {file for file in dependencies

@@ -6,7 +6,7 @@ may add some. No event tells of them, but every parser has to construct each one
 
 from __future__ import annotations
 
-from typing import Any, Collection, NamedTuple
+from typing import Any, NamedTuple
 
 from docutils.parsers.rst import Directive
 
@@ -23,12 +23,15 @@ class Use(NamedTuple):
     name: str
     module: str  # that implements it
     argument: str
-    options: Collection[str]
-    content: list[str]
+    options: dict[str, Any]
     is_in_docstring: bool
 
     @property
     def is_known(self) -> bool:
+        if self.name == "kernel-doc":  # xref does not expand a pattern of files that export
+            files = f"{self.options.get('export')} {self.options.get('internal')}"
+            if set(files) & set("*?["):
+                return False
         return (self.module.partition(".")[0] in _KNOWN_PACKAGES and
                 self.module != "sphinx.ext.inheritance_diagram")
 
@@ -37,8 +40,8 @@ def _use_of(directive: Any) -> Use:
     locate = getattr(directive.state_machine, "get_source_and_line", None)
     source = locate(directive.lineno)[0] if locate else ""
     return Use(str(directive.name).lower(), type(directive).__module__,
-               " ".join(map(str, directive.arguments or ())), set(directive.options or ()),
-               list(directive.content or ()), "docstring of " in str(source))
+               " ".join(map(str, directive.arguments or ())), dict(directive.options or {}),
+               "docstring of " in str(source))
 
 
 class DirectiveLog:
