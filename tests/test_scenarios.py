@@ -20,7 +20,7 @@ import pytest
 
 FOLDER = Path(__file__).parent / "scenarios"
 SCENARIOS = sorted(FOLDER.rglob("*.scenario"))
-NO_SOURCES = ("", ".csv", ".inc", ".json", ".test", ".toml", ".svg", ".yaml", ".yml")
+NO_SOURCES = ("", ".cho", ".csv", ".cu", ".inc", ".json", ".test", ".toml", ".svg", ".yaml", ".yml")
 
 
 def read_steps(scenario):

@@ -85,3 +85,10 @@ def test_doctor_tries_the_index_that_is_there(tree):
     assert "and the sources take 3\n" in tree.run("doctor", expect=(0, 1)).stdout
     tree.write(".xrefconfig", "[index]\nextract = some\n")
     assert "problem: .xrefconfig:2" in tree.run("doctor", expect=(1,)).stdout
+
+
+def test_init_names_the_files_of_a_natural_docs_project(tree):
+    for path in ("doc/Menu.txt", "doc/Topics.txt", "notes/Topics.txt"):
+        tree.write(path, "Format: 1.52\n")
+    assert [line.split()[-1] for line in tree.lines("init") if "Natural Docs" in line] == [
+        "doc/Menu.txt", "doc/Topics.txt"]

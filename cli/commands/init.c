@@ -8,6 +8,7 @@
 #include "commands/commands.h"
 #include "output/disk.h"
 #include "protocol/index_place.h"
+#include "protocol/topic_files.h"
 
 /* A generated folder with fewer indexed files costs too little to mention. */
 enum { LARGE_FOLDER = 20 };
@@ -86,6 +87,23 @@ static void report_files(Session *session, const FileArray *files)
     }
 }
 
+static void report_topic_projects(Session *session, const FileArray *files)
+{
+    Map folders = map_on(&session->arena);
+    for (size_t i = 0; i < files->count; i++) {
+        if (is_topic_project_marker(path_name(files->items[i].path)))
+            map_add(&folders, path_folder(files->items[i].path));
+    }
+    for (size_t i = 0; i < files->count; i++) {
+        Slice path = files->items[i].path;
+        if (!is_topic_project_file(path_name(path)) || !map_find(&folders, path_folder(path)))
+            continue;
+        buffer_append_string(&session->output.held, "found a Natural Docs project's ");
+        output_text(&session->output, STYLE_PLAIN, path);
+        buffer_append_byte(&session->output.held, '\n');
+    }
+}
+
 static void report_compile_database(Session *session)
 {
     static const char *const folders[] = {"", "build", "_build", "builddir", "out"};
@@ -124,6 +142,7 @@ XrefStatus run_init(Session *session, const Command *command)
     TRY(session_open_store(session));
     TRY(load_files(session->store, &session->arena, &files));
     report_files(session, &files);
+    report_topic_projects(session, &files);
     report_compile_database(session);
     return XREF_OK;
 }

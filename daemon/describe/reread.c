@@ -25,7 +25,7 @@ XrefStatus reread(Indexer *indexer, Arena *arena, Slice path, Reread *file)
         return XREF_ABSENT;
     XrefQuery query = {XREF_QUERY_FILES, .files = &wanted.path, .file_count = 1};
     TRY(xref_query(indexer->store, &query, (XrefSink){keep_state, &wanted}));
-    TRY(settings_read(arena, &file->settings));
+    TRY(indexer_read_settings(indexer, arena, &file->settings));
     Analysis analysis;
     TRY(analysis_open(&analysis, arena, &file->settings, &indexer->compilation));
     TRY(indexer_recall_units(indexer, &file->settings));

@@ -11,7 +11,7 @@ XrefStatus parse_unsaved_text(Indexer *indexer, Arena *arena, Slice path, Slice 
     if (!path_is_plain(path))
         return FAIL(XREF_INVALID, "\"%.*s\" is no path below the root", SLICE_ARGUMENTS(path));
     Settings settings;
-    TRY(settings_read(arena, &settings));
+    TRY(indexer_read_settings(indexer, arena, &settings));
     Surveyor surveyor = surveyor_on(arena, &indexer->project_files, &indexer->watcher);
     Job job = {.found = {.path = arena_copy(arena, path), .mode = S_IFREG}};
     Source source;

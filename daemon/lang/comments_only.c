@@ -322,6 +322,28 @@ const Language swift_language = {
         "protocol public self static struct super throw throws true try typealias var where",
 };
 
+const Language systemverilog_language = {
+    .name = "systemverilog",
+    .aliases = WORDS("sv", "system verilog"),
+    .endings = WORDS("sv", "svh"),
+    .line_comments = WORDS("//"),
+    .block_comments = c_block_comments,
+    .enum_values = ENUM_VALUES_BESIDE_TYPE,
+    .prototypes.enders[PROTOTYPE_CLASS] = WORDS(";"),
+    .prototypes.enders[PROTOTYPE_FUNCTION] = WORDS(";"),
+    .prototypes.enders[PROTOTYPE_VARIABLE] = WORDS(";", "="),
+    .prototypes.enders[PROTOTYPE_CONSTANT] = WORDS(";", "="),
+    .prototypes.enders[PROTOTYPE_TYPE] = WORDS(";"),
+    .prototypes.has_lone_quotes = true,
+    .highlighting = {"\"", "", 0},
+    .keywords =
+        "always always_comb always_ff assign begin bit case class else end endcase endclass "
+        "endfunction endinterface endmodule endpackage endtask enum extends extern for foreach "
+        "function if import initial inout input int interface local logic module new output "
+        "package parameter protected rand return static string struct task typedef virtual void "
+        "while wire",
+};
+
 const Language text_language = {
     .name = "text",
     .family = "",

@@ -7,6 +7,7 @@
 #include "base/path.h"
 #include "pipeline/inputs.h"
 #include "pipeline/workers.h"
+#include "settings/topic_project.h"
 #include "watch/links.h"
 
 typedef struct {
@@ -26,6 +27,7 @@ typedef struct {
     ARRAY(KnownFile) known;
     ARRAY(Job) jobs;
     size_t done;
+    bool must_restart; /* it has found that its settings are out of date */
 } Pass;
 
 /* What scans have learnt. A whole scan learns it anew. */
@@ -48,6 +50,7 @@ void indexer_close(Indexer *indexer)
     watcher_close(&indexer->watcher);
     forget_tree(indexer);
     unreadable_clear(&indexer->unreadable);
+    arena_release(&indexer->markers.arena);
     compilation_close(&indexer->compilation);
 }
 
@@ -56,6 +59,7 @@ static XrefStatus read_rules(Pass *pass, uint64_t *digest)
     Indexer *indexer = pass->indexer;
     Scan *scan = &pass->scan;
     TRY(settings_read(&pass->arena, &pass->settings));
+    TRY(topic_project_read(&pass->arena, &indexer->markers.paths, &pass->settings));
     *scan = (Scan){&pass->arena, &indexer->watcher, .checkouts = &indexer->checkouts};
     scan->hard_links = indexer->watcher.descriptor >= 0 ? &indexer->hard_links : NULL;
     if (stat(".", &scan->root) != 0)
@@ -314,6 +318,9 @@ static XrefStatus catch_up(Pass *pass)
     if (is_whole) {
         forget_tree(indexer);
         analysis_watch(&pass->analysis, watcher);
+        for (size_t i = 0; i < pass->settings.project_folders.count; i++)
+            watcher_add(watcher, path_resolve(&pass->arena, EMPTY_SLICE,
+                                              pass->settings.project_folders.items[i]));
         TRY(look_at(pass, EMPTY_SLICE));
         indexer->hard_links.has_new_name = false;
         TRY(xref_update_ignore_names(pass->update, pass->settings.ignored_names.items,
@@ -324,6 +331,9 @@ static XrefStatus catch_up(Pass *pass)
         if (!path_is_absolute(path) && !has_changed_parent(watcher, path))
             TRY(look_at(pass, path));
     }
+    pass->must_restart = markers_update(&indexer->markers, &pass->scan, is_whole);
+    if (pass->must_restart)
+        return arena_status(&pass->arena);
     TRY(run_jobs(pass));
     TRY(xref_update_commit(pass->update, &indexer->work));
     watcher_clear(watcher);
@@ -334,6 +344,7 @@ static XrefStatus catch_up(Pass *pass)
 static XrefStatus verify(Pass *pass)
 {
     uint64_t digest;
+    TRY(markers_recall(&pass->indexer->markers, pass->indexer->store));
     TRY(read_rules(pass, &digest));
     TRY(xref_update_begin(pass->indexer->store, &pass->update));
     TRY(indexer_recall_units(pass->indexer, &pass->settings));
@@ -350,11 +361,27 @@ static XrefStatus run_pass(Pass *pass, XrefStatus (*body)(Pass *pass))
     return status;
 }
 
+static XrefStatus finish_pass(Indexer *indexer)
+{
+    for (;;) {
+        Pass pass = {.indexer = indexer};
+        TRY(run_pass(&pass, catch_up));
+        if (!pass.must_restart)
+            return XREF_OK;
+    }
+}
+
 XrefStatus indexer_catch_up(Indexer *indexer)
 {
-    TRY(run_pass(&(Pass){.indexer = indexer}, catch_up));
-    return indexer->hard_links.has_new_name ? run_pass(&(Pass){.indexer = indexer}, catch_up)
-                                            : XREF_OK;
+    TRY(finish_pass(indexer));
+    return indexer->hard_links.has_new_name ? finish_pass(indexer) : XREF_OK;
+}
+
+XrefStatus indexer_read_settings(Indexer *indexer, Arena *arena, Settings *settings)
+{
+    TRY(settings_read(arena, settings));
+    TRY(markers_recall(&indexer->markers, indexer->store));
+    return topic_project_read(arena, &indexer->markers.paths, settings);
 }
 
 XrefStatus indexer_covers(Indexer *indexer, Slice folder, bool *is_covered)

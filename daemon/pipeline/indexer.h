@@ -7,6 +7,7 @@
 #ifndef XREF_PIPELINE_INDEXER_H
 #define XREF_PIPELINE_INDEXER_H
 
+#include "pipeline/markers.h"
 #include "pipeline/surveyor.h"
 #include "pipeline/unreadable.h"
 #include "settings/settings.h"
@@ -21,6 +22,7 @@ typedef struct {
     HardLinks hard_links;
     Unreadable unreadable;
     ProjectFiles project_files;
+    Markers markers;
     Compilation compilation;
     size_t thread_count;
     size_t map_size;  /* to start with, or 0 */
@@ -46,6 +48,9 @@ XrefStatus indexer_covers(Indexer *indexer, Slice folder, bool *is_covered);
 /* The freshness barrier: once it returns XREF_OK, the index holds every write that had finished
  * when it was called. After a failure, the changes are tried again next time. */
 XrefStatus indexer_catch_up(Indexer *indexer);
+
+/* The settings that a pass would use now: .xrefconfig, and the tree's Natural Docs projects. */
+XrefStatus indexer_read_settings(Indexer *indexer, Arena *arena, Settings *settings);
 
 /* Loads the results that xref-clang stored in an earlier run, unless a catch-up has done so
  * already. */

@@ -11,6 +11,7 @@
 #include "lang/comments/topics/topics.h"
 #include "lang/languages.h"
 #include "pipeline/inputs.h"
+#include "settings/topic_project.h"
 
 enum {
     LARGEST_SOURCE = 128 << 20,
@@ -39,6 +40,7 @@ static uint64_t with_language(uint64_t recipe, const Language *language, const S
 static uint64_t recipe_for(const Language *language, const Settings *settings)
 {
     uint64_t recipe = hash_with_number(topics_front_end.version, settings->topics_only);
+    recipe = hash_with_number(recipe, settings->project.digest);
     for (size_t i = 0; i < settings->keywords.count; i++) {
         const ExtraKeyword *extra = &settings->keywords.items[i];
         recipe = hash_with(hash_with(recipe, extra->keyword), extra->kind);
@@ -56,9 +58,11 @@ bool job_prepare(Job *job, const Settings *settings, Surveyor *surveyor)
     job->language = rule ? rule->language : language_of_file_name(name);
     if (!rule && !job->language && ending.length > 0)
         job->language = language_of_ending(ending);
+    if (!rule)
+        job->language = topic_project_language(settings, job->found.path, job->language);
     if (settings->topics_only)
         job->analysis = NULL;
-    if (!rule && !job->language && job->analysis)
+    if (!rule && (!job->language || job->language->is_left_to_records) && job->analysis)
         job->language = &analysed_language;
     job->shared_ending = !rule && ending_is_shared(ending) ? ending : EMPTY_SLICE;
     bool may_be_script =
@@ -115,6 +119,7 @@ static void extract(const Source *source, const AnalysisInputs *analysis, const 
         analysis_extract(source, analysis, front_end, builder);
     else
         front_end->extract(source, builder);
+    topic_project_add_notices(settings, source->path, builder);
     if (source->inputs)
         declare_inputs((const InputReader *)source->inputs, builder);
 }
@@ -145,13 +150,14 @@ static bool goes_by_text(const Job *job)
 }
 
 /* The language of a job that goes by its text, whose first bytes these are. */
-static const Language *language_of_bytes(const Job *job, Arena *scratch, Slice start)
+static const Language *language_of_bytes(const Job *job, const Settings *settings, Arena *scratch,
+                                         Slice start)
 {
     Slice text;
     if (decode_text_file(scratch, start, NULL, &text) == DECODED_NOTHING)
         return job->language;
     const Language *language = language_of_text(job->shared_ending, text);
-    return language ? language : job->language;
+    return topic_project_interpreter(settings, text, language ? language : job->language);
 }
 
 static JobResult parse(Job *job, const Settings *settings, const Source *source,
@@ -185,6 +191,7 @@ static Source source_for(const Job *job, const Settings *settings, Arena *scratc
         .language = job->language,
         .keywords = settings->keywords.items,
         .keyword_count = settings->keywords.count,
+        .topics_version = settings->project.version,
         .scratch = scratch,
         .surroundings = job->surroundings,
         .inputs = (Inputs *)input_reader_new(scratch),
@@ -213,7 +220,7 @@ static JobResult read_linked_page(Job *job, const Source *source, Slice *bytes)
                          : "a symbolic link that leads to no readable file");
 }
 
-static JobResult read_regular_file(Job *job, Source *source, Slice *bytes)
+static JobResult read_regular_file(Job *job, const Settings *settings, Source *source, Slice *bytes)
 {
     const FoundFile *found = &job->found;
     Arena *scratch = source->scratch;
@@ -221,7 +228,7 @@ static JobResult read_regular_file(Job *job, Source *source, Slice *bytes)
         return skip(job, "not a regular file");
     int error = goes_by_text(job) ? read_file(scratch, found->path.data, TELLING_LENGTH, bytes) : 0;
     if (error == 0 && goes_by_text(job) &&
-        !(source->language = language_of_bytes(job, scratch, *bytes)))
+        !(source->language = language_of_bytes(job, settings, scratch, *bytes)))
         return skip(job, "");
     if (error == 0 && found->size <= LARGEST_SOURCE)
         error = read_file(scratch, found->path.data, LARGEST_SOURCE + 1, bytes);
@@ -246,7 +253,7 @@ static JobResult load(Job *job, const Settings *settings, bool always_parses, Ar
         return JOB_NO_MEMORY;
     Slice bytes = EMPTY_SLICE;
     JobResult result = S_ISLNK(job->found.mode) ? read_linked_page(job, source, &bytes)
-                                                : read_regular_file(job, source, &bytes);
+                                                : read_regular_file(job, settings, source, &bytes);
     if (result != JOB_PARSED)
         return result;
 
@@ -276,8 +283,8 @@ bool job_take_text(const Job *job, const Settings *settings, Arena *scratch, Sli
         DECODED_NOTHING)
         return false;
     if (goes_by_text(job))
-        source->language =
-            language_of_bytes(job, scratch, arena_copy(scratch, slice_head(text, TELLING_LENGTH)));
+        source->language = language_of_bytes(job, settings, scratch,
+                                             arena_copy(scratch, slice_head(text, TELLING_LENGTH)));
     return source->language != NULL;
 }
 

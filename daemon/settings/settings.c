@@ -88,7 +88,7 @@ static bool add_keyword(Parser *parser, Slice keyword, Slice kind)
     for (size_t i = 0; topic_kind_name(i); i++) {
         if (is_word(kind, topic_kind_name(i))) {
             ARRAY_PUSH(parser->arena, &parser->settings->keywords,
-                       (ExtraKeyword){keyword, slice_of(topic_kind_name(i))});
+                       (ExtraKeyword){keyword, .kind = slice_of(topic_kind_name(i))});
             return true;
         }
         buffer_format(&choices, "%s%s", i ? ", " : "", topic_kind_name(i));
@@ -127,6 +127,7 @@ static const Setting known_settings[] = {
     {"index", "encoding", .take = add_encoding},
     {"index", "poll", .take = set_polling},
     {"keywords", NULL, .take = add_keyword},
+    {"topics", "project", .list = offsetof(Settings, project_folders)},
     {"languages", NULL, .take = add_ending},
     {"check", "ignore", .list = offsetof(Settings, ignored_names)},
     {"analysis", "dir", .list = offsetof(Settings, analysis_folders)},

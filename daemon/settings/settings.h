@@ -19,11 +19,31 @@ typedef struct {
     IgnoreRules files; /* an empty list covers every file */
 } EncodingRule;
 
+typedef ARRAY(ExtraKeyword) KeywordArray;
+
+typedef struct {
+    Slice path;
+    Slice message;
+} ProjectNotice;
+
+/* What the tree's Natural Docs projects say besides keywords; topic_project.h reads it. */
+typedef struct {
+    TopicsVersion version;
+    ARRAY(Language *) languages; /* new ones, and changed copies of xref's own */
+    ARRAY(EndingRule) endings;
+    ARRAY(EndingRule) interpreters; /* each with a part of a `#!` line in place of an ending */
+    SliceArray ignored_endings;
+    ARRAY(ProjectNotice) notices;
+    uint64_t digest; /* 0 if there is no project */
+} TopicProject;
+
 typedef struct {
     SliceArray excluded; /* patterns, as in .gitignore */
     SliceArray followed; /* shell patterns, each followed by a NUL */
     bool topics_only;
-    ARRAY(ExtraKeyword) keywords;
+    KeywordArray keywords;
+    SliceArray project_folders;
+    TopicProject project;
     ARRAY(EndingRule) endings;
     ARRAY(EncodingRule) encodings;
     Polling polling;

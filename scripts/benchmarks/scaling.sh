@@ -21,6 +21,8 @@ shapes=(
     'txt|Title: T\n\n|<a *b _c '
     'java||// Function: f@\n// See <g>.\n\n'
     'cs||// Class: C@\nclass C@ {\n'
+    'cs||/// <summary><see cref="C@"/></summary>\nclass C@ {}\n'
+    'txt|Title: T\n\n|--- Code ---\n<a: b@(int)>\n'
     "md||[\`n@\`] "
     'md||[['
     "rst||:func:\`f@\` "
@@ -29,8 +31,13 @@ shapes=(
     'tcl||namespace eval n@ {\n# Function: f\n# See <g>.\n}\n'
     'tcl||[a {'
     'tcl|proc p {} {|set v@ $v; '
+    'tcl||bind .w@ <1> {button .b -command "p@ $a; q"}\n'
     'cfg||struct S@ { a:list<S>; }\n'
     'cfg|struct S { a:|list<'
+    'idl||/** See I0. */ interface I@ : J { T f(in U a); };\n'
+    'idl|typedef |sequence<('
+    'idl||[A=B('
+    'idl|interface I {|cenum E@ { a b\n'
     'js||function f@(a) { return g(a).x; }\n'
     'js||/** See g. */\nvar v@;\n'
     'js|x = |(['

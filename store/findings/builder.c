@@ -183,6 +183,8 @@ static void note_singular_forms(XrefBuilder *builder, uint32_t identifier)
 
     Slice plural = entry->key;
     SliceArray forms = singular_forms(&builder->arena, plural);
+    if (without_parameters(plural).length > 0)
+        ARRAY_PUSH(&builder->arena, &forms, without_parameters(plural));
     for (size_t i = 0; i < forms.count; i++)
         add_note(builder, forms.items[i], NOTE_PLURAL, plural, 0);
 }

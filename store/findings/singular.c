@@ -69,3 +69,10 @@ SliceArray singular_forms(Arena *arena, Slice word)
     }
     return forms;
 }
+
+Slice without_parameters(Slice word)
+{
+    if (!slice_ends_with(word, SLICE(")")) || !slice_contains(word, '('))
+        return EMPTY_SLICE;
+    return slice_between(word.data, memchr(word.data, '(', word.length));
+}

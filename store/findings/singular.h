@@ -7,4 +7,7 @@
 /* The distinct forms, best first, without the word itself. */
 SliceArray singular_forms(Arena *arena, Slice word);
 
+/* "pour" for "pour(int)", or nothing if the word has no parameters. */
+Slice without_parameters(Slice word);
+
 #endif

@@ -130,7 +130,7 @@ typedef enum {
 /* A reference's flags. */
 enum {
     /* At each scope, try the singular forms after the name as written: <shapes> can mean `shape`.
-     */
+     * With a signature, also try it without its parameters: <pour(int)> can mean `pour`. */
     XREF_PLURAL = 1 << 0,
     /* The author meant a link, so XREF_QUERY_CHECK reports it if it has no target. */
     XREF_EXPLICIT = 1 << 1,

@@ -39,12 +39,15 @@ static SliceArray scopes_to_try(Arena *arena, const Rules *rules)
     return scopes;
 }
 
-/* The name as written, then its singular forms. */
+/* The name as written, then without its parameters, then its singular forms. */
 static SliceArray names_to_try(Arena *arena, Slice identifier, const Rules *rules)
 {
     SliceArray names = {0};
     ARRAY_PUSH(arena, &names, name_join(arena, rules->qualifier, identifier));
     if (rules->flags & XREF_PLURAL) {
+        Slice bare = rules->signature.length > 0 ? without_parameters(identifier) : EMPTY_SLICE;
+        if (bare.length > 0)
+            ARRAY_PUSH(arena, &names, name_join(arena, rules->qualifier, bare));
         SliceArray forms = singular_forms(arena, identifier);
         for (size_t i = 0; i < forms.count; i++)
             ARRAY_PUSH(arena, &names, name_join(arena, rules->qualifier, forms.items[i]));

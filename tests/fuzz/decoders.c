@@ -6,7 +6,7 @@
 #include "model/postings.h"
 #include "model/symbols.h"
 #include "protocol/wire.h"
-#include "settings/settings.h"
+#include "settings/project_file.h"
 #include "targets.h"
 
 static void read_details(Slice details)
@@ -58,11 +58,20 @@ bool read_findings(Arena *arena, Slice bytes)
     return !damaged;
 }
 
+static void read_project_file(Arena *arena, Slice text, void (*read)(ProjectReader *reader))
+{
+    TopicProject project = {0};
+    read(&(ProjectReader){arena, &project, .number = 1, .ignored_keywords = map_on(arena),
+                          .ignored_endings = map_on(arena), .rest = text});
+}
+
 static void read_rules(Arena *arena, Slice text)
 {
     Settings settings;
     if (settings_parse(arena, text, &settings) == XREF_OK)
         settings_encoding(&settings, SLICE("old/a.c"));
+    read_project_file(arena, text, project_read_keywords);
+    read_project_file(arena, text, project_read_languages);
     IgnoreRules rules = {0};
     ignore_rules_add(arena, &rules, EMPTY_SLICE, text);
     is_ignored(&rules, SLICE("src/deep/er/a.c"), false);

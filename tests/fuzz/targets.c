@@ -6,8 +6,9 @@
 /* scripts/fuzz reads the names and the endings from these lines. */
 static const Target targets[] = {
     {"c", fuzz_source, "c h cc"},
-    {"prose", fuzz_source, "txt md rst java cs as pm sql pas lua"},
+    {"prose", fuzz_source, "txt md rst java cs as pm sql pas lua sv"},
     {"tcl", fuzz_source, "tcl cfg"},
+    {"idl", fuzz_source, "idl webidl"},
     {"syntax", fuzz_source, "js ts tsx py rs"},
     {"surveys", fuzz_surveys, "json toml"},
     {"findings", fuzz_findings, "c tcl py"},

@@ -98,6 +98,8 @@ struct Language {
     /* Whether a file that starts with this text is in the language, whatever its `#!` line says.
      * `ending` is a shared one, or empty for a script. NULL if the text never decides. */
     bool (*recognises)(Slice ending, Slice start);
+    /* A file that has analysis records is indexed from those alone, since they tie it to C++. */
+    bool is_left_to_records;
 
     /* A language with neither sort of comment is prose: its whole file is one comment. */
     Words line_comments;

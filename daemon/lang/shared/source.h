@@ -13,7 +13,11 @@ typedef struct NameObserver NameObserver;
 typedef struct {
     Slice keyword;
     Slice kind;
+    Slice own_kind; /* a Natural Docs project's name for it, if that only acts as `kind` does */
 } ExtraKeyword;
+
+/* The version of Natural Docs that the tree's project is for, if it has one. */
+typedef enum { TOPICS_VERSION_UNKNOWN, TOPICS_VERSION_1, TOPICS_VERSION_2 } TopicsVersion;
 
 typedef enum { INPUT_ABSENT, INPUT_TEXT, INPUT_BINARY } InputKind;
 
@@ -32,6 +36,7 @@ typedef struct {
     const Language *language;
     const ExtraKeyword *keywords;
     size_t keyword_count;
+    TopicsVersion topics_version;
     Arena *scratch;     /* emptied after the file; the caller checks it for failure */
     Slice surroundings; /* what the front end's `survey` made of the file's folder; empty for a
                            script that only its `#!` line gave a language */

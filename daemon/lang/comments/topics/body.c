@@ -2,16 +2,14 @@
 
 #include "base/buffer.h"
 #include "lang/comments/doxygen/doxygen.h"
+#include "lang/comments/topics/fences.h"
 #include "lang/comments/topics/inlines.h"
 #include "lang/comments/topics/keywords.h"
+#include "lang/comments/topics/xml.h"
 #include "lang/shared/sections.h"
 #include "lang/shared/text.h"
 
-static const char *const code_openers[] = {"start", "begin", NULL};
-static const char *const code_closers[] = {"end", "finish", "done", NULL};
-static const char *const code_sorts[] = {"code", "diagram", "example", "table", NULL};
-
-/* Splits a line such as "(start code)" into its first word and the rest. */
+/* Splits a line such as "(see logo.png)" into its first word and the rest. */
 static bool read_parenthesis(Slice line, Slice *verb, Slice *rest)
 {
     if (line.length < 2 || line.data[0] != '(' || line.data[line.length - 1] != ')')
@@ -21,25 +19,6 @@ static bool read_parenthesis(Slice line, Slice *verb, Slice *rest)
         return false;
     *rest = slice_trim(*rest);
     return true;
-}
-
-static bool opens_code(Slice line)
-{
-    Slice verb;
-    Slice rest;
-    if (!read_parenthesis(line, &verb, &rest))
-        return false;
-    if (rest.length == 0)
-        return words_contain(code_sorts, verb);
-    return words_contain(code_openers, verb) && words_contain(code_sorts, rest);
-}
-
-static bool closes_code(Slice line)
-{
-    Slice verb;
-    Slice rest;
-    return read_parenthesis(line, &verb, &rest) && words_contain(code_closers, verb) &&
-           (rest.length == 0 || words_contain(code_sorts, rest));
 }
 
 static bool is_image(Slice line)
@@ -52,14 +31,17 @@ static bool is_image(Slice line)
 
 size_t body_find_end(const Source *source, const LineArray *lines, size_t start)
 {
-    bool in_code = false;
+    Slice opener = EMPTY_SLICE; /* of the block of code that the line is in */
     for (size_t i = start; i < lines->count; i++) {
         Header header;
         Slice text = lines->items[i].text;
         bool follows_blank = i > start && lines->items[i - 1].text.length == 0;
-        if (!in_code && follows_blank && header_read(source, text, &header))
+        if (opener.length == 0 && follows_blank && header_read(source, text, &header))
             return i;
-        in_code = in_code ? !closes_code(text) : opens_code(text);
+        if (opener.length == 0 && fence_opens(text))
+            opener = text;
+        else if (opener.length > 0 && fence_closes(text, opener))
+            opener = EMPTY_SLICE;
     }
     return lines->count;
 }
@@ -101,12 +83,12 @@ static bool is_heading(Slice line)
            !is_blank(line.data[line.length - 2]);
 }
 
-/* Code stands between `(start code)` and `(end)`, or on lines that each begin with a sign. */
+/* Code stands between two fences, or on lines that each begin with a sign. */
 static bool read_code(BlockReader *reader, Slice line)
 {
     const char *end = reader->at;
-    if (opens_code(line)) {
-        while (*end && !closes_code(slice_trim(slice_between(end, line_end(end)))))
+    if (fence_opens(line)) {
+        while (*end && !fence_closes(slice_trim(slice_between(end, line_end(end))), line))
             end = next_line(end);
         blocks_add_code(reader, slice_between(reader->next, end), next_line(end));
         return true;
@@ -215,10 +197,11 @@ Body body_parse(const Source *source, const Line *lines, size_t count, bool is_t
     Doc *doc = &parsed.doc;
     if (is_tagged) {
         doxygen_parse(&parsed);
+        xml_read_references(doc);
     } else {
         doc->is_plain_text = doc->has_simple_sentences = true;
         blocks_read(&(BlockReader){doc, .read_line = read_line}, doc->text.data);
-        topic_read_inlines(doc);
+        topic_read_inlines(doc, source->topics_version);
         choose_summary(doc);
     }
     return (Body){join_lines(source->scratch, lines, count), *doc, lines[count - 1].text.data};

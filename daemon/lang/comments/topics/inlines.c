@@ -1,5 +1,6 @@
 #include "lang/comments/topics/inlines.h"
 
+#include "lang/comments/doxygen/target.h"
 #include "lang/shared/language.h"
 #include "lang/shared/text.h"
 
@@ -64,8 +65,47 @@ static bool closes_link(const char *at)
            (may_close(at) || at[1] == 's' || text_starts_with(at + 1, "es"));
 }
 
-/* Adds `<target>` or `<label at target>`. */
-static void add_link(Doc *doc, Slice whole)
+/* The parameters at the end of a link, from `(` on, or nothing. */
+static Slice parameters_of(Slice target)
+{
+    const char *open = memchr(target.data, '(', target.length);
+    return open && open > target.data && slice_ends_with(target, SLICE(")"))
+               ? slice_between(open, slice_end(target))
+               : EMPTY_SLICE;
+}
+
+/* The colon of `<label: target>`, or NULL. In version 1 it is part of a title, such as "Note: read
+ * this". Where the version is not known, a target of one word tells the two apart. */
+static const char *find_label_end(Slice inside, TopicsVersion version)
+{
+    for (size_t i = 1; version != TOPICS_VERSION_1 && i + 1 < inside.length; i++) {
+        const char *at = inside.data + i;
+        if (*at == '(')
+            break;
+        if (*at != ':' || at[-1] == ':' || !is_space(at[1]))
+            continue;
+        Slice target = slice_trim(slice_from(inside, i + 1));
+        target = slice_trim(slice_head(target, target.length - parameters_of(target).length));
+        bool is_one_word = skip_to_space(target.data, slice_end(target)) == slice_end(target);
+        return version == TOPICS_VERSION_2 || is_one_word ? at : NULL;
+    }
+    return NULL;
+}
+
+/* A title may have parameters too, so the name keeps them, unless their types would split it. */
+static void set_name(Arena *arena, DocLink *link)
+{
+    Slice parameters = parameters_of(link->written);
+    link->name = name_parse(arena, link->written);
+    if (parameters.length <= strlen("()"))
+        return;
+    link->signature = target_signature(arena, &(Target){.parameters = parameters});
+    if (!slice_contains(name_last(link->name), '('))
+        link->name = name_parse(arena, slice_between(link->written.data, parameters.data));
+}
+
+/* Adds `<target>`, `<label at target>` or `<label: target>`. */
+static void add_link(Doc *doc, Slice whole, TopicsVersion version)
 {
     Slice inside = {whole.data + 1, whole.length - 2};
     DocInline piece = {INLINE_LINK, whole, .label = inside};
@@ -79,11 +119,16 @@ static void add_link(Doc *doc, Slice whole)
             break;
         }
     }
+    const char *colon = target.data == inside.data ? find_label_end(inside, version) : NULL;
+    if (colon) {
+        piece.label = slice_trim(slice_between(inside.data, colon));
+        target = slice_trim(slice_between(colon + 1, slice_end(inside)));
+    }
     DocLink link = {target, .flags = XREF_EXPLICIT};
     if (is_url(target) || is_email(target) || is_url(inside))
         piece.address = target;
     else
-        link.name = name_parse(doc->arena, target);
+        set_name(doc->arena, &link);
     if (link.name.length > 0)
         ARRAY_PUSH(doc->arena, &doc->links, link);
     doc_add_inline(doc, piece);
@@ -119,13 +164,13 @@ static const char *find_emphasis_end(const char *open, const char *end)
     return open;
 }
 
-static void read_text(Doc *doc, const char *at, const char *end)
+static void read_text(Doc *doc, const char *at, const char *end, TopicsVersion version)
 {
     const char *bold_end = at - 1;
     const char *underline_end = at - 1;
     for (Slice link = find_link(at, end); at < end; at++) {
         if (at == link.data) {
-            add_link(doc, link);
+            add_link(doc, link, version);
             at = slice_end(link) - 1;
             link = find_link(at + 1, end);
         } else if (*at == '*' || *at == '_') {
@@ -144,11 +189,11 @@ static void read_text(Doc *doc, const char *at, const char *end)
     }
 }
 
-void topic_read_inlines(Doc *doc)
+void topic_read_inlines(Doc *doc, TopicsVersion version)
 {
     for (size_t i = 0; i < doc->blocks.count; i++) {
         const DocBlock *block = &doc->blocks.items[i];
         if (block->kind != DOC_CODE)
-            read_text(doc, block->text.data, slice_end(block->text));
+            read_text(doc, block->text.data, slice_end(block->text), version);
     }
 }

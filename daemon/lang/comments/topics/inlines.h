@@ -8,6 +8,6 @@
 #include "lang/shared/doc.h"
 
 /* Adds the inlines and links of all blocks but code. */
-void topic_read_inlines(Doc *doc);
+void topic_read_inlines(Doc *doc, TopicsVersion version);
 
 #endif

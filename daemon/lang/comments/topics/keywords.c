@@ -148,6 +148,21 @@ static const Keyword database_keywords[] = {
     {"view", "views", KIND_VIEW},
 };
 
+/* Version 2 adds these, some of them only for the languages that have such things. */
+static const struct {
+    Keyword keyword;
+    const char *languages; /* NULL: all */
+} later_keywords[] = {
+    {{"union", "unions", KIND_CLASS}, NULL},
+    {{"record", "records", KIND_CLASS}, "ada csharp java pascal"},
+    {{"module", "modules", KIND_CLASS}, "systemverilog"},
+    {{"macromodule", "macromodules", KIND_CLASS}, "systemverilog"},
+    {{"task", "tasks", KIND_FUNCTION}, "systemverilog"},
+    {{"column", "columns", KIND_VARIABLE}, "sql"},
+    {{"database field", "database fields", KIND_VARIABLE}, NULL},
+    {{"db field", "db fields", KIND_VARIABLE}, NULL},
+};
+
 const KindTraits *kind_traits(Kind kind)
 {
     return &kinds[kind];
@@ -206,16 +221,50 @@ static Slice drop_database_prefix(Slice text)
     return text;
 }
 
+static bool find_later_keyword(const Source *source, Slice text, Header *header)
+{
+    for (size_t i = 0; i < COUNT_OF(later_keywords); i++) {
+        const char *languages = later_keywords[i].languages;
+        if (match_keyword(later_keywords[i].keyword, text, header))
+            return languages ? word_is_among(slice_of(source->language->name), languages)
+                             : source->topics_version != TOPICS_VERSION_1;
+    }
+    return false;
+}
+
 static bool find_keyword(const Source *source, Slice text, Header *header)
 {
     /* If the settings give a keyword twice, the later one counts. */
     for (size_t i = source->keyword_count; i-- > 0;) {
-        if (slice_equal_ignoring_case(source->keywords[i].keyword, text))
+        if (slice_equal_ignoring_case(source->keywords[i].keyword, text)) {
+            header->own_kind = source->keywords[i].own_kind;
             return find_kind(source->keywords[i].kind, header);
+        }
     }
     return find_in(keywords, COUNT_OF(keywords), text, header) ||
            find_in(database_keywords, COUNT_OF(database_keywords), drop_database_prefix(text),
-                   header);
+                   header) ||
+           find_later_keyword(source, text, header);
+}
+
+/* Takes an access level, which may have two words, off the front of `*text`. */
+static XrefVisibility take_access_level(Slice *text)
+{
+    static const char *const levels[] = {[XREF_VISIBLE_UNKNOWN] = "internal",
+                                         [XREF_VISIBLE_PUBLIC] = "public",
+                                         [XREF_VISIBLE_PROTECTED] = "protected",
+                                         [XREF_VISIBLE_PRIVATE] = "private"};
+    XrefVisibility narrowest = XREF_VISIBLE_UNKNOWN;
+    for (;;) {
+        Slice word = word_at(*text);
+        XrefVisibility level = XREF_VISIBLE_UNKNOWN;
+        while (level < COUNT_OF(levels) && !is_word(word, levels[level]))
+            level++;
+        if (level == COUNT_OF(levels))
+            return narrowest;
+        narrowest = level > narrowest ? level : narrowest;
+        *text = slice_trim(slice_from(*text, word.length));
+    }
 }
 
 /* Reads `Keyword: ` from the start of `text`, and returns its length or 0. */
@@ -226,7 +275,13 @@ static size_t read_keyword(const Source *source, Slice text, Header *header)
     if (!colon || colon + 1 == slice_end(text) || !is_blank(colon[1]))
         return 0;
     Slice keyword = slice_between(text.data, colon);
-    return find_keyword(source, keyword, header) ? keyword.length + 2 : 0;
+    *header = (Header){0};
+    if (find_keyword(source, keyword, header))
+        return keyword.length + 2;
+    Slice rest = keyword;
+    header->visibility = take_access_level(&rest);
+    bool has_level = rest.length < keyword.length && source->topics_version != TOPICS_VERSION_1;
+    return has_level && find_keyword(source, rest, header) ? keyword.length + 2 : 0;
 }
 
 bool header_read(const Source *source, Slice line, Header *header)

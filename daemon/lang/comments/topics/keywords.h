@@ -60,9 +60,12 @@ typedef struct {
     Kind kind;
     bool is_list;
     Slice title;
+    Slice own_kind; /* what a project calls the kind, if it has its own name for it */
+    XrefVisibility visibility;
 } Header;
 
-/* Whether the trimmed `line` has the form `Keyword: Title`, with a keyword that is known. */
+/* Whether the trimmed `line` has the form `Keyword: Title`, with a keyword that is known. An
+ * access level may stand in front, as in `Private Function: drain`. */
 bool header_read(const Source *source, Slice line, Header *header);
 
 /* A quick look at a comment's raw text: false if its first line cannot be a header. */

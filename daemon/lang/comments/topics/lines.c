@@ -1,5 +1,6 @@
 #include "lang/comments/topics/lines.h"
 
+#include "lang/comments/topics/fences.h"
 #include "lang/shared/text.h"
 
 enum { SHORTEST_RULE = 4 };
@@ -35,8 +36,8 @@ static bool is_rule(Slice text)
 static void blank_if_rule(Line *line)
 {
     if (is_rule(line->text)) {
+        line->rule = line->text;
         line->text.length = 0;
-        line->is_rule = true;
     }
 }
 
@@ -104,7 +105,7 @@ static char common_symbol(const LineArray *lines, size_t first, char (*symbol_of
         end--;
     char common = '\0';
     for (size_t i = first; i < end; i++) {
-        if (lines->items[i].is_rule)
+        if (lines->items[i].rule.length > 0)
             continue;
         char symbol = symbol_of(lines->items[i].text);
         if (!symbol || (common && symbol != common))
@@ -150,6 +151,21 @@ static void drop_right_edge(LineArray *lines)
     }
 }
 
+static void restore_closing_rules(LineArray *lines)
+{
+    Slice opener = EMPTY_SLICE;
+    for (size_t i = 0; i < lines->count; i++) {
+        Line *line = &lines->items[i];
+        Slice written = line->rule.length > 0 ? line->rule : line->text;
+        if (opener.length == 0 && fence_opens(written)) {
+            opener = written;
+        } else if (opener.length > 0 && fence_closes(written, opener)) {
+            line->text = written;
+            opener = EMPTY_SLICE;
+        }
+    }
+}
+
 void lines_read(const Source *source, const Comment *comment, LineArray *lines)
 {
     lines->count = 0;
@@ -157,7 +173,7 @@ void lines_read(const Source *source, const Comment *comment, LineArray *lines)
     for (Line line = {0}; slice_next(&rest, '\n', &line.text); line = (Line){0}) {
         drop_front(&line, 0);
         blank_if_rule(&line);
-        if (comment->style == COMMENT_LINES && !line.is_rule) {
+        if (comment->style == COMMENT_LINES && line.rule.length == 0) {
             drop_marker(source->language, &line);
             blank_if_rule(&line);
         }
@@ -171,4 +187,5 @@ void lines_read(const Source *source, const Comment *comment, LineArray *lines)
     drop_right_edge(lines);
     for (size_t i = 0; i < lines->count; i++)
         blank_if_rule(&lines->items[i]);
+    restore_closing_rules(lines);
 }

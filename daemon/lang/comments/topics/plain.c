@@ -83,7 +83,7 @@ void plain_comment_describe(const Source *source, XrefDefinition *definition)
     Slice identifier = name_last(definition->name);
     blocks_read(&(BlockReader){&doc, read_line, .context = &identifier, .has_wrapped_dashes = true},
                 doc.text.data);
-    topic_read_inlines(&doc);
+    topic_read_inlines(&doc, TOPICS_VERSION_1);
     doc.links.count = 0; /* `<name>` is a placeholder here */
     doc_describe(&doc, definition->comment, definition);
 }

@@ -79,6 +79,9 @@ Placement scopes_place(Scopes *scopes, const Header *header, EnumValues enum_val
     case SCOPING_INSIDE:
         if (subject)
             scopes->current = subject->scope;
+        /* A topic above the `namespace` line gives its subject's full name. */
+        if (subject && name_is_qualified(title) && slice_equal(name_parent(title), subject->scope))
+            title = name_last(title);
         placement.name = name_join(scopes->arena, scopes->current, title);
         placement.enclosing = placement.entry_scope = scopes->current;
         break;

@@ -1,6 +1,8 @@
 #include "lang/comments/topics/topics.h"
 
+#include "base/map.h"
 #include "base/unicode.h"
+#include "lang/comments/doxygen/target.h"
 #include "lang/comments/topics/body.h"
 #include "lang/comments/topics/prototype.h"
 #include "lang/comments/topics/scopes.h"
@@ -75,10 +77,18 @@ static void add_link(Reader *reader, const Doc *doc, const DocLink *link, Name e
         .scope = reader->scopes.current,
         .using_scopes = reader->scopes.outline.usings.items,
         .using_count = reader->scopes.using_count,
+        .signature = link->signature,
         .span = span_in_doc(&reader->counter, doc, link->written),
         .enclosing = enclosing,
     };
     ARRAY_PUSH(reader->arena, &reader->found.links, reference);
+}
+
+static void apply_header(const Header *header, XrefDefinition *definition)
+{
+    definition->visibility = header->visibility;
+    if (header->own_kind.length > 0)
+        definition->kind = header->own_kind;
 }
 
 /* Defines an entry of the topic's list, and returns its name. */
@@ -99,6 +109,7 @@ static Name add_entry(Reader *reader, const OpenTopic *list, const DocBlock *blo
         span_in_doc(&reader->counter, &doc, (Slice){slice_end(block->text), 0}).line;
     entry.definition.enclosing = scope;
     entry.in_list = true;
+    apply_header(&list->header, &entry.definition);
     add_topic(reader, entry);
     return entry.definition.name;
 }
@@ -147,6 +158,7 @@ static void define_topic(Reader *reader, const OpenTopic *open, XrefSpan span, b
     Topic topic = new_topic(reader, defined_kind(&open->header), open->placement.name, span);
     XrefDefinition *definition = &topic.definition;
     definition->enclosing = open->placement.enclosing;
+    apply_header(&open->header, definition);
     doc_describe(&body->doc, body->text, definition);
     definition->last_line = body->last ? line_at(reader, body->last) : 0;
     if (definition->last_line < span.line)
@@ -198,6 +210,8 @@ static void read_headerless(Reader *reader)
     define_topic(reader, &topic, span_in_text(&reader->counter, subject->name), true);
     if (!is_tagged)
         add_entries_and_links(reader, &topic);
+    for (size_t i = 0; is_tagged && i < body.doc.links.count; i++)
+        add_link(reader, &body.doc, &body.doc.links.items[i], topic.placement.name);
 }
 
 static void read_comment(Reader *reader, const Comment *comment, const char *code_end)
@@ -239,13 +253,38 @@ Topics topics_read(const Source *original)
     return reader.found;
 }
 
+/* Gives each function that shares its name with another the signature of its prototype, by which a
+ * link can pick it. */
+static void tell_overloads_apart(Arena *arena, Topics *found)
+{
+    Map counts = map_on(arena);
+    for (size_t i = 0; i < found->topics.count; i++) {
+        MapEntry *entry = map_add(&counts, found->topics.items[i].definition.name);
+        if (entry)
+            entry->number++;
+    }
+    for (size_t i = 0; i < found->topics.count && !arena->failed; i++) {
+        XrefDefinition *definition = &found->topics.items[i].definition;
+        Slice prototype = definition->prototype;
+        if (!slice_is(definition->kind, "function") || !slice_contains(prototype, '(') ||
+            map_find(&counts, definition->name)->number == 1)
+            continue;
+        const char *open = memchr(prototype.data, '(', prototype.length);
+        const char *close = find_partner(open, ')', slice_end(prototype));
+        if (close)
+            definition->signature =
+                target_signature(arena, &(Target){.parameters = slice_between(open, close + 1)});
+    }
+}
+
 static void extract(const Source *source, XrefBuilder *builder)
 {
     Topics found = topics_read(source);
+    tell_overloads_apart(source->scratch, &found);
     for (size_t i = 0; i < found.topics.count; i++)
         xref_add_definition(builder, &found.topics.items[i].definition);
     for (size_t i = 0; i < found.links.count; i++)
         xref_add_reference(builder, &found.links.items[i]);
 }
 
-const FrontEnd topics_front_end = {.version = 2, .extract = extract};
+const FrontEnd topics_front_end = {.version = 3, .extract = extract};

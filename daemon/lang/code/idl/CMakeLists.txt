@@ -1,0 +1,1 @@
+add_folder(daemon/lang/code/idl USES daemon/lang/comments/topics)
