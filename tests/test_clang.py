@@ -199,3 +199,17 @@ def test_a_generated_header_outside_the_tree_is_followed(tree):
     tree.replace("../generated/config.h", "#define TEXT struct wide\n")
     assert targets_of(tree, "a.c")[4, "len"] == ("a.c", 3)
     assert tree.status()["units_analysed"] == 2
+
+
+def test_an_override_stands_under_all_that_it_overrides(tree):
+    tree.write("bell.cpp", "struct Bell { virtual int ring() { return 1; } };\n"
+                           "struct Gong : Bell { int ring() override { return 2; } };\n"
+                           "struct Tam : Gong { int ring() override { return 3; } };\n"
+                           "struct Gauge { constexpr int limit() const { return 9; } };\n")
+    configure(tree, {"bell.cpp": "--target=x86_64-linux-gnu -std=c++17"})
+    records = parse(export(tree)["analysis/bell.cpp"])
+    symbols = ["_ZN3Tam4ringEv", "_ZN4Gong4ringEv", "_ZN4Bell4ringEv"]
+    about = [each for each in records if each["pretty"].endswith("Tam::ring")]
+    assert [each["sym"].split(",") for each in about if "source" in each] == [symbols]
+    assert {each["sym"] for each in about if "target" in each} == set(symbols)
+    assert tree.records("info", "Gauge::limit")[0]["props"] == ["instance", "user", "constexpr"]

@@ -135,3 +135,71 @@ def test_any_series_of_changes_exports_as_a_fresh_index_does(tree, seed):
                             ignore=shutil.ignore_patterns(".xref"))
             assert export(tree) == export(fresh, f"export{step}")
     tree.assert_equals_fresh_index()
+
+
+def structured_in(files, path):
+    return {each["sym"]: each for each in parse(files[f"analysis/{path}"]) if "structured" in each}
+
+
+def lines_under(entry, key):
+    return [(hits["path"], hit["lno"]) for hits in entry[key] for hit in hits["lines"]]
+
+
+def write_bells(tree):
+    tree.write("bell.h", "struct Tone {};\n"
+                         "struct Bell { virtual int ring(); int mute(); const Tone *tone; };\n"
+                         "struct Gong : Bell { int ring() override; int mute(); };\n"
+                         "struct Tam : Gong, xyIBell { int ring() override; int GetVolume(); };\n"
+                         "struct Other { int GetVolume(); };\n")
+    tree.write("bell.cpp", '#include "bell.h"\nint Tam::ring() { return 1; }\n'
+                           "int Gong::mute() { return 0; }\nint Tam::GetVolume() { return 2; }\n")
+    tree.write("xyIBell.idl", "[uuid(0)] interface xyIBell {\n  attribute long volume;\n};\n")
+    tree.write("bell.py", "class Bell:\n    def ring(self): pass\n"
+                          "class Gong(Bell):\n    def ring(self) -> Bell: pass\n")
+    tree.write("tea.js", "function boil() {}\nfunction brew() {\n  boil();\n}\n"
+                         "register(class { weight = 3; });\n")
+
+
+def test_scanned_code_has_structured_records(tree):
+    write_bells(tree)
+    files = export(tree)
+    header = structured_in(files, "bell.h")
+    assert header["T_Gong"]["supers"] == [{"pretty": "Bell", "sym": "T_Bell"}]
+    assert [(each["sym"], each["props"]) for each in header["T_Gong"]["methods"]] == [
+        ("Gong::ring", ["instance", "virtual"]), ("Gong::mute", ["instance"])]
+    assert header["T_Bell"]["fields"] == [{"pretty": "Bell::tone", "sym": "F_<T_Bell>_tone",
+                                           "type": "const Tone *", "typesym": "T_Tone"}]
+    source = structured_in(files, "bell.cpp")
+    assert source["Tam::ring"]["overrides"] == [{"pretty": "Gong::ring", "sym": "Gong::ring"}]
+    assert source["Gong::mute"]["overrides"] == []
+
+    assert structured_in(files, "bell.py")["S_bell.Gong.ring"]["overrides"] == [
+        {"pretty": "bell.Bell.ring", "sym": "S_bell.Bell.ring"}]
+    assert [(each["type"], each["typesym"]) for each in parse(files["analysis/bell.py"])
+            if "type" in each] == [("Bell", "S_bell.Bell")]
+
+    entries = entries_of(files)
+    assert entries["#brew"]["Consumes"] == [{"kind": "function", "pretty": "boil", "sym": "#boil"}]
+    assert lines_under(entries["#weight"], "Definitions") == [("tea.js", 5)]
+    assert [each["nestingRange"] for each in parse(files["analysis/tea.js"])
+            if "nestingRange" in each] == ["2:9-4:0"]
+
+
+def test_a_definition_stands_under_the_symbols_that_lead_to_it(tree):
+    write_bells(tree)
+    files = export(tree)
+    entries = entries_of(files)
+    assert lines_under(entries["Bell::ring"], "Definitions") == [("bell.cpp", 2)]
+    assert "Definitions" not in entries["Bell::mute"]
+    for symbol in ("XPIDL_xyIBell_volume", "Tam::GetVolume"):
+        assert lines_under(entries[symbol], "IDL") == [("xyIBell.idl", 2)]
+    assert "IDL" not in entries["Other::GetVolume"]
+
+    records = tree.root.parent / "records"
+    for path, content in files.items():
+        if path.startswith("analysis/"):
+            (records / path).parent.mkdir(parents=True, exist_ok=True)
+            (records / path).write_bytes(content)
+    tree.write(".xrefconfig", f"[analysis]\ndir = {records}/analysis\n")
+    assert export(tree) == files
+    assert not notices_of(tree)

@@ -399,6 +399,25 @@ static bool is_in_group(const Group *group, const Record *record)
            role_of(record) == role_of(group->target);
 }
 
+/* An override's definition may also have a target for each method that it overrides. Its own
+ * symbols are those with a structured record here. */
+static Slice own_identities(const Importer *importer, const Group *group)
+{
+    Slice own = EMPTY_SLICE;
+    bool overrides = false;
+    Slice sym;
+    for (Slice rest = group->identities; slice_next(&rest, '\0', &sym);) {
+        const MapEntry *entry = map_find(&importer->structured, sym);
+        const Record *structured = entry ? entry->pointer : NULL;
+        if (structured && structured->at.line == group->target->at.line &&
+            structured->at.start == group->target->at.start) {
+            own = name_join(importer->arena, own, sym);
+            overrides |= json_field(structured->rest, "overrides").length > strlen("[]");
+        }
+    }
+    return overrides ? own : group->identities;
+}
+
 /* Returns where the group that starts at `index` ends. */
 static size_t add_group(Importer *importer, size_t first, size_t index, size_t end)
 {
@@ -411,6 +430,8 @@ static size_t add_group(Importer *importer, size_t first, size_t index, size_t e
         if (!slice_equal(sym, records->items[index - 1]->sym))
             group.identities = name_join(importer->arena, group.identities, sym);
     }
+    if (role_of(target) == ROLE_DEFINITION && slice_contains(group.identities, '\0'))
+        group.identities = own_identities(importer, &group);
     group.shares_place =
         (index < end && records->items[index]->type == RECORD_TARGET) ||
         (group.index > first && records->items[group.index - 1]->type == RECORD_TARGET);

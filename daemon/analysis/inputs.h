@@ -11,7 +11,7 @@
 #include "clang/compilation.h"
 
 /* Raise it when the findings for the same source and records can differ. */
-enum { ANALYSIS_VERSION = 1 };
+enum { ANALYSIS_VERSION = 2 };
 
 /* For one pass over the tree. */
 typedef struct {

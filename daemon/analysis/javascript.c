@@ -28,7 +28,7 @@ typedef struct {
     Name enclosing;
 } Property;
 
-static Slice symbol_for(Arena *arena, Slice object, Slice name)
+Slice javascript_symbol(Arena *arena, Slice object, Slice name)
 {
     Buffer sym = buffer_on(arena);
     symbol_append(&sym, object, "$");
@@ -53,7 +53,7 @@ static Slice pretty_for(Arena *arena, Slice object, Slice name)
 static void add_form(Describer *describer, const Property *property, Slice object)
 {
     Arena *arena = describer->reader->arena;
-    Record target = {RECORD_TARGET, .sym = symbol_for(arena, object, property->name),
+    Record target = {RECORD_TARGET, .sym = javascript_symbol(arena, object, property->name),
                      .pretty = pretty_for(arena, object, property->name),
                      .kind = slice_of(property->kind)};
     add_record(
@@ -65,7 +65,7 @@ static void add_form(Describer *describer, const Property *property, Slice objec
     if (context.length > 0) {
         Slice owner = name_last(name_parent(context));
         target.context = pretty_for(arena, owner, name_last(context));
-        target.contextsym = symbol_for(arena, owner, name_last(context));
+        target.contextsym = javascript_symbol(arena, owner, name_last(context));
     }
     add_record(describer, property->span, target);
 }
@@ -160,8 +160,10 @@ static void describe_keys(Describer *describer, const Node *node)
 {
     FOR_EACH_CHILD (child, node) {
         describe_keys(describer, child);
-        if (!node_is(child, "property_identifier") ||
-            !(node_fills(child, "key") || node_fills(child, "name")))
+        bool is_key = node_fills(child, "key") || node_fills(child, "name") ||
+                      (node_is(node, "field_definition") && node_fills(child, "property"));
+        if (!is_key || !(node_is(child, "property_identifier") ||
+                         node_is(child, "private_property_identifier")))
             continue;
         XrefSpan span = reader_span(describer->reader, child->text);
         if (!map_find(&describer->described, MAP_KEY(span)))

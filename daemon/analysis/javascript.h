@@ -12,4 +12,7 @@
 /* Appends the source's records. False if it is in another language, or cannot be parsed. */
 bool describe_javascript(const Source *source, RecordArray *records);
 
+/* The raw symbol `object#name`, or `#name` if `object` is empty. */
+Slice javascript_symbol(Arena *arena, Slice object, Slice name);
+
 #endif

@@ -5,74 +5,17 @@
 #include "base/error.h"
 #include "base/fields.h"
 #include "describe/reread.h"
+#include "describe/stand_ins.h"
+#include "describe/structures.h"
 #include "protocol/records/merge.h"
 
 typedef struct {
     Arena *arena;
-    bool is_c;
+    Spelling spelling;
+    bool is_idl;
     LoadedRecords *loaded;
     Map symbols; /* the shown name of each of the file's definitions so far, to its Record */
 } Describer;
-
-/* ---- Symbols --------------------------------------------------------------------------------- */
-
-static void append_name(Buffer *out, Name name)
-{
-    symbol_append(out, name_shown(out->arena, name, XREF_COLONS), ":");
-}
-
-static void append_member_symbol(Buffer *out, const char *prefix, Name owner, Slice identifier)
-{
-    buffer_format(out, "%s_<T_", prefix);
-    append_name(out, owner);
-    buffer_append_string(out, ">_");
-    symbol_append(out, identifier, "");
-}
-
-static bool is_type(Slice kind)
-{
-    return word_is_among(kind, "class struct union enum typedef type interface trait");
-}
-
-/* Spells a raw symbol as Searchfox's clang plugin does, as far as that is possible without a
- * compiler. */
-static void append_c_symbol(Buffer *out, const XrefSymbol *symbol)
-{
-    Name owner = name_parent(symbol->name);
-    if (slice_is(symbol->kind, "field") && owner.length > 0) {
-        append_member_symbol(out, "F", owner, name_last(symbol->name));
-    } else if (slice_is(symbol->kind, "enumerator") && symbol->enclosing.length > 0) {
-        append_member_symbol(out, "E", pretty_name(out->arena, symbol->enclosing),
-                             name_last(symbol->name));
-    } else {
-        buffer_append_string(out, is_type(symbol->kind)                 ? "T_"
-                                  : slice_is(symbol->kind, "namespace") ? "NS_"
-                                  : slice_is(symbol->kind, "macro")     ? "M_"
-                                                                        : "");
-        append_name(out, symbol->name);
-    }
-}
-
-static Slice raw_symbol(const Describer *describer, const XrefSymbol *symbol)
-{
-    Buffer out = buffer_on(describer->arena);
-    Slice identities = symbol->identities;
-    Slice first;
-    if (slice_next(&identities, '\0', &first)) {
-        buffer_append(&out, first);
-    } else if (slice_is(symbol->kind, "file")) {
-        buffer_append_string(&out, "FILE_");
-        symbol_append(&out, symbol->file, "/");
-    } else if (describer->is_c && symbol->space != XREF_SPACE_TOPIC) {
-        append_c_symbol(&out, symbol);
-    } else {
-        buffer_append_string(&out, "S_");
-        symbol_append(&out, name_shown(out.arena, symbol->name, XREF_DOT), "./");
-    }
-    return buffer_slice(&out);
-}
-
-/* ---- Records --------------------------------------------------------------------------------- */
 
 static Location location_of(XrefSpan span)
 {
@@ -92,10 +35,10 @@ static Record *add_pair(Describer *describer, Record target, const XrefSymbol *s
     Arena *arena = describer->arena;
     target.type = RECORD_TARGET;
     target.pretty = arena_copy(arena, target.pretty);
-    target.sym = raw_symbol(describer, symbol);
+    target.sym = raw_symbol(arena, describer->spelling, symbol);
     Record source = target;
     source.type = RECORD_SOURCE;
-    Slice kind = is_type(symbol->kind) ? SLICE("type") : symbol->kind;
+    Slice kind = kind_is_type(symbol->kind) ? SLICE("type") : symbol->kind;
     source.kind = arena_format(arena, "%s,%.*s", target.kind.data, SLICE_ARGUMENTS(kind));
     source.pretty = arena_format(arena, "%.*s %s", SLICE_ARGUMENTS(kind), target.pretty.data);
     records_add(arena, &describer->loaded->records, source);
@@ -105,7 +48,6 @@ static Record *add_pair(Describer *describer, Record target, const XrefSymbol *s
         target.context = ((const Record *)context->pointer)->pretty;
         target.contextsym = ((const Record *)context->pointer)->sym;
     }
-    target.nesting_range = EMPTY_SLICE;
     return records_add(arena, &describer->loaded->records, target);
 }
 
@@ -120,9 +62,8 @@ static XrefStatus describe_symbol(void *context, const XrefAnswer *answer)
     if (!slice_is(symbol->kind, "file") &&
         (symbol->is_alias || !is_spelled(describer, &target.at, target.pretty)))
         return XREF_OK;
-    if (symbol->last_line > symbol->span.line)
-        target.nesting_range = arena_format(describer->arena, "%u:%u-%u:0", target.at.line,
-                                            target.at.start, symbol->last_line);
+    if (describer->is_idl && !symbol->is_declaration && !slice_is(symbol->kind, "file"))
+        target.kind = SLICE("idl");
     Record *added = add_pair(describer, target, symbol, symbol->enclosing);
     MapEntry *entry = map_add(&describer->symbols, symbol->symbol);
     if (entry)
@@ -147,9 +88,11 @@ static XrefStatus describe_link(void *context, const XrefAnswer *answer)
     return XREF_OK;
 }
 
-static XrefStatus describe_findings(XrefStore *store, const Source *source, LoadedRecords *loaded)
+static XrefStatus describe_findings(XrefStore *store, const Source *source, Spelling spelling,
+                                    LoadedRecords *loaded)
 {
-    Describer describer = {source->scratch, is_c_family(source), loaded, map_on(source->scratch)};
+    Describer describer = {source->scratch, spelling, strcmp(source->language->name, "idl") == 0,
+                           loaded, map_on(source->scratch)};
     XrefQuery query = {XREF_QUERY_OUTLINE, .file = source->path, .files = &source->path,
                        .file_count = 1};
     TRY(xref_query(store, &query, (XrefSink){describe_symbol, &describer}));
@@ -170,10 +113,19 @@ static XrefStatus gather_records(Indexer *indexer, const Reread *file, LoadedRec
 {
     const Source *source = &file->source;
     *loaded = analysis_load(source, file->job.analysis ? file->job.analysis : &(AnalysisInputs){0});
-    if (describes_code(&loaded->records))
-        return XREF_OK;
-    if (file->settings.topics_only || !describe_javascript(source, &loaded->records))
-        TRY(describe_findings(indexer->store, source, loaded));
+    if (describes_code(&loaded->records)) {
+        Places places = places_of(source->scratch, &loaded->records);
+        Relatives relatives = relatives_on(indexer->store, source->scratch);
+        if (is_c_family(source))
+            stand_in_for_overridden(&places, &relatives);
+        return relatives.status;
+    }
+    Spelling spelling = is_c_family(source) ? SPELLING_C : SPELLING_PLAIN;
+    if (!file->settings.topics_only && describe_javascript(source, &loaded->records))
+        spelling = SPELLING_JAVASCRIPT;
+    else
+        TRY(describe_findings(indexer->store, source, spelling, loaded));
+    TRY(describe_structures(indexer->store, source, spelling, &loaded->records));
     for (size_t i = 0; i < loaded->records.count; i++)
         loaded->records.items[i]->platform = 0;
     records_merge(source->scratch, &loaded->records, &SLICE("xref"));

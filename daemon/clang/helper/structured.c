@@ -22,17 +22,33 @@ static void open_array(Buffer *out, const char *key)
     json_append_member(out, slice_of(key), SLICE("["));
 }
 
+/* libclang has no query for this, but it prints the word even if a macro wrote it. */
+static bool is_constexpr(CXCursor method)
+{
+    CXPrintingPolicy policy = clang_getCursorPrintingPolicy(method);
+    clang_PrintingPolicy_setProperty(policy, CXPrintingPolicy_TerseOutput, 1);
+    CXString printed = clang_getCursorPrettyPrinted(method, policy);
+    Slice rest = slice_of(clang_getCString(printed));
+    bool is_found = false;
+    for (Slice word; !is_found && slice_next(&rest, ' ', &word);)
+        is_found = slice_is(word, "constexpr");
+    clang_disposeString(printed);
+    clang_PrintingPolicy_dispose(policy);
+    return is_found;
+}
+
 static void append_props(Buffer *out, CXCursor method)
 {
     open_array(out, "props");
     buffer_append_string(out, clang_CXXMethod_isStatic(method) ? "\"static\"" : "\"instance\"");
     buffer_append_string(out, clang_CXXMethod_isVirtual(method) ? ",\"virtual\"" : "");
     if (clang_CXXMethod_isDefaulted(method))
-        buffer_append_string(out, ",\"defaulted\"]");
+        buffer_append_string(out, ",\"defaulted\"");
     else if (clang_getCursorAvailability(method) == CXAvailability_NotAvailable)
-        buffer_append_string(out, ",\"deleted\"]");
+        buffer_append_string(out, ",\"deleted\"");
     else
-        buffer_append_string(out, ",\"user\"]");
+        buffer_append_string(out, ",\"user\"");
+    buffer_append_string(out, is_constexpr(method) ? ",\"constexpr\"]" : "]");
 }
 
 static enum CXChildVisitResult append_super(CXCursor child, CXCursor parent, CXClientData context)

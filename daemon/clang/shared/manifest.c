@@ -5,7 +5,7 @@
 #include "base/codec.h"
 
 /* Raise it when the helper's records for the same unit can differ. */
-enum { HELPER_VERSION = 1 };
+enum { HELPER_VERSION = 2 };
 
 Slice manifest_encode(Arena *arena, const Manifest *manifest)
 {
