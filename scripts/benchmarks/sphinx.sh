@@ -29,6 +29,8 @@ sys.path.insert(0, os.path.abspath("../src"))
 extensions = ["sphinx.ext.autodoc"]
 autodoc_typehints = "description"
 EOF
+# The corpus lacks the logo, and Sphinx reads a document with a missing image in every build.
+sed -i '/^\.\. image::/,/^$/d' click-{alone,xref}/docs/index.rst
 edit="sed -i 's/^        return self._meta/        pass\n&/' src/click/core.py"
 grep -q '^        return self._meta' click-xref/src/click/core.py
 ours=$(build_time click-xref "$edit")
