@@ -44,6 +44,19 @@ bool slice_next(Slice *rest, char separator, Slice *piece)
     return true;
 }
 
+bool slice_next_word(Slice *rest, Slice *word)
+{
+    size_t start = 0;
+    while (start < rest->length && !is_word_byte(rest->data[start]))
+        start++;
+    size_t end = start;
+    while (end < rest->length && is_word_byte(rest->data[end]))
+        end++;
+    *word = slice_from(slice_head(*rest, end), start);
+    *rest = slice_from(*rest, end);
+    return end > start;
+}
+
 Slice slice_after_last(Slice slice, char separator)
 {
     const char *found = slice.length ? memrchr(slice.data, separator, slice.length) : NULL;

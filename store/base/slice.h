@@ -107,6 +107,9 @@ Slice slice_trim(Slice slice);
  * once `*rest` is empty, so a final separator yields no empty piece. */
 bool slice_next(Slice *rest, char separator, Slice *piece);
 
+/* Takes the next run of word bytes off `*rest`. Returns false if there is none. */
+bool slice_next_word(Slice *rest, Slice *word);
+
 /* What follows the last `separator`, or all if there is none. */
 Slice slice_after_last(Slice slice, char separator);
 

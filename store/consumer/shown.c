@@ -86,12 +86,37 @@ static uint64_t with_place(uint64_t hash, const Candidate *candidate, size_t cou
                : hash;
 }
 
+static uint64_t with_import(uint64_t hash, const Findings *findings, Slice identifier)
+{
+    Entry entry = findings_find(findings, identifier);
+    Definition alias;
+    Reference route;
+    while (entry_next_definition(&entry, &alias)) {
+        if ((alias.flags & (XREF_ALIAS | XREF_LOCAL)) == XREF_ALIAS &&
+            findings_next_route(findings, &alias.routes, &route))
+            hash = hash_with(hash_with(hash, reference_rules(findings, &route).qualifier),
+                             route.identifier);
+    }
+    return hash;
+}
+
+/* A generator shows `Sequence` in a prototype as `typing.Sequence`, so the page depends on the
+ * import even if that leads out of the tree. */
+static uint64_t with_imports(uint64_t hash, const Candidate *candidate)
+{
+    Slice word;
+    for (Slice rest = candidate->definition.prototype; slice_next_word(&rest, &word);)
+        hash = with_import(hash, &candidate->file->findings, word);
+    return hash;
+}
+
 static uint64_t printed_hash(uint64_t hash, const PrintedSymbol *symbol, unsigned shows)
 {
     for (size_t i = 0; i < symbol->candidates.count; i++) {
         const Candidate *candidate = symbol->candidates.items[i];
         hash = with_definition(hash, &candidate->definition, shows);
         hash = with_place(hash, candidate, symbol->candidates.count, shows);
+        hash = with_imports(hash, candidate);
     }
     const Candidate *inherited = symbol->documented_by;
     if (inherited)

@@ -209,14 +209,9 @@ static void print_links(Printer *printer, const Candidate *candidate, bool with_
     ReferenceArray links = doc_links_of(printer->walk->snapshot, candidate);
     for (size_t i = 0; i < links.count; i++)
         print_link(printer, candidate->file, &links.items[i]);
-    for (Slice rest = candidate->definition.prototype; with_prototype && rest.length > 0;) {
-        size_t length = 0;
-        while (length < rest.length && is_word_byte(rest.data[length]))
-            length++;
-        if (length > 0)
-            print_types_named(printer, candidate, slice_head(rest, length));
-        rest = slice_from(rest, length + 1);
-    }
+    Slice rest = candidate->definition.prototype;
+    for (Slice word; with_prototype && slice_next_word(&rest, &word);)
+        print_types_named(printer, candidate, word);
 }
 
 /* ---- Printing -------------------------------------------------------------------------------- */
