@@ -25,7 +25,9 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "xrefd watches a source tree and keeps its symbols and links in LMDB. xrefctl
 lists what a doc generator must rebuild, looks symbols up, writes a
 cross-referenced site, and serves editors as a language server. The package
-also holds libxref, which reads the index, and its header.")
+also holds libxref, which reads the index, and its header, and a Python package
+with a Sphinx extension and a MkDocs plugin.")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS python3-msgpack)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

@@ -27,7 +27,9 @@ install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package_folder})
 
 install(DIRECTORY ${integrations}/ DESTINATION ${CMAKE_INSTALL_DATADIR}/xref USE_SOURCE_PERMISSIONS
     PATTERN systemd EXCLUDE PATTERN completions EXCLUDE PATTERN __pycache__ EXCLUDE
-    PATTERN node_modules EXCLUDE PATTERN .gitignore EXCLUDE PATTERN package-lock.json EXCLUDE)
+    PATTERN node_modules EXCLUDE PATTERN .gitignore EXCLUDE PATTERN package-lock.json EXCLUDE
+    PATTERN *.egg-info EXCLUDE REGEX /integrations/python/build$ EXCLUDE)
+include(${CMAKE_CURRENT_LIST_DIR}/python.cmake)
 install(FILES ${integrations}/completions/xrefctl.bash RENAME xrefctl
     DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES ${integrations}/completions/_xrefctl DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
