@@ -59,13 +59,13 @@ class Oven:
 # A file, a text in it and its replacement, and how many pages have to be rendered. None removes it.
 EDITS = [
     ("kiln/oven.py", "A small oven", "A hot oven", 1),
-    ("kiln/oven.py", "return 1", "return 2", 0),
     ("kiln/oven.py", "from typing", "from collections.abc", 1),
     ("kiln/__init__.py", "import Oven", "import Oven as Furnace", 0),
     ("kiln/glaze.py", '"""A coat."""', '"""A coat."""\n    def mix(self): "Stirs it."', 1),
     ("intro.txt", "Welcome", "Come", 1),
     ("safety.txt", "gloves", "goggles", 1),
     ("docs/guide.md", "# Guide\n\n## Cooling", "# Manual\n\n## Resting", 1),
+    ("docs/api/oven.md", ":::", "# Ovens\n\n:::", 1),
     ("docs/log.md", None, None, 1),
     ("docs/pot.svg", None, None, 1),
 ]
@@ -137,6 +137,8 @@ def test_a_dirty_build_equals_a_clean_one_after_each_edit(site):
         for *edit, _ in batch:
             site.edit(*edit)
         assert rendered_count(site.assert_dirty_equals_clean()) <= sum(edit[3] for edit in batch)
+    site.edit("kiln/oven.py", "return 1", "return 2")
+    assert rendered_count(site.build("--dirty")) == 0
 
 
 def test_what_xref_cannot_see_is_rendered(site):

@@ -85,18 +85,18 @@ class Objects:
         self._loadings[_package_of(request["identifier"])] = request["loading"]
         self._requests.append(request)
 
-    def _make(self, request: Notes) -> None:
-        handler = self._handlers.get_handler(request["handler"])
+    def _make(self, request: Notes, get_handler: Any = None) -> None:
+        handler = (get_handler or self._handlers.get_handler)(request["handler"])
         options = copy.deepcopy(request["options"])
         if hasattr(handler, "get_options"):
             options = handler.get_options(options)
         with _without_garbage_collection():
             _follow_imports(handler.collect(request["identifier"], options), request["options"])
 
-    def _catch_up(self) -> None:
+    def _catch_up(self, get_handler: Any = None) -> None:
         waiting, self._made_count = self._requests[self._made_count:], len(self._requests)
         for request in waiting:
-            self._make(request)
+            self._make(request, get_handler)
 
     @contextmanager
     def recording(self, unheard: Callable[[], ContextManager[None]]) -> Iterator[Notes]:
@@ -132,7 +132,7 @@ class Objects:
 
         def get_handler(original: Any, name: str, *more: Any, **keywords: Any) -> Any:
             with unheard():
-                self._catch_up()
+                self._catch_up(original)  # before any spying, since those are not this page's
             handler = original(name, *more, **keywords)
             if name not in spied:
                 spied.add(name)
