@@ -276,7 +276,7 @@ Slice markdown_of_comment(const Doc *doc, const LinkPlaceArray *resolved)
                         doc->blocks.count);
 }
 
-Slice markdown_of_passage(const Doc *doc, const LinkPlaceArray *resolved, size_t first, size_t end)
+Slice markdown_of_entry(const Doc *doc, const LinkPlaceArray *resolved, size_t first, size_t end)
 {
     DocBlock opening = doc->blocks.items[first];
     Writer writer = {doc, resolved, buffer_on(doc->arena), opening.title};

@@ -21,7 +21,7 @@ typedef ARRAY(LinkPlace) LinkPlaceArray;
 Slice markdown_of_comment(const Doc *doc, const LinkPlaceArray *resolved);
 
 /* Only the blocks from `first` to before `end`, without the first one's title, term and type. */
-Slice markdown_of_passage(const Doc *doc, const LinkPlaceArray *resolved, size_t first, size_t end);
+Slice markdown_of_entry(const Doc *doc, const LinkPlaceArray *resolved, size_t first, size_t end);
 
 /* For a file that is Markdown already, and that its front end has read with `docs` set. Only its
  * links to symbols are rewritten. */

@@ -15,8 +15,8 @@ static bool is_shown_in(const DocBlock *block, DocPart part)
            (block->part == DOC_BRIEF ? DOC_DESCRIPTION : block->part) == part;
 }
 
-/* A *passage* is one parameter, member or note. A paragraph that follows it belongs to it. */
-static bool starts_passage(const Doc *doc, size_t index)
+/* An *entry* is one parameter, member or note. A paragraph that follows it belongs to it. */
+static bool starts_entry(const Doc *doc, size_t index)
 {
     const DocBlock *block = &doc->blocks.items[index];
     return index == 0 || block->kind == DOC_TERM || block->tag.length > 0 ||
@@ -25,42 +25,42 @@ static bool starts_passage(const Doc *doc, size_t index)
 }
 
 /* A line such as `Args:` opens a section, and says nothing itself. */
-static bool is_passage_of(const Doc *doc, size_t index, DocPart part)
+static bool is_entry_of(const Doc *doc, size_t index, DocPart part)
 {
     const DocBlock *block = &doc->blocks.items[index];
     bool is_empty = block->kind != DOC_TERM &&
                     block->type.length + slice_trim(block->text).length == 0 &&
-                    (index + 1 == doc->blocks.count || starts_passage(doc, index + 1));
-    return is_shown_in(block, part) && starts_passage(doc, index) && !is_empty;
+                    (index + 1 == doc->blocks.count || starts_entry(doc, index + 1));
+    return is_shown_in(block, part) && starts_entry(doc, index) && !is_empty;
 }
 
-static void write_passage(const Parts *parts, size_t first)
+static void write_entry(const Parts *parts, size_t first)
 {
     const Doc *doc = parts->doc;
     const DocBlock *block = &doc->blocks.items[first];
     size_t end = first + 1;
-    while (end < doc->blocks.count && !starts_passage(doc, end))
+    while (end < doc->blocks.count && !starts_entry(doc, end))
         end++;
     XrefWriter *writer = parts->writer;
     writer->begin_map(writer, 4);
     write_text_field(writer, "title", block->title);
     write_text_field(writer, "name", block->kind == DOC_TERM ? block->term : EMPTY_SLICE);
     write_text_field(writer, "type", block->type);
-    write_text_field(writer, "markdown", markdown_of_passage(doc, parts->resolved, first, end));
+    write_text_field(writer, "markdown", markdown_of_entry(doc, parts->resolved, first, end));
     writer->end_map(writer);
 }
 
-static void write_passages_field(const Parts *parts, const char *key, DocPart part)
+static void write_entries_field(const Parts *parts, const char *key, DocPart part)
 {
     const Doc *doc = parts->doc;
     size_t count = 0;
     for (size_t i = 0; i < doc->blocks.count; i++)
-        count += is_passage_of(doc, i, part);
+        count += is_entry_of(doc, i, part);
     write_key(parts->writer, key);
     parts->writer->begin_array(parts->writer, count);
     for (size_t i = 0; i < doc->blocks.count; i++) {
-        if (is_passage_of(doc, i, part))
-            write_passage(parts, i);
+        if (is_entry_of(doc, i, part))
+            write_entry(parts, i);
     }
     parts->writer->end_array(parts->writer);
 }
@@ -81,8 +81,8 @@ void write_parts_fields(XrefWriter *writer, const Doc *doc, const LinkPlaceArray
     Parts parts = {doc, resolved, writer};
     write_text_field(writer, "markdown", markdown_of_comment(doc, resolved));
     write_text_field(writer, "description", description_of(&parts));
-    write_passages_field(&parts, "parameters", DOC_PARAMETERS);
-    write_passages_field(&parts, "result", DOC_RESULT);
-    write_passages_field(&parts, "members", DOC_MEMBERS);
-    write_passages_field(&parts, "notes", DOC_NOTE);
+    write_entries_field(&parts, "parameters", DOC_PARAMETERS);
+    write_entries_field(&parts, "result", DOC_RESULT);
+    write_entries_field(&parts, "members", DOC_MEMBERS);
+    write_entries_field(&parts, "notes", DOC_NOTE);
 }
