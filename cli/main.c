@@ -3,6 +3,7 @@
  * status. */
 #include <signal.h>
 
+#include "base/temporary.h"
 #include "client/recovery.h"
 #include "commands/arguments.h"
 #include "commands/help.h"
@@ -36,6 +37,7 @@ static XrefStatus run(Session *session, char **arguments)
 int main(int count, char **arguments)
 {
     (void)signal(SIGCHLD, SIG_DFL); /* if it was ignored, no child could be waited for */
+    temporaries_delete_on_signals();
     Session session = {0};
     output_open(&session.output, &session.arena);
     XrefStatus status = count > 0 ? run(&session, arguments) : FAIL(XREF_INVALID, "no arguments");

@@ -10,6 +10,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/path.h"
+#include "base/temporary.h"
 #include "base/threads.h"
 #include "pipeline/recovery.h"
 #include "protocol/index_place.h"
@@ -123,6 +124,7 @@ static int run(const Options *options)
     server.indexer.map_size = number_from_environment("XREF_MAP_SIZE", 0);
     (void)signal(SIGXFSZ, SIG_IGN); /* a full quota is an error like any other */
     (void)signal(SIGCHLD, SIG_DFL); /* if it was ignored, no child could be waited for */
+    temporaries_delete_on_signals();
     server.indexer.thread_count = thread_count();
     indexer_open(&server.indexer, !options->is_once,
                  number_from_environment("XREF_MAX_WATCHES", 0));

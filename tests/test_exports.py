@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+from xml.etree import ElementTree
 import sys
 from urllib.parse import unquote
 
@@ -147,3 +148,28 @@ def test_intersphinx_links_through_the_inventory(project):
         "plant.Engine.run()": "def run(self): pass",
         "plant.pumps.Pump": "class Pump:",
     }
+
+
+def test_tags_have_the_scopes_of_ctags(tree):
+    tree.write("a.hpp", "namespace geo {\nstruct Box { int side; };\nclass Shape { void f(); };\n}")
+    tree.write("a.cpp", '#include "a.hpp"\nvoid geo::Shape::f() {}\n')
+
+    def scopes(text):
+        rows = [line.split("\t") for line in text.splitlines()]
+        return {(row[0], field) for row in rows for field in row
+                if field.startswith("scope:") and "::" not in row[0]}
+
+    theirs = scopes(run("ctags", "--fields=+Z", "-o-", "a.hpp", "a.cpp", cwd=tree.root).stdout)
+    assert scopes(tree.run("export", "tags", "-").stdout) == theirs and len(theirs) == 4
+
+
+def test_odd_characters_leave_the_exports_valid(tree):
+    tree.write("a.hpp", '#define RED "\x1b[31m\x9b"\nint find(const char *end = "\uffff");\n')
+    tree.write("caf\udce9.c", "int cafe;")
+    tree.write("bell\a.c", "int bell;")
+    done = tree.run("export", "tags", "-")
+    assert r'"\x1b[31m\xc2\x9b"' in done.stdout and "left out" in done.stderr
+    assert not set("\x1b\x9b\a") & set(done.stdout + done.stderr)
+    tree.run("export", "doxygen-tag", "a.tag")
+    names = {name.text for name in ElementTree.parse(tree.root / "a.tag").iter("name")}
+    assert {"find", "cafe", "bell"} <= names

@@ -72,3 +72,25 @@ def test_inheritance_depth(tree):
     assert tree.records("links", "a.md")[0]["target"]["symbol"] == "c0::x"
     (problem,) = tree.lines("check", expect=(1,))
     assert "<c70::x> passes through over" in problem
+
+
+@pytest.mark.parametrize("name, text, under, over, said", [
+    ("a.c", lambda n: "#if A\n" * n + "#endif\n" * n, 64, 65, "64 levels of #if"),
+    ("lib.rs", lambda n: "m! { " * n + "pub fn f() {}" + " }" * n, 6, 7, "6 levels of macro"),
+    ("lib.rs", lambda n: "macro_rules! m { ($a:ident) => {" + " x" * n + " } }\nm!(a);",
+     200, 300, "256 tokens"),
+    ("a.py", lambda n: "import m\nm" + ".a" * n, 40, 70, "64 steps"),
+    ("lib.rs", lambda n: "fn f() {" + "let a = g(a);" * n + "}", 100, 300, "256 bindings"),
+    ("a.cs", lambda n: "using A;\n" * n + "// Function: f\n", 128, 129, "128 `using`"),
+], ids=["if", "macros", "tokens", "chain", "bindings", "using"])
+def test_an_inner_bound_is_named(tree, name, text, under, over, said):
+    for count in (under, over):
+        tree.write(name, text(count))
+        notices = [said in notice["message"] for notice in tree.status()["notices"]]
+        assert notices == [True] * (count == over)
+
+
+def test_a_cycle_of_typescript_settings_is_named(tree):
+    tree.write("tsconfig.json", '{"extends": "./tsconfig.json"}')
+    tree.write("a.ts", 'import {b} from "b";')
+    assert "only 16 files" in tree.status()["notices"][0]["message"]

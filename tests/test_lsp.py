@@ -168,3 +168,10 @@ def test_a_class_s_range_holds_the_methods_that_follow_it(editor):
     box, after = editor.ask("documentSymbol", "d.cc")
     assert [child["range"]["end"]["line"] for child in box["children"]] == [1, 5]
     assert (box["range"]["end"]["line"], after["name"]) == (5, "after")
+
+
+def test_no_symbol_has_a_blank_name(editor):
+    editor.start(textDocument={"documentSymbol": {"hierarchicalDocumentSymbolSupport": True}})
+    editor.open("keys.js", 'export const keys = { " ": 32, a: 65 };')
+    keys = editor.ask("documentSymbol", "keys.js")[-1]
+    assert [child["name"] for child in keys["children"]] == ['" "', "a"]

@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import shutil
 import signal
 import subprocess
 
@@ -156,3 +157,47 @@ def test_an_unknown_parameter_is_answered_and_reported(plant):
         assert connection.receive() == [2, "notice", [{"message": message}]]
         assert connection.receive()[2] is None
     assert (plant.root / ".xref/xrefd.log").read_text().count(message) == 2
+
+
+@pytest.mark.parametrize("build, left", [("echo old >a.c; echo new >a.c", ["a.c"]), ("true", [])])
+def test_an_edit_undone_during_a_build_stays_pending_with_no_daemon(tree, build, left):
+    tree.write("b.c", "")
+    tree.take_list()
+    tree.write("a.c", "new\n")
+    written = (tree.root / "a.c").stat().st_ctime_ns
+    wait_until(lambda: tree.write("b.c", "") or (tree.root / "b.c").stat().st_ctime_ns > written)
+    tree.run("rebuild-list", "--exec", "sh", "-c", build + "; touch b.c")
+    assert tree.take_list() == left
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_build_leaves_no_temporary_file(tree, tmp_path, number):
+    tree.write("a.c", "")
+    (tmp_path / "temporary").mkdir()
+    tree.environment["TMPDIR"] = str(tmp_path / "temporary")
+    tree.through("env", "--default-signal").run(
+        "rebuild-list", "--exec", "sh", "-c", f'test -e "$XREF_REMOVED" && kill -{number:d} $PPID',
+        expect=(-number,))
+    assert os.listdir(tmp_path / "temporary") == [] and tree.take_list() == ["a.c"]
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can give a folder away")
+def test_another_user_s_cache_gets_a_cure_that_works(tree):
+    tree.write("a.c", "")
+    tree.run("--db", "it's cached", "rebuild-list", "--ack")
+    subprocess.run(["chown", "-R", "65534", tree.root / "it's cached"], check=True)
+    cure = tree.run("--db", "it's cached", "index", expect=(2,)).stderr.split("run: ")[1]
+    subprocess.run(cure.splitlines()[0], shell=True, cwd=tree.root, check=True)
+    assert tree.lines("--db", "it's cached", "rebuild-list") == []
+
+
+def test_the_consumer_of_a_deleted_site_is_forgotten(tree):
+    tree.write("a.c", "")
+    tree.take_list("--consumer", "html:mine")
+    for folder in ("kept", "inside", "../outside"):
+        tree.run("html", folder)
+    for folder in ("inside", "../outside"):
+        shutil.rmtree(tree.root / folder)
+    tree.run("html", "new")
+    assert [line.split(": ")[0] for line in tree.lines("consumers")] \
+        == ["html:kept", "html:mine", "html:new"]

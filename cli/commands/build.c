@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/temporary.h"
 #include "output/disk.h"
 
 static XrefStatus run_command(const Session *session, const char **arguments)
@@ -80,8 +81,10 @@ XrefStatus run_build(Session *session, const SliceArray *files, const SliceArray
     int descriptor = mkstemp(path);
     if (descriptor < 0)
         return FAIL_SYSTEM("cannot make %s; set TMPDIR to a writable folder", path);
+    temporary_remember(path);
     close(descriptor);
     XrefStatus status = run_on_all(session, files, removed, path);
     unlink(path);
+    temporary_forget(path);
     return status;
 }

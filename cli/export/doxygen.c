@@ -2,6 +2,7 @@
 #include "base/map.h"
 #include "base/name.h"
 #include "base/path.h"
+#include "base/unicode.h"
 #include "export/export.h"
 #include "site/pages/address.h"
 #include "site/pages/html.h"
@@ -20,14 +21,20 @@ typedef struct {
     Map scopes; /* from a name to its Compound */
 } TagFile;
 
-/* XML has no way to write a control character. */
+/* XML has no way to write most control characters, U+FFFE, U+FFFF, or a byte that is not UTF-8, as
+ * in a file's name. Each byte of those becomes a space. */
 static void append_element(Buffer *out, const char *tag, Slice text)
 {
-    size_t start = out->length;
+    size_t next = out->length;
     html_element(out, tag, "", text);
-    for (size_t i = start; i < out->length; i++) {
-        if ((unsigned char)out->data[i] < ' ')
-            out->data[i] = ' ';
+    while (next < out->length) {
+        uint32_t character = 0;
+        size_t length = utf8_decode((Slice){out->data + next, out->length - next}, &character);
+        bool is_allowed = length > 0 && !is_control_character(character) && character != 0xfffe &&
+                          character != 0xffff;
+        if (!is_allowed)
+            out->data[next] = ' ';
+        next += is_allowed ? length : 1;
     }
 }
 

@@ -1,8 +1,10 @@
 /* Tag files for editors: Vim's, in the extended format of ctags, and Emacs's. */
 #include <limits.h>
 
+#include "base/map.h"
 #include "base/name.h"
 #include "base/path.h"
+#include "base/unicode.h"
 #include "export/export.h"
 #include "output/disk.h"
 
@@ -11,11 +13,13 @@ typedef struct {
     Slice folder; /* of the tag file, which its paths start from */
     Buffer out;
     SliceArray lines; /* of Vim's, which are sorted at the end */
+    Map scope_kinds;  /* from the name of a scope that another file defines to its kind */
 } Tags;
 
 static XrefStatus tags_open(Tags *tags, Session *session, const char *path)
 {
     *tags = (Tags){session, .out = buffer_on(&session->arena)};
+    tags->scope_kinds = map_on(&session->arena);
     Slice folder = path_folder(slice_of(path));
     const char *written = folder.length    ? arena_copy(&session->arena, folder).data
                           : path[0] == '/' ? "/"
@@ -33,6 +37,18 @@ static Slice absolute_path(const Tags *tags, Arena *arena, Slice path)
     return arena_format(arena, "%s/%.*s", root.length > 1 ? root.data : "", SLICE_ARGUMENTS(path));
 }
 
+static bool has_control_character(Slice text)
+{
+    while (text.length > 0) {
+        uint32_t character = 0;
+        size_t length = utf8_decode(text, &character);
+        if (length > 0 && is_control_character(character))
+            return true;
+        text = slice_from(text, length ? length : 1);
+    }
+    return false;
+}
+
 /* Empty, after a warning, if a tag file cannot hold the name. */
 static Slice path_in_tags(const Tags *tags, Arena *arena, Slice path)
 {
@@ -43,11 +59,10 @@ static Slice path_in_tags(const Tags *tags, Arena *arena, Slice path)
         buffer_append_string(&relative, "../");
     buffer_append(&relative, slice_from(absolute, folder.length + 1));
     Slice result = buffer_slice(&relative);
-    if (!strpbrk(result.data, "\t\n\r\f\x7f"))
+    if (!has_control_character(result))
         return result;
-    (void)fprintf(stderr,
-                  "xrefctl: left out \"%s\": a tag file cannot hold a name with a tab or a line "
-                  "break; rename it\n",
+    print_message("xrefctl: left out \"%s\": a tag file cannot hold a name with a tab, a line "
+                  "break or another control character; rename it",
                   path.data);
     return EMPTY_SLICE;
 }
@@ -55,33 +70,69 @@ static Slice path_in_tags(const Tags *tags, Arena *arena, Slice path)
 /* A declaration is worth a jump only if nothing defines its symbol. */
 static bool is_tagged(const XrefSymbol *symbol)
 {
-    for (size_t i = 0; i < symbol->symbol.length; i++) {
-        if ((unsigned char)symbol->symbol.data[i] < ' ' || symbol->symbol.data[i] == 0x7f)
-            return false;
-    }
-    return is_listed_symbol(symbol) && (!symbol->is_declaration || symbol->is_global);
+    return is_listed_symbol(symbol) && !has_control_character(symbol->symbol) &&
+           (!symbol->is_declaration || symbol->is_global);
 }
 
 /* ---- Vim ------------------------------------------------------------------------------------- */
 
+/* As in ctags, a backslash is doubled and a control character is written `\xNN`. */
 static void append_field(Buffer *line, const char *key, Slice value)
 {
-    if (value.length > 0)
-        buffer_format(line, "\t%s:", key);
+    if (value.length == 0)
+        return;
+    Buffer text = buffer_on(line->arena);
     for (size_t i = 0; i < value.length; i++) {
         if (value.data[i] == '\\')
-            buffer_append_byte(line, '\\');
-        buffer_append_byte(line, (char)(is_space(value.data[i]) ? ' ' : value.data[i]));
+            buffer_append_byte(&text, '\\');
+        buffer_append_byte(&text, (char)(is_space(value.data[i]) ? ' ' : value.data[i]));
     }
+    buffer_format(line, "\t%s:", key);
+    append_printable(line, buffer_slice(&text));
 }
 
-static void add_vim_tag(Tags *tags, Buffer *line, Slice name, Slice path, const XrefSymbol *symbol)
+/* For a member that stands apart from its scope. ctags takes a scope that it has not seen for a
+ * class, and so does this. */
+static XrefStatus find_kind_elsewhere(Tags *tags, Arena *scratch, Slice scope, const char **kind)
+{
+    MapEntry *entry = map_add(&tags->scope_kinds, scope);
+    if (!entry)
+        return FAIL_NO_MEMORY();
+    SymbolArray found = {0};
+    XrefQuery query = {XREF_QUERY_DEFINITIONS, .name = scope};
+    XrefStatus status =
+        entry->pointer ? XREF_OK : load_symbols(tags->session->store, scratch, &query, &found);
+    TRY(status == XREF_ABSENT || status == XREF_INVALID ? XREF_OK : status);
+    for (size_t i = 0; i < found.count && !entry->pointer; i++) {
+        if (slice_equal(found.items[i].symbol, scope) && is_listed_symbol(&found.items[i]))
+            entry->pointer = (char *)arena_copy(&tags->session->arena, found.items[i].kind).data;
+    }
+    *kind = entry->pointer = entry->pointer ? entry->pointer : "class";
+    return XREF_OK;
+}
+
+/* ctags gives a scope with its kind, as in `class:Shape`. `kinds` has those of this file. */
+static XrefStatus describe_scope(Tags *tags, const Map *kinds, Slice name, Slice *scope)
+{
+    *scope = EMPTY_SLICE;
+    if (name.length == 0)
+        return XREF_OK;
+    const MapEntry *entry = map_find(kinds, name);
+    const char *kind = entry ? entry->pointer : NULL;
+    if (!kind)
+        TRY(find_kind_elsewhere(tags, kinds->arena, name, &kind));
+    *scope = arena_format(kinds->arena, "%s:%.*s", kind, SLICE_ARGUMENTS(name));
+    return XREF_OK;
+}
+
+static void add_vim_tag(Tags *tags, Buffer *line, Slice name, Slice path, const XrefSymbol *symbol,
+                        Slice scope)
 {
     line->length = 0;
     buffer_format(line, "%.*s\t%s\t%u;\"", SLICE_ARGUMENTS(name), path.data, symbol->span.line);
     append_field(line, "kind", symbol->kind);
     buffer_format(line, "\tline:%u", symbol->span.line);
-    append_field(line, "scope", symbol->enclosing);
+    append_field(line, "scope", scope);
     append_field(line, "signature", symbol->prototype);
     buffer_append_byte(line, '\n');
     Arena *arena = &tags->session->arena;
@@ -96,13 +147,19 @@ static XrefStatus add_vim_tags(void *context, Arena *scratch, const XrefFile *fi
     Tags *tags = context;
     Slice path = path_in_tags(tags, scratch, file->path);
     Buffer line = buffer_on(scratch);
+    Map kinds = map_on(scratch);
     for (size_t i = 0; path.length > 0 && i < symbols->count; i++) {
         const XrefSymbol *symbol = &symbols->items[i];
+        MapEntry *entry = symbol->is_alias ? NULL : map_add(&kinds, symbol->symbol);
+        if (entry)
+            entry->pointer = (char *)arena_copy(scratch, symbol->kind).data;
         if (!is_tagged(symbol))
             continue;
-        add_vim_tag(tags, &line, name_last(symbol->name), path, symbol);
+        Slice scope;
+        TRY(describe_scope(tags, &kinds, symbol->enclosing, &scope));
+        add_vim_tag(tags, &line, name_last(symbol->name), path, symbol, scope);
         if (name_is_qualified(symbol->name))
-            add_vim_tag(tags, &line, symbol->symbol, path, symbol);
+            add_vim_tag(tags, &line, symbol->symbol, path, symbol, scope);
     }
     return XREF_OK;
 }

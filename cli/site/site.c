@@ -13,6 +13,7 @@
 #include "base/path.h"
 #include "base/unicode.h"
 #include "output/disk.h"
+#include "site/abandoned.h"
 #include "site/assets.h"
 #include "site/pages/address.h"
 #include "site/render.h"
@@ -72,8 +73,9 @@ XrefStatus site_consumer(Session *session, Slice folder, Slice *consumer)
     bool is_plain = place.length <= LONGEST_PLAIN_NAME && utf8_valid_length(place) == place.length;
     for (size_t i = 0; i < place.length; i++)
         is_plain &= (unsigned char)place.data[i] >= ' ';
-    *consumer = is_plain ? arena_format(&session->arena, "html:%s", place.data)
-                         : arena_format(&session->arena, "html:%016" PRIx64, hash_bytes(place));
+    *consumer = is_plain ? arena_format(&session->arena, SITE_CONSUMER_PREFIX "%s", place.data)
+                         : arena_format(&session->arena, SITE_CONSUMER_PREFIX "%016" PRIx64,
+                                        hash_bytes(place));
     return arena_status(&session->arena);
 }
 
@@ -241,6 +243,7 @@ static XrefStatus run_round(Round *round)
     XrefStatus status = session_open_store(session);
     session->options.no_sync = no_sync;
     TRY(status);
+    TRY(forget_abandoned_sites(session, &round->arena));
     TRY(load_records(round));
     TRY(take_list(round));
 
@@ -268,9 +271,7 @@ static XrefStatus run_rounds(Session *session, Slice folder, Slice consumer)
         Arena *arena = &round.arena;
         round.folder =
             (SiteFolder){folder, arena, .files = map_on(arena), .lock = PTHREAD_MUTEX_INITIALIZER};
-        round.checksum_path =
-            arena_format(arena, "%s/site-%016" PRIx64, session->index_folder, hash_bytes(consumer))
-                .data;
+        round.checksum_path = site_checksum_path(session, arena, consumer);
         round.listed = round.paths = round.touched_folders = map_on(arena);
         index_change_open(&round.index, arena);
         XrefStatus status = run_round(&round);

@@ -196,20 +196,46 @@ static XrefStatus store_unreadable(Pass *pass, const Job *job)
     return is_indexed ? XREF_OK : store_skipped(pass, job);
 }
 
+/* A stamp that is too new to trust is stored with its bits flipped. That never passes for current,
+ * but it can still tell whether the file has been written to since. */
+static XrefFileState state_to_store(const Job *job)
+{
+    XrefFileState state = job->state;
+    if (state.stamp == 0 && job->inputs.length == 0 && !job->analysis)
+        state.stamp = ~job->found.raw_stamp;
+    return state;
+}
+
+/* Whether the file was written to while nothing watched, and yet has the bytes that it had. It may
+ * have been changed and changed back, as by `git stash` and `git stash pop`. */
+static bool may_have_been_undone(const Pass *pass, const Job *job)
+{
+    const XrefFile *known = job->known;
+    if (pass->indexer->has_caught_up || !known || !known->is_indexed ||
+        known->state.content != job->state.content || known->state.recipe != job->state.recipe)
+        return false;
+    uint64_t before = known->state.stamp;
+    return before != 0 && before != job->state.stamp && before != job->found.raw_stamp &&
+           before != ~job->found.raw_stamp;
+}
+
 static XrefStatus store_job(Pass *pass, const Job *job)
 {
     Slice path = job->found.path;
     const XrefFile *known = job->known;
-    bool has_same_state = known && memcmp(&known->state, &job->state, sizeof job->state) == 0;
+    XrefFileState state = state_to_store(job);
+    bool has_same_state = known && memcmp(&known->state, &state, sizeof state) == 0;
+    if (may_have_been_undone(pass, job))
+        TRY(xref_update_doubt(pass->update, path));
     switch (job->result) {
     case JOB_PARSED:
         pass->indexer->files_parsed++;
         watch_inputs(pass, job);
-        return xref_update_put(pass->update, path, job->state,
+        return xref_update_put(pass->update, path, state,
                                (Slice){job->findings, job->findings_length});
     case JOB_SAME_BYTES:
         assert(known && known->is_indexed);
-        return has_same_state ? XREF_OK : xref_update_restamp(pass->update, path, job->state);
+        return has_same_state ? XREF_OK : xref_update_restamp(pass->update, path, state);
     case JOB_SKIPPED:
         return store_skipped(pass, job);
     case JOB_UNREADABLE:
@@ -338,6 +364,7 @@ static XrefStatus catch_up(Pass *pass)
     TRY(xref_update_commit(pass->update, &indexer->work));
     watcher_clear(watcher);
     indexer->rules_digest = digest;
+    indexer->has_caught_up = true;
     return XREF_OK;
 }
 

@@ -28,7 +28,8 @@ typedef struct {
     size_t map_size;  /* to start with, or 0 */
     unsigned notices; /* NOTICE_* (pipeline/recovery.h); whoever tells the user clears them */
     uint64_t
-        rules_digest; /* of the settings and the folders that they name, at the last catch-up */
+        rules_digest;   /* of the settings and the folders that they name, at the last catch-up */
+    bool has_caught_up; /* at least once; what came before that was not watched */
     void (*report_progress)(void *context, size_t done, size_t total); /* may be NULL */
     void *progress_context;
 

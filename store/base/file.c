@@ -11,6 +11,7 @@
 
 #include "base/error.h"
 #include "base/path.h"
+#include "base/temporary.h"
 
 static int read_open_file(Buffer *out, int descriptor, size_t limit)
 {
@@ -72,8 +73,12 @@ XrefStatus replacement_open(Replacement *replacement, Arena *arena, const char *
                      unique, name.data)
             .data;
     TRY(arena_status(arena));
+    temporary_remember(replacement->temporary_path);
     replacement->file = fopen(replacement->temporary_path, "wxe");
-    return replacement->file ? XREF_OK : FAIL_SYSTEM("cannot write %s", path);
+    if (replacement->file)
+        return XREF_OK;
+    temporary_forget(replacement->temporary_path);
+    return FAIL_SYSTEM("cannot write %s", path);
 }
 
 XrefStatus replacement_close(Replacement *replacement, XrefStatus status)
@@ -87,6 +92,7 @@ XrefStatus replacement_close(Replacement *replacement, XrefStatus status)
         status = FAIL_SYSTEM("cannot write %s", replacement->path);
     if (status != XREF_OK)
         unlink(replacement->temporary_path);
+    temporary_forget(replacement->temporary_path);
     return status;
 }
 

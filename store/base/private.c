@@ -16,9 +16,29 @@ static XrefStatus refuse(const char *path, const char *cause)
                 path, cause);
 }
 
+static const char *quoted_for_shell(Arena *arena, Slice text)
+{
+    Buffer quoted = buffer_on(arena);
+    buffer_append_byte(&quoted, '\'');
+    for (size_t i = 0; i < text.length; i++)
+        buffer_append(&quoted, text.data[i] == '\'' ? SLICE("'\\''") : (Slice){text.data + i, 1});
+    buffer_append_byte(&quoted, '\'');
+    return buffer_slice(&quoted).data;
+}
+
+/* A CI cache that is restored in another container often has another owner. */
 static XrefStatus check_owner(const char *path, const struct stat *status)
 {
-    return status->st_uid == geteuid() ? XREF_OK : refuse(path, "belongs to another user");
+    if (status->st_uid == geteuid())
+        return XREF_OK;
+    Arena arena = {0};
+    Slice folder = S_ISDIR(status->st_mode) ? slice_of(path) : path_folder(slice_of(path));
+    error_set("%s belongs to another user, so xref will not use it; delete it, name another index "
+              "folder with --db, or, if it is your own cache, run: %schown -R %u %s",
+              path, geteuid() == 0 ? "" : "sudo ", (unsigned)geteuid(),
+              quoted_for_shell(&arena, folder));
+    arena_release(&arena);
+    return XREF_INVALID;
 }
 
 XrefStatus private_folder_check(const char *path)
@@ -39,6 +59,9 @@ XrefStatus private_folder_open(const char *path, int *descriptor)
     *descriptor = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (*descriptor >= 0)
         return XREF_OK;
+    struct stat status;
+    if (errno == EACCES && stat(path, &status) == 0)
+        TRY(check_owner(path, &status));
     return errno == ENOENT ? FAIL(XREF_ABSENT, "there is no index in %s; run `xrefctl index`", path)
                            : FAIL_SYSTEM("cannot open the index folder %s", path);
 }

@@ -174,6 +174,39 @@ XrefStatus pending_force_all(Transaction *transaction, Arena *arena, const Consu
     return arena_status(arena);
 }
 
+static XrefStatus doubt_row(Transaction *transaction, Arena *arena, const Consumer *consumer,
+                            Slice path, uint64_t generation, bool *has_any)
+{
+    Slice key = row_key(arena, consumer, path);
+    TRY(arena_status(arena));
+    Slice value;
+    XrefStatus status = table_get(transaction, TABLE_PENDING, key, &value);
+    if (status != XREF_OK)
+        return status == XREF_ABSENT ? XREF_OK : status;
+    Pending row;
+    TRY(decode_row(transaction, arena, value, &row));
+    if (!(row.flags & PENDING_LISTED))
+        return XREF_OK;
+    row.flags |= PENDING_CHANGED_AGAIN;
+    row.changed = generation;
+    *has_any = true;
+    return save_row(transaction, arena, consumer, &row);
+}
+
+XrefStatus pending_doubt(Transaction *transaction, Arena *arena, const SliceArray *paths,
+                         uint64_t generation, bool *has_any)
+{
+    ConsumerArray consumers = {0};
+    if (paths->count > 0)
+        TRY(consumers_all(transaction, arena, &consumers));
+    for (size_t i = 0; i < consumers.count; i++) {
+        for (size_t j = 0; j < paths->count; j++)
+            TRY(doubt_row(transaction, arena, &consumers.items[i], paths->items[j], generation,
+                          has_any));
+    }
+    return XREF_OK;
+}
+
 void pending_narrow(Pending *row, unsigned track)
 {
     size_t kept = 0;

@@ -59,6 +59,11 @@ void pending_narrow(Pending *row, unsigned track);
 XrefStatus pending_force_all(Transaction *transaction, Arena *arena, const Consumer *consumer,
                              uint64_t generation, bool is_new_consumer, PendingArray *rows);
 
+/* For each consumer that has been handed one of these files and has yet to acknowledge it: counts
+ * that page as changed in `generation`. Sets `*has_any` if there was one. */
+XrefStatus pending_doubt(Transaction *transaction, Arena *arena, const SliceArray *paths,
+                         uint64_t generation, bool *has_any);
+
 /* Folds a page's change, made in `generation`, into the consumer's row for it. */
 XrefStatus pending_apply(Transaction *transaction, Arena *scratch, const Consumer *consumer,
                          const PageChange *change, uint64_t generation);

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "base/temporary.h"
 #include "database/folder.h"
 
 #define PACKED_FILE "packed"
@@ -39,6 +40,7 @@ static XrefStatus workshop_close(Workshop *workshop, XrefStatus status)
 {
     xref_close(workshop->store);
     workshop_delete(workshop);
+    temporary_forget(workshop->folder);
     arena_release(&workshop->arena);
     return status;
 }
@@ -49,6 +51,7 @@ static XrefStatus workshop_make_unique(Workshop *workshop, const char *prefix)
     char *folder = (char *)arena_format(&workshop->arena, "%s.XXXXXX", prefix).data;
     TRY(arena_status(&workshop->arena));
     workshop->folder = mkdtemp(folder);
+    temporary_remember(workshop->folder);
     return workshop->folder ? XREF_OK : FAIL_SYSTEM("cannot write %s", prefix);
 }
 

@@ -792,6 +792,11 @@ XrefStatus xref_update_skip(XrefUpdate *update, XrefSlice path, XrefFileState st
                             XrefSlice reason);
 XrefStatus xref_update_remove(XrefUpdate *update, XrefSlice path);
 
+/* Says that the file was written to, though it is now as the index has it. A build may have read it
+ * in between, so no list that has been handed out covers it any longer. This makes nothing pending.
+ * Call it before the change for that path. */
+XrefStatus xref_update_doubt(XrefUpdate *update, XrefSlice path);
+
 /* Sets the names that XREF_QUERY_CHECK does not report, as shell patterns. This takes effect at
  * once, and changes no page. */
 XrefStatus xref_update_ignore_names(XrefUpdate *update, const XrefSlice *patterns, size_t count);

@@ -6,6 +6,7 @@
 #include "base/path.h"
 #include "bulk/load.h"
 #include "consumer/journal.h"
+#include "consumer/pending.h"
 #include "database/files.h"
 #include "database/sets.h"
 #include "update/watched.h"
@@ -23,6 +24,7 @@ struct XrefUpdate {
     bool is_first;
     Arena arena; /* of the changes */
     ChangeArray changes;
+    SliceArray doubted;
     size_t held_bytes;
     XrefWork step_work;
     XrefWork work;
@@ -127,7 +129,11 @@ static XrefStatus write_step(Transaction *transaction, void *context)
     if (!update->is_first && work->files_changed > 0)
         TRY(apply_watched_files(transaction, &update->changes, ++meta.generation, work));
     TRY(write_changes(transaction, &update->changes));
-    if (work->files_changed > 0)
+    bool has_doubts = false;
+    TRY(pending_doubt(transaction, &update->arena, &update->doubted, meta.generation + 1,
+                      &has_doubts));
+    meta.generation += has_doubts;
+    if (work->files_changed > 0 || has_doubts)
         TRY(meta_write(transaction, &meta));
     work->keys_written = transaction->keys_written;
     return XREF_OK;
@@ -152,7 +158,7 @@ static XrefStatus take_step(XrefUpdate *update, TransactionBody *body)
 
 static XrefStatus flush_changes(XrefUpdate *update)
 {
-    if (update->changes.count == 0)
+    if (update->changes.count + update->doubted.count == 0)
         return XREF_OK;
     ARRAY_SORT(&update->changes, slice_order);
     for (size_t i = 1; i < update->changes.count; i++) {
@@ -163,6 +169,7 @@ static XrefStatus flush_changes(XrefUpdate *update)
     TRY(take_step(update, write_step));
     arena_reset(&update->arena);
     update->changes = (ChangeArray){0};
+    update->doubted = (SliceArray){0};
     update->held_bytes = 0;
     return XREF_OK;
 }
@@ -204,6 +211,12 @@ XrefStatus xref_update_skip(XrefUpdate *update, XrefSlice path, XrefFileState st
 XrefStatus xref_update_remove(XrefUpdate *update, XrefSlice path)
 {
     return add_change(update, (Change){path, .kind = CHANGE_REMOVE});
+}
+
+XrefStatus xref_update_doubt(XrefUpdate *update, XrefSlice path)
+{
+    ARRAY_PUSH(&update->arena, &update->doubted, arena_copy(&update->arena, path));
+    return arena_status(&update->arena);
 }
 
 static XrefStatus write_ignored(Transaction *transaction, void *patterns)

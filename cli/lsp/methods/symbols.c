@@ -1,14 +1,38 @@
 /* A document's outline, and the search for symbols in the whole tree. */
 #include "base/name.h"
+#include "base/unicode.h"
 #include "lsp/methods/methods.h"
 #include "lsp/protocol/kinds.h"
 
 /* The limit keeps a search quick, since an editor asks again for each letter that is typed. */
 enum { MOST_FOUND = 500 };
 
+/* What editors take for white space: Unicode's, and the byte order mark. */
+static bool is_white(uint32_t character)
+{
+    static const uint32_t others[] = {0x85,   0xa0,   0x1680, 0x2028, 0x2029,
+                                      0x202f, 0x205f, 0x3000, 0xfeff};
+    bool is_listed = character <= ' ' || (character >= 0x2000 && character <= 0x200a);
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        is_listed |= character == others[i];
+    return is_listed;
+}
+
+static bool is_blank(Slice name)
+{
+    while (name.length > 0) {
+        if (!is_white(utf8_next_folded(&name)))
+            return false;
+    }
+    return true;
+}
+
 static void write_name_and_kind(Request *request, const XrefSymbol *symbol, Slice name)
 {
     const Kind *kind = kind_named(symbol->kind);
+    /* The protocol forbids a blank name, which the key in `{" ": 32}` would be. */
+    if (is_blank(name))
+        name = arena_format(&request->arena, "\"%.*s\"", SLICE_ARGUMENTS(name));
     write_string_field(request->writer, "name", name);
     write_number_field(request->writer, "kind",
                        request->workspace->knows_all_kinds ? kind->symbol : kind->early_symbol);

@@ -33,9 +33,16 @@ static void read_extended(Config *config, Slice folder, Slice written)
     Slice path = path_resolve(survey->arena, folder, written);
     Slice with_ending = arena_format(survey->arena, "%.*s.json", SLICE_ARGUMENTS(path));
     Slice text;
-    if (slice_starts_with(written, SLICE(".")) && config->file_count < MOST_FILES &&
-        (survey->read_file(survey, path, &text) || survey->read_file(survey, with_ending, &text)))
+    if (!slice_starts_with(written, SLICE(".")) ||
+        !(survey->read_file(survey, path, &text) || survey->read_file(survey, with_ending, &text)))
+        return;
+    if (config->file_count < MOST_FILES)
         read_config(config, path, text);
+    else
+        config->problem =
+            arena_format(survey->arena,
+                         "only %d files are read through `extends`, and not %.*s; look for a cycle",
+                         MOST_FILES, SLICE_ARGUMENTS(path));
 }
 
 /* json-c takes the comments and trailing commas that these files have. */

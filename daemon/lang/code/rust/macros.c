@@ -96,8 +96,13 @@ static bool may_hold_items(const Node *tokens)
 static bool read_wrapped_items(Reader *reader, const Node *tokens)
 {
     Rust *rust = rust_of(reader);
-    if (rust->macro_depth == DEEPEST_MACRO || tokens->text.length < 2 || !may_hold_items(tokens))
+    if (tokens->text.length < 2 || !may_hold_items(tokens))
         return false;
+    if (rust->macro_depth == DEEPEST_MACRO) {
+        xref_add_notice(reader->builder, SLICE("only 6 levels of macro calls are searched for "
+                                               "items, so deeper ones are not defined"));
+        return false;
+    }
     const Node *root =
         reader_parse_part(reader, (Slice){tokens->text.data + 1, tokens->text.length - 2});
     FOR_EACH_CHILD (item, root) {
@@ -192,6 +197,9 @@ static void read_macro_items(Reader *reader, const Use *macro, const Node *call,
         expansion.rule = rule;
         declare_macro_items(reader, &expansion, node_field(rule, "right"));
     }
+    if (expansion.tokens_seen > MOST_TOKENS && !expansion.has_macro_items)
+        xref_add_notice(reader->builder, SLICE("only 256 tokens of a macro are searched for the "
+                                               "items that it defines, so some may be missing"));
 }
 
 void rust_read_macro_call(Reader *reader, const Node *node)

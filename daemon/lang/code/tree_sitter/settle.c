@@ -32,6 +32,10 @@ static Binding *binding_at(Reader *reader, const Scope *scope, const Use *use, c
         }
         binding = binding->earlier;
     }
+    if (binding)
+        xref_add_notice(reader->builder,
+                        SLICE("only the last 256 bindings of a name in one scope are searched, so "
+                              "earlier uses may have no target; use more names"));
     return scope->is_ordered && !binding ? NULL : earliest;
 }
 
@@ -77,9 +81,19 @@ static Meaning flattened(Reader *reader, Meaning meaning)
     return meaning;
 }
 
+static bool is_too_long(Reader *reader, size_t step_count)
+{
+    if (step_count < LONGEST_CHAIN)
+        return false;
+    xref_add_notice(reader->builder,
+                    SLICE("only 64 steps of a chain of members or assignments are followed, so "
+                          "the rest has no sure target; split it"));
+    return true;
+}
+
 static bool enter(Reader *reader)
 {
-    if (reader->settling_depth == LONGEST_CHAIN)
+    if (is_too_long(reader, reader->settling_depth))
         return false;
     reader->settling_depth++;
     return true;
@@ -150,7 +164,7 @@ static Meaning settle_identifier(Reader *reader, Use *use)
 static Meaning settle_member(Reader *reader, const Use *use)
 {
     Meaning meaning = qualifier_of(reader, use->object);
-    if (meaning.kind != MEANS_NAMED || name_count(meaning.name) >= LONGEST_CHAIN)
+    if (meaning.kind != MEANS_NAMED || is_too_long(reader, name_count(meaning.name)))
         return unknown;
     meaning.name = meaning.name.length > 0 ? name_join(reader->arena, meaning.name, use->identifier)
                                            : use->identifier;

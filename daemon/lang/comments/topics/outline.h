@@ -22,8 +22,9 @@ typedef struct {
 } Mark;
 
 typedef struct {
-    ARRAY(Mark) marks; /* in the order of the file */
-    SliceArray usings; /* names; the first `using_count` of them hold from a mark on */
+    ARRAY(Mark) marks;    /* in the order of the file */
+    SliceArray usings;    /* names; the first `using_count` of them hold from a mark on */
+    bool has_more_usings; /* than it keeps */
 } Outline;
 
 /* One for each ScopeSource that reads code. */

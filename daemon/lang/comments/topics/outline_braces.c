@@ -146,8 +146,10 @@ static void take_semicolon(Walker *walker, const char *at)
 {
     Statement *statement = &walker->statement;
     SliceArray *usings = &walker->outline.usings;
-    if (has_role(statement, ROLE_USING) && !statement->is_named && usings->count < MOST_USINGS &&
-        statement->word.length <= LONGEST_NAME)
+    bool is_using = has_role(statement, ROLE_USING) && !statement->is_named &&
+                    statement->word.length <= LONGEST_NAME;
+    walker->outline.has_more_usings |= is_using && usings->count == MOST_USINGS;
+    if (is_using && usings->count < MOST_USINGS)
         ARRAY_PUSH(walker->arena, usings, name_parse(walker->arena, statement->word));
     declare(walker, KIND_VARIABLE);
     if (statement->has_members && has_role(statement, ROLE_NAMESPACE))

@@ -250,6 +250,7 @@ Topics topics_read(const Source *original)
         has_next = comments_next(&finder, &next);
         read_comment(&reader, &comment, has_next ? next.whole.data : slice_end(source->text));
     }
+    reader.found.has_more_usings = reader.scopes.outline.has_more_usings;
     return reader.found;
 }
 
@@ -281,6 +282,9 @@ static void extract(const Source *source, XrefBuilder *builder)
 {
     Topics found = topics_read(source);
     tell_overloads_apart(source->scratch, &found);
+    if (found.has_more_usings)
+        xref_add_notice(builder, SLICE("only the first 128 `using` lines count for links; write "
+                                       "the other names in full"));
     for (size_t i = 0; i < found.topics.count; i++)
         xref_add_definition(builder, &found.topics.items[i].definition);
     for (size_t i = 0; i < found.links.count; i++)

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     ARRAY(Topic) topics; /* in the order of the file */
     ARRAY(XrefReference) links;
+    bool has_more_usings; /* than its links search */
 } Topics;
 
 /* For a front end that reads code too, and joins each topic to what it describes. All that this

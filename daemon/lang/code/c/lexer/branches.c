@@ -133,6 +133,7 @@ bool branches_follow(Branches *branches, const Token *directive, TokenArray *cod
         return true;
     }
     branches->count += opens;
+    branches->went_too_deep |= branches->count > MAX_CONDITIONAL_DEPTH;
     Conditional *conditional = innermost(branches);
     if (!conditional)
         return true;

@@ -29,6 +29,7 @@ typedef struct {
     size_t counted;    /* tokens that `depth` covers */
     long depth;
     bool saw_uneven_branch;
+    bool went_too_deep;
 } Branches;
 
 /* Takes a directive's tokens, from its name on, and the code before it, which it may change or cut

@@ -109,6 +109,11 @@ bool unit_read(const Source *source, Unit *unit)
     if (arena->failed)
         return false;
 
+    if (reader.branches.went_too_deep)
+        unit->notice = arena_format(arena,
+                                    "only %d levels of #if are followed, so deeper code counts "
+                                    "even under `#if 0`; flatten it",
+                                    MAX_CONDITIONAL_DEPTH);
     unit->comments = reader.lexer.comments;
     dialect_settle(source->path, unit);
     braces_mend(arena, &unit->code, reader.branches.saw_uneven_branch);

@@ -16,6 +16,7 @@ typedef struct {
     TokenArray directive_tokens;
     ARRAY(Directive) directives;
     CommentArray comments;
+    Slice notice; /* about a limit that was passed, or empty */
     bool is_cpp;
     bool is_header;
     bool may_omit_tag_keywords; /* C++, or a header that could be either */

@@ -16,6 +16,7 @@ bool parser_run(Parser *parser, const Source *source, XrefBuilder *builder)
     if (!unit_read(source, unit) ||
         !locals_start(&parser->locals, arena, unit->code.count + unit->directive_tokens.count))
         return false;
+    xref_add_notice(parser->builder, unit->notice);
     scan_members(parser, unit->code.items + 1);
     scan_directives(parser);
     assert(parser->depth == 0);
