@@ -44,7 +44,7 @@ def links_resolved_by(tree, name, old, new):
 def test_a_comment_among_namesakes(tree, kind):
     files, name = NAMESAKES[kind]
     write_all(tree, files)
-    assert 1 <= links_resolved_by(tree, name, "Starts", "Begins") <= 2
+    assert 1 <= links_resolved_by(tree, name, "Starts", "Starts up") <= 2
     assert len(tree.take_list()) == len(files)
     assert tree.lines("verify") == []
 

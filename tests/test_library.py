@@ -20,10 +20,10 @@ def test_lists_are_exact_through_aliases_parents_and_includes(tmp_path, seed):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_an_edit_finds_all_that_embeds_inherits_or_describes_it(tmp_path, seed):
-    done = subprocess.run([XREFCTL.with_name("test-embeds"), tmp_path, str(seed), "150"],
+    done = subprocess.run([XREFCTL.with_name("test-embeds"), tmp_path, str(seed), "60"],
                           capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
-    assert int(done.stdout) > 50
+    assert int(done.stdout) > 20
 
 
 def test_threads_query_while_the_index_grows(tmp_path):

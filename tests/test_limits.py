@@ -29,7 +29,7 @@ def test_name_length(tree, length, is_indexed):
 
 
 def test_interpretations(tree):
-    usings = "".join(f"using namespace {'::'.join([f'n{i}'] * 30)};\n" for i in range(40))
+    usings = "".join(f"using namespace ::{'::'.join([f'n{i}'] * 30)};\n" for i in range(40))
     tree.write("a.cc", usings + "int after = before;\n")
     (problem,) = tree.lines("check", expect=(1,))
     assert "over 1024 scopes to try" in problem

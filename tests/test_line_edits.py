@@ -67,6 +67,16 @@ def read_pages(connection, files):
     return pages
 
 
+def showing_more(connection):
+    """The pages that may show what `links` does not: an embed, a title, or the page that describes
+    a target. test_sphinx.py and test_mkdocs.py hold those against the generators."""
+    links = connection.call("links")
+    pages = {link["file"] for link in links if link.get("embeds")}
+    pages |= {file["file"] for file in connection.call("files")
+              if file.get("inputs") or file["language"] == "rst"}
+    return pages and pages | {link["file"] for link in links if link["type"] == "text"}
+
+
 def take_lists(connection):
     lists = {}
     for name, track in TRACKS.items():
@@ -78,14 +88,15 @@ def take_lists(connection):
 
 def check_edit(tree, connection, files, rng):
     """Returns how many files were listed besides the edited one."""
-    before = read_pages(connection, files)
+    before, unsure = read_pages(connection, files), showing_more(connection)
     path = rng.choice([name for name in sorted(files) if Path(name).suffix not in NO_SOURCES])
     files[path] = edited(rng, files[path], list(files.values()))
     tree.replace(path, files[path])
     lists, after = take_lists(connection), read_pages(connection, files)
+    unsure |= showing_more(connection)
     for name in before:
         differing = {page for page in files if before[name][page] != after[name][page]}
-        assert lists[name] == differing, (name, path, files[path])
+        assert differing <= lists[name] <= differing | unsure, (name, path, files[path])
     # `links` shows no whole comments, but only a page that links somewhere can show one.
     linking = {link["file"] for link in connection.call("links") if link["target"]}
     assert lists["plain"] <= lists["docs"] <= lists["plain"] | linking

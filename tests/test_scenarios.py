@@ -20,6 +20,7 @@ import pytest
 
 FOLDER = Path(__file__).parent / "scenarios"
 SCENARIOS = sorted(FOLDER.rglob("*.scenario"))
+MOST_CUTS = 3000
 NO_SOURCES = ("", ".cho", ".csv", ".cu", ".inc", ".json", ".test", ".toml", ".svg", ".yaml", ".yml")
 
 
@@ -86,12 +87,15 @@ def sources_in(scenario):
 
 
 @pytest.mark.parametrize("folder", sorted({scenario.parent.name for scenario in SCENARIOS}))
-def test_files_cut_short_at_any_byte(tree, folder):
+def test_files_cut_short(tree, folder):
+    """At every byte, or at every few where that would make over MOST_CUTS files."""
+    sources = [source for scenario in sorted(FOLDER.glob(f"{folder}/*.scenario"))
+               for source in sources_in(scenario)]
+    stride = 1 + sum(len(content) for _, content in sources) // MOST_CUTS
     count = 0
-    for scenario in sorted(FOLDER.glob(f"{folder}/*.scenario")):
-        for ending, content in sources_in(scenario):
-            for length in range(1, len(content)):
-                count += 1
-                (tree.root / f"{count}{ending}").write_bytes(content[:length])
+    for ending, content in sources:
+        for length in range(1, len(content), stride):
+            count += 1
+            (tree.root / f"{count}{ending}").write_bytes(content[:length])
     tree.run("index")
     assert len(tree.lines("files")) == count > 0

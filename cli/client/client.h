@@ -1,6 +1,6 @@
-/* Only xrefd reads sources and writes the index, so xrefctl must reach one before it can answer. It
- * connects to the running daemon, or else starts an xrefd that serves this one connection and
- * exits. Both speak the same protocol, so files are always indexed by the same code.
+/* Only xrefd parses sources and stores their findings, so xrefctl must reach one before it can
+ * answer. It connects to the running daemon, or else starts an xrefd that serves this one
+ * connection and exits. Both speak the same protocol, so files are always indexed by the same code.
  *
  * The *freshness barrier* is the request that makes xrefd catch up with the tree. Once it is
  * answered, the index holds every write that had finished when it was sent. */

@@ -29,10 +29,23 @@ static inline bool is_file_symbol(const XrefSymbol *symbol)
     return slice_is(symbol->kind, "file");
 }
 
-/* Whether it belongs in a list of the tree's symbols: it is no import, local or file. */
+/* Whether it is a place in the manual that a doc generator links to, and no part of the code. */
+static inline bool is_place_symbol(const XrefSymbol *symbol)
+{
+    /* Sphinx's are named as `(docs)./guide` and `(docs).@label` are. */
+    Slice name = symbol->name;
+    bool is_sphinx =
+        slice_starts_with(name, SLICE("(")) &&
+        (memmem(name.data, name.length, ")\0/", 3) || memmem(name.data, name.length, ")\0@", 3));
+    return is_sphinx ||
+           (slice_is(symbol->kind, "anchor") && slice_ends_with(symbol->file, SLICE(".md")));
+}
+
+/* Whether it belongs in a list of the tree's symbols: it is no import, local, file or place. */
 static inline bool is_listed_symbol(const XrefSymbol *symbol)
 {
-    return !symbol->is_alias && !symbol->is_local && !is_file_symbol(symbol);
+    return !symbol->is_alias && !symbol->is_local && !is_file_symbol(symbol) &&
+           !is_place_symbol(symbol);
 }
 
 #endif

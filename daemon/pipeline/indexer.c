@@ -104,6 +104,17 @@ static XrefStatus look_at(Pass *pass, Slice path)
     return xref_update_known(pass->update, path, (XrefSink){remember_known, pass});
 }
 
+/* Paths are asked for in order, so `*next` only moves on. NULL if the index lacks the path. */
+static KnownFile *find_known(const Pass *pass, Slice path, size_t *next)
+{
+    for (; *next < pass->known.count; ++*next) {
+        int order = slice_compare(pass->known.items[*next].file.path, path);
+        if (order >= 0)
+            return order == 0 ? &pass->known.items[*next] : NULL;
+    }
+    return NULL;
+}
+
 static bool is_current(Pass *pass, const Job *job)
 {
     const XrefFile *known = job->known;
@@ -146,6 +157,7 @@ static XrefStatus plan_jobs(Pass *pass)
         surveyor_on(&pass->arena, &pass->indexer->project_files, &pass->indexer->watcher);
     ARRAY_SORT(&pass->known, slice_order);
     ARRAY_SORT(&pass->scan.found, slice_order);
+    size_t next_known = 0;
     for (size_t i = 0; i < pass->scan.found.count; i++) {
         Job job = {.found = pass->scan.found.items[i]};
         if (job.found.path.length == 0)
@@ -155,10 +167,7 @@ static XrefStatus plan_jobs(Pass *pass)
         if (is_planned(pass, job.found.path) ||
             !job_prepare(&job, &pass->settings, &pass->surveyor))
             continue;
-        KnownFile *known = pass->known.count
-                               ? bsearch(&job.found.path, pass->known.items, pass->known.count,
-                                         sizeof *known, slice_order)
-                               : NULL;
+        KnownFile *known = find_known(pass, job.found.path, &next_known);
         if (known) {
             known->is_seen = true;
             job.known = &known->file;

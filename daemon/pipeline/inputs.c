@@ -123,7 +123,7 @@ static InputKind read_input(Inputs *inputs, Slice path, Slice *content)
     Slice bytes;
     int error = read_input_bytes(reader, path, &bytes);
     *content = EMPTY_SLICE;
-    if (error != 0 && error != ENOENT && error != ENOTDIR)
+    if (error != 0 && error != ENOENT && error != ENOTDIR && path.length > 0)
         note_failure(reader, path, error);
     if (error != 0)
         return INPUT_ABSENT;

@@ -38,20 +38,20 @@ static PageDelta target_hashes(uint64_t link, const TargetView *target, unsigned
     return delta;
 }
 
-static Cause own_share(Snapshot *snapshot, Arena *arena, const WholeLink *link, uint64_t identity)
+static Cause own_share(Snapshot *snapshot, Arena *arena, const WholeLink *link, uint64_t link_key)
 {
     const Candidate *target = &link->outcome.target;
-    Cause share = {identity, link->reference.identifier,
+    Cause share = {link_key, link->reference.identifier,
                    .before = view_target(arena, &link->outcome)};
     if (!outcome_is_link(&link->outcome, &link->rules))
         return share;
     if (target->file) {
         uint64_t address = has_address(&link->rules) ? address_of(snapshot, target)
                                                      : hash_bytes(target->file->path);
-        share.delta = target_hashes(identity, &share.before, link->rules.shows, address);
+        share.delta = target_hashes(link_key, &share.before, link->rules.shows, address);
     } else if (link->outcome.is_ambiguous && (link->rules.flags & XREF_TENTATIVE)) {
         /* It has no target, but were it not ambiguous it would be no link at all. */
-        share.delta.parts[PART_TOOLTIPS] = identity;
+        share.delta.parts[PART_TOOLTIPS] = link_key;
     }
     return share;
 }
@@ -138,7 +138,7 @@ static const Candidate *most_telling(const PrintedSymbol *symbol)
 static void add_symbol_shares(Arena *arena, const WholeLink *link, const Embed *embed,
                               PagePart part, CauseArray *shares)
 {
-    uint64_t identity = shares->items[0].key;
+    uint64_t link_key = shares->items[0].key;
     unsigned shows = part == PART_EMBEDS ? link->rules.shows : XREF_SHOWS_DEFINITION;
     Slice text = reference_text(arena, &link->reference, &link->rules);
     uint64_t order = 0;
@@ -149,14 +149,14 @@ static void add_symbol_shares(Arena *arena, const WholeLink *link, const Embed *
                        .kind = part == PART_EMBEDS ? CAUSE_EMBED : CAUSE_INHERITED};
         share.before.symbol = definition_symbol(arena, definition);
         share.before.file = most_telling(symbol)->file->path;
-        share.key = hash_with(hash_with(identity + definition->space, share.before.symbol),
+        share.key = hash_with(hash_with(link_key + definition->space, share.before.symbol),
                               symbol->identifier);
         share.delta.parts[part] = printed_hash(share.key, symbol, shows);
         order = hash_with_number(hash_with_number(order, share.key), symbol->depth);
         ARRAY_PUSH(arena, shares, share);
     }
     if (embed->symbols.count > 1)
-        ARRAY_PUSH(arena, shares, (Cause){~identity + part, text, .kind = CAUSE_ORDER});
+        ARRAY_PUSH(arena, shares, (Cause){~link_key + part, text, .kind = CAUSE_ORDER});
     if (embed->symbols.count > 1 && !arena->failed)
         shares->items[shares->count - 1].delta.parts[part] = order;
 }
@@ -200,7 +200,7 @@ static void add_inner_links(Snapshot *snapshot, Arena *arena, const WholeLink *w
 }
 
 /* A page that the entry leads to in several ways has one share. */
-static void add_listed_pages(Arena *arena, const WholeLink *link, uint64_t identity,
+static void add_listed_pages(Arena *arena, const WholeLink *link, uint64_t link_key,
                              CauseArray *shares)
 {
     Map sums = map_on(arena);
@@ -211,18 +211,18 @@ static void add_listed_pages(Arena *arena, const WholeLink *link, uint64_t ident
     }
     for (size_t i = 0; i < sums.entries.count; i++) {
         const MapEntry *sum = &sums.entries.items[i];
-        Cause share = {hash_with(identity, sum->key), sum->key, .kind = CAUSE_CONTENTS};
+        Cause share = {hash_with(link_key, sum->key), sum->key, .kind = CAUSE_CONTENTS};
         share.delta.parts[PART_ADDRESSES] = hash_with_number(share.key, sum->number);
         ARRAY_PUSH(arena, shares, share);
     }
 }
 
 CauseArray shares_of_link(Snapshot *snapshot, Arena *arena, const WholeLink *link,
-                          uint64_t identity)
+                          uint64_t link_key)
 {
     CauseArray shares = {0};
-    ARRAY_PUSH(arena, &shares, own_share(snapshot, arena, link, identity));
-    add_listed_pages(arena, link, identity, &shares);
+    ARRAY_PUSH(arena, &shares, own_share(snapshot, arena, link, link_key));
+    add_listed_pages(arena, link, link_key, &shares);
     if (arena->failed || link->embed.symbols.count + link->inherited.symbols.count == 0)
         return shares;
     add_symbol_shares(arena, link, &link->embed, PART_EMBEDS, &shares);

@@ -9,9 +9,9 @@
  * base class for each member that is inherited, so that a reason can name the one that changed.
  * Each share's `before` is what the page shows now.
  *
- * `identity` stands for the link, and goes into every hash. The shares are on `arena`. */
+ * `link_key` stands for the link, and goes into every hash. The shares are on `arena`. */
 CauseArray shares_of_link(Snapshot *snapshot, Arena *arena, const WholeLink *link,
-                          uint64_t identity);
+                          uint64_t link_key);
 
 /* The shares of the other files' texts that the findings say their page includes. */
 CauseArray shares_of_inputs(Arena *arena, const Findings *findings);

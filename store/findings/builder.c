@@ -44,6 +44,7 @@ void xref_builder_start(XrefBuilder *builder, XrefSlice language)
         .notice = buffer_on(arena),
         .rules = buffer_on(arena),
         .routes = buffer_on(arena),
+        .chain = buffer_on(arena),
         .details = buffer_on(arena),
         .numbers = buffer_on(arena),
     };
@@ -117,7 +118,8 @@ void encode_rules(Buffer *rules, const XrefReference *reference)
                      (reference->shows ? REFERENCE_SHOWS_MORE : 0) |
                      (reference->span.line ? 0 : REFERENCE_UNWRITTEN);
     encode_number(rules, reference->type);
-    encode_number(rules, reference->type == XREF_INCLUDE ? XREF_NEAREST : reference->order);
+    XrefOrder order = reference->type == XREF_INCLUDE ? XREF_NEAREST : reference->order;
+    encode_number(rules, order | (reference->receiver.length ? ORDER_HAS_RECEIVER : 0));
     encode_number(rules, arity_number(reference->arity) << REFERENCE_FLAG_BITS | flags);
     encode_number(rules, reference->separator);
     encode_number(rules, reference->spaces);
@@ -134,6 +136,8 @@ void encode_rules(Buffer *rules, const XrefReference *reference)
     }
     if (reference->shows & XREF_SHOWS_CONTENTS)
         encode_number(rules, reference->levels);
+    if (reference->receiver.length > 0)
+        encode_text(rules, reference->receiver);
     for (size_t i = 0; i < reference->using_count; i++)
         encode_text(rules, reference->using_scopes[i]);
 }
@@ -292,7 +296,8 @@ static unsigned stored_flags(const XrefDefinition *definition, Slice routes)
            (definition->detail_count ? DEFINITION_HAS_DETAILS : 0) |
            (definition->arity.is_known ? DEFINITION_HAS_ARITY : 0) |
            (definition->declaration.length ? DEFINITION_HAS_DECLARATION : 0) |
-           (definition->source.length ? DEFINITION_HAS_SOURCE : 0);
+           (definition->source.length ? DEFINITION_HAS_SOURCE : 0) |
+           (definition->type.length ? DEFINITION_HAS_TYPE : 0);
 }
 
 void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition)
@@ -338,6 +343,8 @@ void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition)
         encode_hash(out, hash_bytes(definition->declaration));
     if (flags & DEFINITION_HAS_SOURCE)
         encode_hash(out, hash_bytes(definition->source));
+    if (flags & DEFINITION_HAS_TYPE)
+        encode_number(out, intern_string(builder, definition->type));
     add_encoded(builder, identifier, GROUP_DEFINITIONS, span, offset);
     builder->definition_count++;
 }

@@ -43,6 +43,7 @@ struct XrefBuilder {
     bool is_past_limit;
     Buffer rules;   /* scratch */
     Buffer routes;  /* scratch */
+    Buffer chain;   /* scratch */
     Buffer details; /* scratch */
     Buffer numbers; /* scratch */
     uint32_t last_enclosing;

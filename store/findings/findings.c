@@ -204,6 +204,8 @@ bool entry_next_definition(Entry *entry, Definition *definition)
     definition->arity = arity_of_number(flags & DEFINITION_HAS_ARITY ? decode_small(in) : 0);
     definition->declaration = flags & DEFINITION_HAS_DECLARATION ? decode_hash(in) : 0;
     definition->source = flags & DEFINITION_HAS_SOURCE ? decode_hash(in) : 0;
+    definition->type =
+        flags & DEFINITION_HAS_TYPE ? decode_string(entry->findings, in) : EMPTY_SLICE;
     return true;
 }
 
@@ -255,7 +257,8 @@ Rules reference_rules(const Findings *findings, const Reference *reference)
     Decoder in = {reference->rules, findings->damaged};
     Rules rules;
     rules.type = (XrefType)(decode_small(&in) % XREF_TYPE_COUNT);
-    rules.order = (XrefOrder)decode_small(&in);
+    uint32_t order = decode_small(&in);
+    rules.order = (XrefOrder)(order % ORDER_HAS_RECEIVER);
     uint32_t flags_and_arity = decode_small(&in);
     rules.flags = flags_and_arity & REFERENCE_FLAGS;
     rules.arity = arity_of_number(flags_and_arity >> REFERENCE_FLAG_BITS);
@@ -272,6 +275,7 @@ Rules reference_rules(const Findings *findings, const Reference *reference)
     rules.shows = rules.flags & REFERENCE_SHOWS_MORE ? decode_small(&in) : 0;
     rules.inherited = rules.flags & REFERENCE_SHOWS_MORE ? decode_text(&in) : EMPTY_SLICE;
     rules.levels = rules.shows & XREF_SHOWS_CONTENTS ? (uint16_t)decode_small(&in) : 0;
+    rules.receiver = order & ORDER_HAS_RECEIVER ? decode_text(&in) : EMPTY_SLICE;
     rules.using_scopes = in;
     return rules;
 }

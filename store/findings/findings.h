@@ -56,6 +56,7 @@ typedef struct {
     Slice routes;
     Slice exports;
     Slice details;
+    XrefChain type;
     uint64_t comment; /* this and the next two are hashes, or 0 */
     uint64_t declaration;
     uint64_t source;
@@ -92,8 +93,16 @@ typedef struct {
     unsigned shows;
     Slice inherited;
     uint16_t levels;
+    XrefChain receiver;
     Decoder using_scopes; /* texts */
 } Rules;
+
+/* Of a member with a receiver, only the guess is. */
+static inline bool is_contested(const Rules *rules)
+{
+    return (rules->flags & XREF_CONTESTED) &&
+           (rules->receiver.length == 0 || rules->order == XREF_BY_NAME);
+}
 
 static inline bool is_embed(const Rules *rules)
 {
@@ -149,10 +158,15 @@ bool findings_next_diagnostic(const Findings *findings, Slice *diagnostics, Xref
 
 Rules reference_rules(const Findings *findings, const Reference *reference);
 
-/* These two read only the first bytes of the rules, for loops that pass over most references. */
+/* These three read only the first bytes of the rules, for loops that pass over most references. */
 static inline XrefType reference_type(const Reference *reference)
 {
     return reference->rules.length ? (XrefType)reference->rules.data[0] : XREF_TEXT;
+}
+
+static inline bool has_receiver(const Reference *reference)
+{
+    return reference->rules.length > 1 && (reference->rules.data[1] & ORDER_HAS_RECEIVER);
 }
 
 static inline bool may_have_identities(const Reference *reference)

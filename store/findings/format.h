@@ -11,7 +11,7 @@
  *               qualifier string, enclosing string, kind string, span,
  *               lines after the first, prototype text, summary text,
  *               [signature text], [comment hash], [routes text], [exports text], [details string],
- *               [arity], [declaration hash], [source hash]
+ *               [arity], [declaration hash], [source hash], [type string]
  *   route       identifier string, rules string
  *   note        kind, identifier string, rules string
  *   reference   rules string, occurrences text
@@ -20,9 +20,10 @@
  *               [enclosing string]
  *   rules       type, order, flags and arity, separator, spaces, qualifier, scope, text, signature
  *               and members texts, a route's two sets of spaces, [shows, inherited text],
- *               using-scope texts
+ *               [receiver text], using-scope texts
  *   diagnostic  span, message text
  *   arity       see base/arity.h
+ *   type        see findings/chain.h; so is a receiver
  *   details     see findings/details.h
  *
  * A reference's *rules* are all of it but its last identifier and its occurrences: `ns::f` and
@@ -52,7 +53,10 @@ enum {
     DEFINITION_HAS_ARITY = 1 << 13,
     DEFINITION_HAS_DECLARATION = 1 << 14,
     DEFINITION_HAS_SOURCE = 1 << 15,
+    DEFINITION_HAS_TYPE = 1 << 16,
 };
+
+enum { ORDER_HAS_RECEIVER = 1 << 3 }; /* in the rules, above the order */
 
 /* One number holds the separator, above it the space, and above that the visibility. */
 enum { SEPARATOR_BITS = 2, VISIBILITY_SHIFT = 6 };

@@ -19,6 +19,8 @@
  *  - A *route* is a reference that belongs to an alias or a scope, and says where to go on looking.
  *    `from shapes import Circle` is an alias with a route to `shapes.Circle`, and
  *    `class Circle(Shape)` is a scope with a route to `Shape`, whose members it inherits.
+ *  - A *chain* says how to find the type of a value. In `p->queue.len` the *receiver* of `len` has
+ *    the chain "the member `queue` of `struct pump`".
  *  - An *identity* is a compiler's own name for a symbol, such as a mangled one.
  *  - An *embed* is a link that prints its target's documentation, as `.. autoclass::` does.
  *  - A file's *page* is what a doc generator makes of it. A *consumer* is one such generator, with
@@ -149,10 +151,11 @@ enum {
      * docstring finds `shapes.Circle` without an import. */
     XREF_ANY_MODULE = 1 << 6,
     /* With XREF_EXPLICIT. It is reported only if the tree defines the scope that it starts with:
-     * `shapes.Cirle` is, and `numpy.array` is not. */
+     * `shapes.Cirle` is, and `numpy.array` is not. With a receiver, it says that a value may have
+     * members that its type lacks, as in Python, so that those are guessed by name. */
     XREF_OPEN_ENDED = 1 << 7,
     /* Something outside the tree fits as well, so whatever it finds is ambiguous: `items.append`
-     * may be the tree's only `append`, or a list's. */
+     * may be the tree's only `append`, or a list's. With a receiver, this concerns only a guess. */
     XREF_CONTESTED = 1 << 8,
     /* For a scope's route, which has the scope's own name. Its members are defined in the scope
      * around it. If a macro opens `namespace fmt`, the files that use the macro define `print` and
@@ -223,6 +226,9 @@ typedef struct {
     uint64_t number;
 } XrefDetail;
 
+/* From xref_make_chain. It is empty if the type is not known. */
+typedef XrefSlice XrefChain;
+
 typedef struct {
     XrefName name;
     XrefSlice text; /* as written; leave it empty if that is just the name */
@@ -261,11 +267,57 @@ typedef struct {
     /* For an embed with XREF_SHOWS_MEMBERS, `members` says which of a scope's own members it
      * prints, and this which inherited ones. Both hold shell patterns with one NUL between each
      * two. The first that fits a member decides: `!name` withholds it, `name` prints it if it is
-     * documented, and
-     * `+name` in any case. `member_spaces`, unless 0, are the spaces that they must lie in. */
+     * documented, and `+name` in any case. `member_spaces`, unless 0, are the spaces that they must
+     * lie in. */
     XrefSlice inherited;
     uint16_t levels; /* with XREF_SHOWS_CONTENTS, how many levels of titles it prints; 0 for all */
+
+    /* Of a member in code: the type that it is a member of. With the order XREF_BY_NAME this
+     * decides, and with any other it is tried if no interpretation is defined. A type from outside
+     * the tree gives no target. If the type cannot be found, the member is guessed by name, in
+     * `member_spaces` unless that is 0. A route has no receiver. */
+    XrefChain receiver;
 } XrefReference;
+
+typedef enum {
+    /* The written type of what `reference` leads to, or that itself if it is a scope with none. A
+     * function's type is its result, so a call adds no step. A name that the tree does not define,
+     * such as `vector`, is a type from outside it. */
+    XREF_CHAIN_NAMED,
+    /* A type from outside the tree that has no name: `string`, `T[]` or a tuple. */
+    XREF_CHAIN_OUTSIDE,
+    /* Argument `index` of the type `of`, if that is from outside the tree: the `T` of `vector<T>`.
+     */
+    XREF_CHAIN_ELEMENT,
+    /* The same, except that a type of the tree stands for itself, as after `await` or `->`. */
+    XREF_CHAIN_CONTENT,
+    /* In a member's written type, or in `otherwise`: the type of the receiver, as for `Self`. If
+     * there is none, it is `of`. */
+    XREF_CHAIN_RECEIVER,
+    /* In the written type of a generic alias, or of a generic class's member: argument `index` of
+     * the alias or the class. If it was given none, it is `of`. */
+    XREF_CHAIN_PARAMETER,
+    /* A function. It counts as its result `of`, and `arguments` are the types of its parameters. */
+    XREF_CHAIN_FUNCTION,
+    /* What the function `of` takes as its parameter `index`. That gives a type to a callback's
+     * parameters, or to a literal that is passed. */
+    XREF_CHAIN_TAKEN,
+} XrefChainKind;
+
+enum { XREF_LAST_ARGUMENT = 255 }; /* as an index; it picks the values of a map */
+
+/* The last step of a chain, with those that it builds on. */
+typedef struct {
+    XrefChainKind kind;
+    const XrefReference *reference;
+    const XrefChain *arguments; /* of a generic type */
+    size_t argument_count;
+    XrefChain of;
+    unsigned index;
+    /* For a reference with a receiver: its type if the receiver has no such member in the tree. So
+     * Rust's `unwrap` can be element 0 of XREF_CHAIN_RECEIVER. */
+    XrefChain otherwise;
+} XrefChainStep;
 
 /* Who the language lets use a definition, or its convention asks to. */
 typedef enum {
@@ -337,6 +389,10 @@ typedef struct {
      */
     XrefSlice declaration;
     XrefSlice source;
+
+    /* The type that is written for a variable or a field, for the result of a function, or in a
+     * typedef. It is followed from this file. */
+    XrefChain type;
 } XrefDefinition;
 
 /* Past these limits a definition or a reference is left out, with a diagnostic. The second counts
@@ -375,6 +431,12 @@ void xref_builder_filter(XrefBuilder *builder, const XrefFilter *filter);
 void xref_add_definition(XrefBuilder *builder, const XrefDefinition *definition);
 void xref_add_reference(XrefBuilder *builder, const XrefReference *reference);
 void xref_add_diagnostic(XrefBuilder *builder, XrefSpan span, XrefSlice message);
+
+/* A chain that would take more bytes comes out as unknown. */
+enum { XREF_LONGEST_CHAIN = 1024 };
+
+/* The chain lasts until the builder is started again. */
+XrefChain xref_make_chain(XrefBuilder *builder, const XrefChainStep *step);
 
 /* Says that the findings were made with the help of another file, which need not be indexed or even
  * exist. `shown` is the part of it that the page includes, if any; only its hash is kept. The
@@ -497,6 +559,7 @@ typedef struct {
     XrefSlice details;        /* for xref_next_detail */
     XrefSlice identities;
     bool embeds;
+    bool is_guessed; /* its target, or a receiver on the way there, was found by name alone */
 } XrefLink;
 
 /* How one interpretation of a link fares. */

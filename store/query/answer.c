@@ -151,8 +151,8 @@ static void write_symbol(XrefWriter *writer, const XrefSymbol *symbol)
 
 static void write_link(XrefWriter *writer, const XrefLink *link)
 {
-    writer->begin_map(writer, POSITION_FIELDS + 8 + link->embeds + (link->details.length > 0) +
-                                  (link->identities.length > 0));
+    writer->begin_map(writer, POSITION_FIELDS + 8 + link->embeds + link->is_guessed +
+                                  (link->details.length > 0) + (link->identities.length > 0));
     write_position(writer, link->file, link->span);
     write_text_field(writer, "type", slice_of(xref_type_name(link->type)));
     write_text_field(writer, "text", link->text);
@@ -162,6 +162,8 @@ static void write_link(XrefWriter *writer, const XrefLink *link)
     write_boolean_field(writer, "ambiguous", link->is_ambiguous);
     write_text_field(writer, "enclosing", link->enclosing);
     write_number_field(writer, "length", link->span.length);
+    if (link->is_guessed)
+        write_boolean_field(writer, "guessed", true);
     if (link->embeds)
         write_boolean_field(writer, "embeds", true);
     if (link->identities.length > 0)

@@ -22,7 +22,10 @@ static Slice reason_for_winning(Arena *arena, const Trial *trial)
 {
     const Choice *choice = &trial->choice;
     Buffer reason = buffer_on(arena);
-    buffer_append_string(&reason, "the best score that is defined");
+    buffer_append_string(&reason, trial->interpretation.match == MATCH_ONLY_MEMBER
+                                      ? "a guess, since no other member has this name"
+                                  : trial->is_by_receiver ? "the member of its receiver's type"
+                                                          : "the best score that is defined");
     Slice symbol = definition_symbol(arena, &choice->best->definition);
     if (!slice_equal(definition_name(arena, &choice->best->definition), trial->interpretation.name))
         buffer_format(&reason,
@@ -56,6 +59,8 @@ static Slice reason_for(Arena *arena, const Trial *trial, XrefStanding standing)
 {
     switch (standing) {
     case XREF_POTENTIAL:
+        if (trial->has_outside_receiver)
+            return SLICE("the type of its receiver is from outside the tree");
         return SLICE("nothing that this link can see defines it");
     case XREF_OUTSCORED:
         return SLICE("a higher score is defined too");

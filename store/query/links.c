@@ -82,6 +82,7 @@ XrefLink link_of(QueryRun *run, const Link *link)
         .is_ambiguous = resolved->outcome.is_ambiguous,
         .details = join_details(arena, link->details, link->detail_numbers),
         .identities = signature_identities(resolved->rules.signature),
+        .is_guessed = target && resolved->outcome.is_guessed,
         .embeds = is_embed(&resolved->rules),
     };
 }

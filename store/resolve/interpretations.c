@@ -84,6 +84,8 @@ InterpretationArray interpretations_of(Arena *arena, Slice realm, Slice identifi
                                        const Rules *rules)
 {
     InterpretationArray list = {0};
+    if (rules->order == XREF_BY_NAME && rules->receiver.length > 0)
+        return list;
     SliceArray names = names_to_try(arena, identifier, rules);
     if (rules->type == XREF_TEXT && realm.length == 0) {
         add_within_reach(arena, &list, &names, rules, REACH_ALL_LANGUAGES);

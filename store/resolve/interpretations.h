@@ -27,7 +27,8 @@ typedef struct {
 typedef ARRAY(Interpretation) InterpretationArray;
 
 /* Best first and with no repeats, so that each has a score of its own: the last scores 1.
- * `realm` is that of the file that holds the reference. */
+ * `realm` is that of the file that holds the reference. A member that only its receiver decides
+ * has none, since what it could mean depends on other files (resolve/chain.h). */
 InterpretationArray interpretations_of(Arena *arena, Slice realm, Slice identifier,
                                        const Rules *rules);
 

@@ -29,11 +29,11 @@ static uint32_t score_at(const SharedReference *reference, size_t index)
 /* ---- References ------------------------------------------------------------------------------ */
 
 /* Its link is resolved for each holder, because more depends on it than its target: `check`, the
- * target's address, or what is embedded or inherited. */
+ * target's address, what is embedded or inherited, or the type of its receiver. */
 static bool is_always_resolved(const Rules *rules)
 {
     return rules->type == XREF_TEXT || rules->type == XREF_BASE || rules->shows ||
-           (rules->flags & XREF_EXPLICIT);
+           rules->receiver.length > 0 || (rules->flags & XREF_EXPLICIT);
 }
 
 /* What the traits of an interpretation's definers tell, with no file opened. */
@@ -66,7 +66,7 @@ static XrefStanding shared_standing(Snapshot *snapshot, const SharedReference *r
                                     const Interpretation *interpretation, Glance glance)
 {
     const Rules *rules = &reference->rules;
-    XrefStanding defined = rules->flags & XREF_CONTESTED ? XREF_AMBIGUOUS : XREF_CURRENT;
+    XrefStanding defined = is_contested(rules) ? XREF_AMBIGUOUS : XREF_CURRENT;
     if (rules->type != XREF_TEXT && !glance.has_public)
         return XREF_POTENTIAL;
     if (rules->type != XREF_TEXT && rules->signature.length == 0 &&

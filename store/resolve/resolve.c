@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "base/hash.h"
+#include "resolve/chain.h"
 #include "resolve/exports.h"
 #include "resolve/summary.h"
 
@@ -69,13 +70,9 @@ static Choice look_elsewhere(Search *search, const Reference *route, const Rules
 static Candidate follow_to_parent(Resolver *resolver, const IndexedFile *file,
                                   const Reference *route)
 {
-    StepArray *steps = &resolver->snapshot->steps;
-    size_t first_step = steps->count;
+    size_t first_step = resolver->snapshot->steps.count;
     Candidate parent = follow_route(resolver, file, route, 0).target;
-    for (size_t i = first_step; i < steps->count; i++) {
-        if (steps->items[i].aspect == ASPECT_TARGET)
-            steps->items[i].aspect = ASPECT_STRUCTURE;
-    }
+    snapshot_pass_through(resolver->snapshot, first_step);
     return parent;
 }
 
@@ -290,7 +287,8 @@ Choice choose_without_routes(Snapshot *snapshot, const IndexedFile *file, const 
 }
 
 static Choice try_interpretation(Resolver *resolver, const IndexedFile *file, const Rules *rules,
-                                 const Interpretation *interpretation, unsigned narrowed_to)
+                                 const Interpretation *interpretation, unsigned narrowed_to,
+                                 const Candidate *within)
 {
     Search search = {.resolver = resolver, .viewer = viewer_of(file, rules, interpretation->reach)};
     search.viewer.narrowed_to = narrowed_to;
@@ -302,8 +300,8 @@ static Choice try_interpretation(Resolver *resolver, const IndexedFile *file, co
     else if (interpretation->match == MATCH_IN_MODULE)
         choice = look_in_modules(&search, interpretation->name);
     else
-        choice = look_up(&search, interpretation->name, NULL);
-    return choice.best && (rules->flags & XREF_CONTESTED) ? (Choice){.is_ambiguous = true} : choice;
+        choice = look_up(&search, interpretation->name, within);
+    return choice.best && is_contested(rules) ? (Choice){.is_ambiguous = true} : choice;
 }
 
 /* One TypeScript import can bring both a type and a value. If the alias leads to the one and the
@@ -363,9 +361,11 @@ static Outcome evaluate(Resolver *resolver, const IndexedFile *file, const Refer
     Choice choice = {0};
     size_t tried = 0;
     while (tried < list.count && !choice_is_made(choice))
-        choice = try_interpretation(resolver, file, &rules, &list.items[tried++], narrowed_to);
+        choice =
+            try_interpretation(resolver, file, &rules, &list.items[tried++], narrowed_to, NULL);
     Outcome outcome = outcome_of(resolver, choice, narrowed_to ? narrowed_to : rules.spaces);
     outcome.score = choice_is_made(choice) ? (uint32_t)(list.count - tried + 1) : 0;
+    outcome.is_guessed = rules.order == XREF_BY_NAME && choice_is_made(choice);
     resolver->depth--;
     return outcome;
 }
@@ -376,16 +376,8 @@ static Outcome reuse(Resolver *resolver, const CachedRoute *cached)
     if (resolver->depth + cached->depth > resolver->deepest)
         resolver->deepest = resolver->depth + cached->depth;
     resolver->gave_up |= resolver->deepest > DEEPEST_ROUTE;
-    for (size_t i = 0; i < cached->steps.count; i++)
-        snapshot_note_step(resolver->snapshot, cached->steps.items[i]);
+    snapshot_note_steps(resolver->snapshot, cached->steps);
     return cached->outcome;
-}
-
-static int step_order(const void *left_step, const void *right_step)
-{
-    Tuple left = step_tuple(*(const Step *)left_step, 0, 0);
-    Tuple right = step_tuple(*(const Step *)right_step, 0, 0);
-    return tuple_order(&left, &right);
 }
 
 /* The route took the snapshot's steps from `first_step` on. */
@@ -395,14 +387,7 @@ static void cache_route(Snapshot *snapshot, uint64_t key, CachedRoute route, siz
     MapEntry *entry = map_add(&snapshot->outcomes, MAP_KEY(key));
     if (!kept || !entry)
         return;
-    size_t count = snapshot->steps.count - first_step;
-    Step *steps = count ? snapshot->steps.items + first_step : NULL;
-    array_sort(steps, count, sizeof *steps, step_order);
-    for (size_t i = 0; i < count; i++) {
-        if (i == 0 || step_order(&steps[i - 1], &steps[i]) != 0)
-            ARRAY_PUSH(&snapshot->arena, &route.steps, steps[i]);
-    }
-    snapshot->cached_count += 1 + route.steps.count / 16;
+    route.steps = snapshot_keep_steps(snapshot, first_step);
     *kept = route;
     entry->pointer = kept;
 }
@@ -457,31 +442,68 @@ static void borrow_through_synonym(Snapshot *snapshot, Outcome *outcome)
     target->comment = synonym.definition.comment;
 }
 
-static Outcome conclude(const Resolver *resolver, const IndexedFile *file, Outcome outcome)
+static Outcome within_limits(const Resolver *resolver, Outcome outcome)
 {
-    if (resolver->gave_up)
-        return (Outcome){.is_too_deep = true, .score = outcome.score};
+    return resolver->gave_up ? (Outcome){.is_too_deep = true, .score = outcome.score} : outcome;
+}
+
+static Outcome conclude(Snapshot *snapshot, const IndexedFile *file, Outcome outcome)
+{
     if ((outcome.target.definition.flags & XREF_LOCAL) && outcome.target.file != file)
         outcome.target = (Candidate){0};
     if (outcome.target.file) {
-        borrow_summary(resolver->snapshot, &outcome.target);
-        borrow_through_synonym(resolver->snapshot, &outcome);
+        borrow_summary(snapshot, &outcome.target);
+        borrow_through_synonym(snapshot, &outcome);
     }
     return outcome;
+}
+
+/* Where a resolver gives up depends on what was cached, and the stored steps must not. So this
+ * drops the steps from `first_step` on, and says to try once more without the cache. */
+static bool starts_again(Resolver *resolver, size_t first_step)
+{
+    Snapshot *snapshot = resolver->snapshot;
+    if (!resolver->gave_up || resolver->ignores_cache || !snapshot->records_steps)
+        return false;
+    snapshot->steps.count = first_step;
+    *resolver = (Resolver){.snapshot = snapshot, .ignores_cache = true};
+    return true;
+}
+
+Outcome resolve_by_name(Snapshot *snapshot, const IndexedFile *file, const Reference *reference)
+{
+    size_t first_step = snapshot->steps.count;
+    Resolver resolver = {.snapshot = snapshot};
+    Outcome outcome;
+    do
+        outcome = evaluate(&resolver, file, reference, 0);
+    while (starts_again(&resolver, first_step));
+    return within_limits(&resolver, outcome);
+}
+
+Trial try_within(Snapshot *snapshot, const IndexedFile *file, const Rules *rules,
+                 const Interpretation *interpretation, const Candidate *scope)
+{
+    size_t first_step = snapshot->steps.count;
+    Resolver resolver = {.snapshot = snapshot};
+    Trial trial = {.interpretation = *interpretation};
+    do {
+        trial.choice = try_interpretation(&resolver, file, rules, interpretation, 0, scope);
+        trial.outcome = outcome_of(&resolver, trial.choice, rules->spaces);
+    } while (starts_again(&resolver, first_step));
+    trial.outcome = within_limits(&resolver, trial.outcome);
+    return trial;
 }
 
 Outcome resolve(Snapshot *snapshot, const IndexedFile *file, const Reference *reference)
 {
     snapshot_reset_scratch(snapshot);
-    Resolver resolver = {.snapshot = snapshot};
-    Outcome outcome = evaluate(&resolver, file, reference, 0);
-    /* Where it gave up depends on what was cached, and the stored steps must not. */
-    if (resolver.gave_up && snapshot->records_steps) {
-        snapshot_reset_scratch(snapshot);
-        resolver = (Resolver){.snapshot = snapshot, .ignores_cache = true};
-        outcome = evaluate(&resolver, file, reference, 0);
+    Outcome outcome = resolve_by_name(snapshot, file, reference);
+    if (outcome.score == 0 && !outcome.is_too_deep && has_receiver(reference)) {
+        Rules rules = reference_rules(&file->findings, reference);
+        outcome = try_receiver(snapshot, file, reference->identifier, &rules).outcome;
     }
-    return conclude(&resolver, file, outcome);
+    return conclude(snapshot, file, outcome);
 }
 
 Candidate origin_of(Snapshot *snapshot, const Candidate *candidate)
@@ -506,9 +528,19 @@ TrialArray resolve_each(Snapshot *snapshot, Arena *arena, const IndexedFile *fil
         Resolver resolver = {
             snapshot, {route_key(file, reference, 0)}, .depth = 1, .wants_runner_up = true};
         Trial trial = {.interpretation = list.items[i]};
-        trial.choice = try_interpretation(&resolver, file, &rules, &list.items[i], 0);
+        trial.choice = try_interpretation(&resolver, file, &rules, &list.items[i], 0, NULL);
         Outcome outcome = outcome_of(&resolver, trial.choice, rules.spaces);
-        trial.outcome = conclude(&resolver, file, outcome);
+        trial.outcome = conclude(snapshot, file, within_limits(&resolver, outcome));
+        ARRAY_PUSH(arena, &trials, trial);
+    }
+    bool is_decided = false;
+    for (size_t i = 0; i < trials.count; i++)
+        is_decided |= choice_is_made(trials.items[i].choice);
+    if (rules.receiver.length > 0 && !is_decided) {
+        snapshot_reset_scratch(snapshot);
+        Trial trial = try_receiver(snapshot, file, reference->identifier, &rules);
+        trial.interpretation.name = arena_copy(arena, trial.interpretation.name);
+        trial.outcome = conclude(snapshot, file, trial.outcome);
         ARRAY_PUSH(arena, &trials, trial);
     }
     return trials;
@@ -518,9 +550,12 @@ bool may_mean(Snapshot *snapshot, const IndexedFile *file, const Reference *refe
               const Candidate *candidate)
 {
     Rules rules = reference_rules(&file->findings, reference);
+    bool is_typed = has_receiver(reference);
+    rules.spaces = is_typed && rules.member_spaces ? rules.member_spaces : rules.spaces;
     Viewer viewer = viewer_of(file, &rules, REACH_OWN_LANGUAGE);
     Name qualifier = candidate->definition.qualifier;
-    return rules.order == XREF_BY_NAME && qualifier.length > 0 &&
+    return (rules.order == XREF_BY_NAME || is_typed) && qualifier.length > 0 &&
            slice_equal(reference->identifier, candidate->definition.identifier) &&
-           qualifier_fits(qualifier, rules.qualifier) && is_visible(snapshot, &viewer, candidate);
+           (is_typed || qualifier_fits(qualifier, rules.qualifier)) &&
+           is_visible(snapshot, &viewer, candidate);
 }

@@ -21,6 +21,7 @@ typedef struct {
     Candidate target;       /* its file is NULL if there is none; its summary may be borrowed */
     const Candidate *alias; /* the first on the way, if any */
     bool is_ambiguous;
+    bool is_guessed;  /* it, or a receiver on the way, was looked for by name alone */
     bool is_too_deep; /* it has no target because it passed DEEPEST_ROUTE */
     uint32_t score;   /* of the interpretation that won, or 0 */
 } Outcome;
@@ -43,15 +44,24 @@ typedef struct {
     Interpretation interpretation;
     Choice choice;
     Outcome outcome;
+    bool is_by_receiver;       /* see resolve/chain.h */
+    bool has_outside_receiver; /* so there was nowhere to look */
 } Trial;
 
 typedef ARRAY(Trial) TrialArray;
 
-/* Tries every interpretation, best first. */
+/* Tries every interpretation, best first, and then the receiver if none is defined. */
 TrialArray resolve_each(Snapshot *snapshot, Arena *arena, const IndexedFile *file,
                         const Reference *reference);
 
-/* Whether a by-name reference could mean the candidate. */
+/* The parts of a chain. They add to the steps so far, and borrow no summary. The first passes over
+ * the reference's receiver. For the second, `scope` is NULL or the definition that the name is in.
+ */
+Outcome resolve_by_name(Snapshot *snapshot, const IndexedFile *file, const Reference *reference);
+Trial try_within(Snapshot *snapshot, const IndexedFile *file, const Rules *rules,
+                 const Interpretation *interpretation, const Candidate *scope);
+
+/* Whether a member that is guessed by name could mean the candidate. */
 bool may_mean(Snapshot *snapshot, const IndexedFile *file, const Reference *reference,
               const Candidate *candidate);
 

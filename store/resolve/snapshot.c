@@ -13,6 +13,7 @@ void snapshot_forget(Snapshot *snapshot)
     snapshot->namesakes = map_on(&snapshot->arena);
     snapshot->includes = map_on(&snapshot->arena);
     snapshot->outcomes = map_on(&snapshot->arena);
+    snapshot->receivers = map_on(&snapshot->arena);
     snapshot->contents = map_on(&snapshot->arena);
     snapshot->cached_count = 0;
 }
@@ -70,6 +71,41 @@ void snapshot_note_step(Snapshot *snapshot, Step step)
 {
     if (snapshot->records_steps)
         ARRAY_PUSH(&snapshot->scratch, &snapshot->steps, step);
+}
+
+void snapshot_note_steps(Snapshot *snapshot, StepArray steps)
+{
+    for (size_t i = 0; i < steps.count; i++)
+        snapshot_note_step(snapshot, steps.items[i]);
+}
+
+void snapshot_pass_through(Snapshot *snapshot, size_t first)
+{
+    for (size_t i = first; i < snapshot->steps.count; i++) {
+        if (snapshot->steps.items[i].aspect == ASPECT_TARGET)
+            snapshot->steps.items[i].aspect = ASPECT_STRUCTURE;
+    }
+}
+
+static int step_order(const void *left_step, const void *right_step)
+{
+    Tuple left = step_tuple(*(const Step *)left_step, 0, 0);
+    Tuple right = step_tuple(*(const Step *)right_step, 0, 0);
+    return tuple_order(&left, &right);
+}
+
+StepArray snapshot_keep_steps(Snapshot *snapshot, size_t first)
+{
+    size_t count = snapshot->steps.count - first;
+    Step *steps = count ? snapshot->steps.items + first : NULL;
+    array_sort(steps, count, sizeof *steps, step_order);
+    StepArray kept = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || step_order(&steps[i - 1], &steps[i]) != 0)
+            ARRAY_PUSH(&snapshot->arena, &kept, steps[i]);
+    }
+    snapshot->cached_count += 1 + kept.count / 16;
+    return kept;
 }
 
 /* ---- Sets ------------------------------------------------------------------------------------ */

@@ -51,9 +51,10 @@ typedef struct {
     Arena arena; /* for the caches */
     Map symbols; /* these two by name; see resolve/symbol.h */
     Map namesakes;
-    Map includes; /* by includes_key */
-    Map outcomes; /* where routes lead; see resolve/resolve.c */
-    Map contents; /* by file; see resolve/members.c */
+    Map includes;  /* by includes_key */
+    Map outcomes;  /* where routes lead; see resolve/resolve.c */
+    Map receivers; /* what chains come to; see resolve/chain.c */
+    Map contents;  /* by file; see resolve/members.c */
     size_t cached_count;
 
     Arena scratch;      /* for the work on one reference */
@@ -79,6 +80,13 @@ void snapshot_reset_scratch(Snapshot *snapshot);
 
 /* Notes that the link being resolved depends on a symbol, if the snapshot records steps. */
 void snapshot_note_step(Snapshot *snapshot, Step step);
+void snapshot_note_steps(Snapshot *snapshot, StepArray steps);
+
+/* Both concern the steps from index `first` on. The first says that the link only passes through
+ * those symbols, and shows nothing of them. The second copies the steps for a cache, without
+ * repeats. */
+void snapshot_pass_through(Snapshot *snapshot, size_t first);
+StepArray snapshot_keep_steps(Snapshot *snapshot, size_t first);
 
 /* The tuples of a set that lie in a range. The second reads only the first few, and no patch. */
 TupleArray snapshot_find(Snapshot *snapshot, SetId set, TupleRange range, Arena *arena);

@@ -28,7 +28,7 @@ typedef struct {
     Audience audience;
     NumberArray viewers;
     NumberArray private_files; /* whoever can see into one of these is a viewer too */
-    bool has_lender;           /* a documented declaration is among those that differ */
+    bool has_lender;           /* a documented declaration differs, whose summary others may show */
     FileId last_sighted;       /* so that sight.c adds a file only once */
 } SymbolChange;
 
@@ -91,7 +91,7 @@ void comparison_blame_shares(Comparison *comparison, Slice path, CauseArray befo
 /* difference.c. It also marks the file's own page. */
 void compare_findings(Comparison *comparison, const Change *change);
 
-/* sight.c. After the first, the second completes a change's `viewers`, and sorts its lists. */
+/* sight.c. Call compare_includes first. settle_viewers then completes a change's `viewers`. */
 void compare_includes(Comparison *comparison);
 void settle_viewers(Comparison *comparison, SymbolChange *change);
 

@@ -25,7 +25,7 @@ static uint64_t structure_hash(const Findings *findings, const Definition *defin
 {
     uint64_t hash = hash_with(hash_bytes(findings->realm), definition->qualifier);
     hash = hash_with(hash_with(hash, definition->signature), definition->enclosing);
-    hash = hash_with(hash, definition->exports);
+    hash = hash_with(hash_with(hash, definition->exports), definition->type);
     hash = hash_with_number(hash, definition->flags);
     hash = hash_with_number(hash, definition->space);
     hash = hash_with_number(hash, arity_number(definition->arity));

@@ -120,7 +120,8 @@ static CauseArray shares_on(Comparison *comparison, Side side, const LinkState *
                           reference_hash(reference));
 }
 
-static void mark_page(Comparison *comparison, const LinkState *before, const LinkState *after)
+static void add_to_page_delta(Comparison *comparison, const LinkState *before,
+                              const LinkState *after)
 {
     const IndexedFile *file = (after->exists ? after : before)->whole.file;
     bool is_on_both = before->exists && after->exists;
@@ -140,7 +141,7 @@ static void compare_link(Comparison *comparison, const Tuple *link)
         add_changes(&comparison->arena, &records[AFTER].sets[set], &records[BEFORE].sets[set],
                     changes_to(set, &before, &after));
     if (comparison->has_consumers && (before.exists || after.exists))
-        mark_page(comparison, &before, &after);
+        add_to_page_delta(comparison, &before, &after);
 }
 
 void compare_links(Comparison *comparison)

@@ -56,7 +56,7 @@ static void queue_holders(const Walk *walk, Referrer referrer)
     }
 }
 
-/* The current interpretation is that of a file with nothing of its own in sight. */
+/* The stored current interpretation leaves out definitions that only some files can see. */
 static bool can_alter_current(const SymbolChange *change, Referrer referrer)
 {
     return (change->aspects & 1U << ASPECT_STRUCTURE) &&

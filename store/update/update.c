@@ -14,8 +14,9 @@
 
 enum {
     MOST_BYTES_IN_UPDATE = 32 << 20,
-    /* LMDB holds on to the memory of a transaction's pages, so a first index takes small steps. */
-    MOST_BYTES_IN_FIRST_STEP = 8 << 20,
+    /* LMDB holds on to the memory of a transaction's pages, so a first index goes in small batches.
+     */
+    MOST_BYTES_IN_FIRST_BATCH = 8 << 20,
 };
 
 struct XrefUpdate {
@@ -26,7 +27,7 @@ struct XrefUpdate {
     ChangeArray changes;
     SliceArray doubted;
     size_t held_bytes;
-    XrefWork step_work;
+    XrefWork batch_work;
     XrefWork work;
 };
 
@@ -114,10 +115,10 @@ XrefStatus xref_update_known(XrefUpdate *update, XrefSlice path, XrefSink sink)
     return status;
 }
 
-static XrefStatus write_step(Transaction *transaction, void *context)
+static XrefStatus write_batch(Transaction *transaction, void *context)
 {
     XrefUpdate *update = context;
-    XrefWork *work = &update->step_work;
+    XrefWork *work = &update->batch_work;
     *work = (XrefWork){0};
     transaction->durability = update->is_first ? MAY_BE_TORN : MAY_BE_UNDONE;
 
@@ -148,11 +149,11 @@ static void add_work(XrefWork *total, const XrefWork *more)
     total->damaged_journals += more->damaged_journals;
 }
 
-static XrefStatus take_step(XrefUpdate *update, TransactionBody *body)
+static XrefStatus run_transaction(XrefUpdate *update, TransactionBody *body)
 {
     TRY(database_write(update->store, body, update));
-    update->step_work.transactions = 1;
-    add_work(&update->work, &update->step_work);
+    update->batch_work.transactions = 1;
+    add_work(&update->work, &update->batch_work);
     return XREF_OK;
 }
 
@@ -166,7 +167,7 @@ static XrefStatus flush_changes(XrefUpdate *update)
         if (slice_equal(path, update->changes.items[i - 1].path))
             return FAIL(XREF_INVALID, "one update changes %.*s twice", SLICE_ARGUMENTS(path));
     }
-    TRY(take_step(update, write_step));
+    TRY(run_transaction(update, write_batch));
     arena_reset(&update->arena);
     update->changes = (ChangeArray){0};
     update->doubted = (SliceArray){0};
@@ -186,7 +187,7 @@ static XrefStatus add_change(XrefUpdate *update, Change change)
     TRY(arena_status(&update->arena));
 
     update->held_bytes += change.findings.length;
-    size_t limit = update->is_first ? MOST_BYTES_IN_FIRST_STEP : MOST_BYTES_IN_UPDATE;
+    size_t limit = update->is_first ? MOST_BYTES_IN_FIRST_BATCH : MOST_BYTES_IN_UPDATE;
     return update->held_bytes > limit ? flush_changes(update) : XREF_OK;
 }
 
@@ -235,7 +236,7 @@ XrefStatus xref_update_ignore_names(XrefUpdate *update, const XrefSlice *pattern
     return database_write(update->store, write_ignored, &joined);
 }
 
-/* Its sync is the first of a first index, and makes all the earlier steps durable too. */
+/* Its sync is the first of a first index, and makes all the earlier batches durable too. */
 static XrefStatus make_readable(Transaction *transaction, void *context)
 {
     XrefUpdate *update = context;
@@ -243,17 +244,17 @@ static XrefStatus make_readable(Transaction *transaction, void *context)
     Meta meta;
     TRY(meta_read(transaction, &meta));
     meta.is_complete = true;
-    update->step_work = (XrefWork){0};
-    TRY(journals_restore(transaction, &meta, &update->step_work.damaged_journals));
+    update->batch_work = (XrefWork){0};
+    TRY(journals_restore(transaction, &meta, &update->batch_work.damaged_journals));
     TRY(meta_write(transaction, &meta));
-    update->step_work.keys_written = transaction->keys_written;
+    update->batch_work.keys_written = transaction->keys_written;
     return XREF_OK;
 }
 
 static XrefStatus finish_first_index(XrefUpdate *update)
 {
     TRY(bulk_load(update->store, &update->work));
-    TRY(take_step(update, make_readable));
+    TRY(run_transaction(update, make_readable));
     update->is_first = false;
     return XREF_OK;
 }

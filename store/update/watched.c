@@ -52,8 +52,8 @@ static XrefStatus write_sets(Transaction *transaction, Comparison *comparison)
     return XREF_OK;
 }
 
-static XrefStatus mark_pages(Transaction *transaction, Comparison *comparison,
-                             const ConsumerArray *consumers, uint64_t generation)
+static XrefStatus write_pending_rows(Transaction *transaction, Comparison *comparison,
+                                     const ConsumerArray *consumers, uint64_t generation)
 {
     const Map *pages = &comparison->pages;
     for (size_t i = 0; i < pages->entries.count; i++) {
@@ -81,7 +81,7 @@ static XrefStatus apply(Transaction *transaction, Comparison *comparison,
     compare_indexes(comparison, changes);
     TRY(comparison_status(comparison));
     TRY(write_sets(transaction, comparison));
-    return mark_pages(transaction, comparison, &consumers, generation);
+    return write_pending_rows(transaction, comparison, &consumers, generation);
 }
 
 XrefStatus apply_watched_files(Transaction *transaction, const ChangeArray *changes,

@@ -1,5 +1,5 @@
 /* test-embeds FOLDER SEED STEPS: checks that an update finds every page that embeds, inherits or
- * describes what it changes.
+ * describes what it changes, or that has a member whose receiver goes through it.
  *
  * Two indexes get the same random edits. The first is told only of the files that differ, and has
  * to find the rest by its stored steps. The second loses all its files and then gets them back, so

@@ -55,7 +55,7 @@ typedef struct {
     bool exists;
     ModelItem items[ITEM_COUNT];
     unsigned setting; /* it shifts the using-scopes of references, and is no part of the bytes */
-    bool has_embeds;  /* and base classes, and comments with links in them */
+    bool has_embeds;  /* and base classes, written types, and comments with links in them */
 } ModelFile;
 
 /* Uses every feature of the resolver, with so few names that they all run into one another. */

@@ -121,6 +121,22 @@ static void make_embed(Dice *dice, XrefReference *reference)
     reference->inherited = PICK(dice, wanted);
 }
 
+static XrefChain random_chain(XrefBuilder *builder, Dice *dice, unsigned depth)
+{
+    if (depth == 0 || one_in(dice, 8))
+        return (XrefChain){0};
+    XrefChain inner = random_chain(builder, dice, depth - 1);
+    XrefReference reference = random_reference(dice, inner.length == 0, 0);
+    XrefChainStep step = {.reference = &reference, .of = inner};
+    step.kind = one_in(dice, 4) ? roll(dice, XREF_CHAIN_TAKEN + 1) : XREF_CHAIN_NAMED;
+    reference.receiver = one_in(dice, 3) ? (XrefChain){0} : inner;
+    reference.flags |= one_in(dice, 2) ? XREF_OPEN_ENDED : 0;
+    step.arguments = &inner;
+    step.argument_count = one_in(dice, 3);
+    step.otherwise = rarely(dice, inner);
+    return xref_make_chain(builder, &step);
+}
+
 /* Gives it what only an embed prints, and a link in its comment or its prototype. */
 static void add_printed_parts(XrefBuilder *builder, Dice *dice, XrefDefinition *definition,
                               XrefReference *routes)
@@ -128,6 +144,8 @@ static void add_printed_parts(XrefBuilder *builder, Dice *dice, XrefDefinition *
     definition->comment = PICK(dice, words);
     definition->source = PICK(dice, words);
     definition->visibility = roll(dice, 4);
+    definition->type =
+        one_in(dice, 3) ? (XrefChain){0} : random_chain(builder, dice, 1 + roll(dice, 2));
     for (size_t i = 0; (definition->flags & XREF_SCOPE) && i < definition->route_count; i++) {
         routes[i].type = XREF_BASE;
         routes[i].enclosing = definition->name;
@@ -177,6 +195,8 @@ static void add_item(XrefBuilder *builder, const ModelFile *file, ModelItem item
     XrefReference reference = random_reference(&dice, one_in(&dice, dice.has_embeds ? 2 : 5), line);
     if (dice.has_embeds && one_in(&dice, 2))
         make_embed(&dice, &reference);
+    else if (dice.has_embeds)
+        reference.receiver = random_chain(builder, &dice, 1 + roll(&dice, 3));
     reference.using_scopes =
         &scopes[((size_t)(reference.using_scopes - scopes) + setting) % COUNT_OF(scopes)];
     reference.using_count |= setting % 2;

@@ -16,6 +16,7 @@ static bool is_prototype(const Node *node)
 static void read_properties(Reader *reader, const Node *object, Name owner)
 {
     Receiver receiver = {.owner = owner};
+    Use *type = type_of_value(reader, js_expected(reader, object));
     FOR_EACH_CHILD (property, object) {
         bool is_method = node_is(property, "method_definition");
         const Node *key = node_field(property, is_method ? "name" : "key");
@@ -24,6 +25,14 @@ static void read_properties(Reader *reader, const Node *object, Name owner)
         Symbol *symbol =
             js_define_member(reader, owner, key, is_method ? "function" : "property", property);
         read_children(reader, key);
+        /* The keys of a typed literal are uses of that type's members. */
+        Use *member =
+            type && key && key != property
+                ? use_as(use_member(reader, type, js_key(key), JS_PROPERTIES), XREF_ASSIGN)
+                : NULL;
+        if (member)
+            member->flags |= XREF_CONTESTED; /* a key is too weak a clue to guess by */
+        js_expect(reader, node_field(property, "value"), member);
         if (is_method) {
             symbol_set_prototype(reader, symbol, property, node_field(property, "body"));
             js_read_function(reader, property, symbol, receiver);
@@ -43,10 +52,13 @@ void js_read_object(Reader *reader, const Node *node)
 }
 
 /* Reads the types in `value as Type`, and returns what the wrappers hold. */
-static const Node *read_wrappers(Reader *reader, const Node *value)
+static const Node *read_wrappers(Reader *reader, const Node *value, Use **cast)
 {
-    for (const Node *inner = js_unwrap(value); value && value != inner; value = value->child)
-        read_node(reader, value->child ? value->child->next : NULL);
+    for (const Node *inner = js_unwrap(value); value && value != inner; value = value->child) {
+        Use *type = read_node(reader, value->child ? value->child->next : NULL);
+        js_expect(reader, inner, type);
+        *cast = *cast || !node_is(value, "as_expression") ? *cast : type;
+    }
     return value;
 }
 
@@ -65,7 +77,8 @@ Use *js_read_value(Reader *reader, Symbol *symbol, const Node *whole, const Node
         return read_node(reader, value);
     XrefDefinition *definition = &symbol->entity.definition;
     symbol_set_prototype(reader, symbol, whole, value);
-    value = read_wrappers(reader, value);
+    Use *cast = NULL;
+    value = read_wrappers(reader, value, &cast);
     if (js_is_function(value) || node_is(value, "class")) {
         definition->kind = js_is_function(value) ? SLICE("function") : SLICE("class");
         definition->flags |= XREF_SCOPE;
@@ -85,6 +98,7 @@ Use *js_read_value(Reader *reader, Symbol *symbol, const Node *whole, const Node
     } else {
         reader->enclosing = symbol->assignment ? enclosing : reader->enclosing;
         use = read_node(reader, value);
+        symbol->type = cast ? cast : use;
     }
     reader->enclosing = enclosing;
     return use;

@@ -44,8 +44,12 @@ static void read_field(Reader *reader, const Node *node, Receiver receiver)
     Symbol *symbol = js_define_member(reader, receiver.owner, name, "property", node);
     Name enclosing = reader_enter(reader, symbol);
     read_children(reader, name);
-    read_children_except(reader, node, "name property value");
+    read_children_except(reader, node, "name property type value");
+    Use *type = read_node(reader, node_field(node, "type"));
+    js_expect(reader, value, type);
     js_read_value(reader, symbol, node, value, receiver);
+    if (symbol && node_field(node, "type"))
+        symbol->type = type;
     reader->enclosing = enclosing;
     js_document(reader, symbol, node);
 }

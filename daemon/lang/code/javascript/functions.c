@@ -22,15 +22,19 @@ static bool declares_property(const Node *parameter)
            node_has_keyword(parameter, "readonly") || node_find(parameter, "override_modifier");
 }
 
-static void read_parameter(Reader *reader, const Node *parameter)
+/* Returns its type. */
+static Use *read_parameter(Reader *reader, const Node *parameter, Use *expected)
 {
     const Node *pattern = node_field(parameter, "pattern");
     if (!pattern) {
-        js_bind_pattern(reader, reader->scope, parameter, NULL);
-        return;
+        js_bind_pattern(reader, reader->scope, parameter, expected);
+        return NULL;
     }
-    Use *type = read_node(reader, node_field(parameter, "type"));
-    read_children_except(reader, parameter, "pattern type");
+    const Node *written = node_field(parameter, "type");
+    Use *type = written ? read_node(reader, written) : expected;
+    Use *initial = read_node(reader, node_field(parameter, "value"));
+    type = type || written ? type : type_of_value(reader, initial);
+    read_children_except(reader, parameter, "pattern type value");
     Binding *binding = node_is(pattern, "this")
                            ? bind_name(reader, reader->scope, pattern->text, JS_VALUES)
                            : js_bind_pattern(reader, reader->scope, pattern, type);
@@ -41,9 +45,12 @@ static void read_parameter(Reader *reader, const Node *parameter)
     if (declares_property(parameter)) {
         Name owner = script_of(reader)->receiver.owner;
         Symbol *property = js_define_member(reader, owner, pattern, "property", parameter);
+        if (property)
+            property->type = type;
         symbol_set_prototype(reader, property, parameter, node_field(parameter, "value"));
         js_document(reader, property, parameter);
     }
+    return written ? type : NULL;
 }
 
 /* Scripts wrap their whole body in `(function () { ... })()`. What that declares is indexed as
@@ -67,9 +74,29 @@ static bool is_wrapped(const Script *script, const Node *function)
     return outer && outer == script->wrapper;
 }
 
-void js_read_function(Reader *reader, const Node *node, Symbol *symbol, Receiver receiver)
+enum { MOST_TYPED_PARAMETERS = 4 };
+
+/* Sets the written types of the first few. */
+static void read_parameters(Reader *reader, const Node *function, Use **types)
+{
+    Use *expected = js_expected(reader, function);
+    js_bind_pattern(reader, reader->scope, node_field(function, "parameter"),
+                    type_taken(reader, expected, 0));
+    unsigned index = 0;
+    FOR_EACH_CHILD (parameter, node_field(function, "parameters")) {
+        bool is_typed =
+            index < MOST_TYPED_PARAMETERS && !node_is(node_field(parameter, "pattern"), "this");
+        Use *type = read_parameter(reader, parameter,
+                                   is_typed ? type_taken(reader, expected, index) : NULL);
+        if (is_typed)
+            types[index++] = type;
+    }
+}
+
+Use *js_read_function(Reader *reader, const Node *node, Symbol *symbol, Receiver receiver)
 {
     Script *script = script_of(reader);
+    Use *outer_result = script->result_type;
     Receiver outer_receiver = script->receiver;
     Scope *outer = reader->scope;
     Name enclosing = reader_enter(reader, symbol);
@@ -85,10 +112,13 @@ void js_read_function(Reader *reader, const Node *node, Symbol *symbol, Receiver
         js_bind_receiver(reader, receiver);
         bind_name(reader, scope, SLICE("arguments"), JS_VALUES);
     }
-    js_bind_pattern(reader, scope, node_field(node, "parameter"), NULL);
-    FOR_EACH_CHILD (parameter, node_field(node, "parameters"))
-        read_parameter(reader, parameter);
-    read_children_except(reader, node, "name parameter parameters body");
+    Use *parameters[MOST_TYPED_PARAMETERS] = {0};
+    read_parameters(reader, node, parameters);
+    read_children_except(reader, node, "name parameter parameters return_type body");
+    script->result_type = read_node(reader, node_field(node, "return_type"));
+    Use *type = type_function(reader, script->result_type, parameters, MOST_TYPED_PARAMETERS);
+    if (symbol)
+        symbol->type = type;
 
     if (is_wrapped(script, node))
         open_wrapper(reader);
@@ -102,13 +132,21 @@ void js_read_function(Reader *reader, const Node *node, Symbol *symbol, Receiver
     script->function = scope;
     script->function_start = node->text.data;
     script->receiver = outer_receiver;
+    script->result_type = outer_result;
     reader->scope = outer;
     reader->enclosing = enclosing;
+    return type;
 }
 
-void js_read_function_expression(Reader *reader, const Node *node)
+Use *js_read_function_expression(Reader *reader, const Node *node)
 {
-    js_read_function(reader, node, NULL, (Receiver){0});
+    return js_read_function(reader, node, NULL, (Receiver){0});
+}
+
+void js_read_return(Reader *reader, const Node *node)
+{
+    js_expect(reader, node->child, type_content(reader, script_of(reader)->result_type, 0));
+    read_children(reader, node);
 }
 
 /* ---- Declarations ---------------------------------------------------------------------------- */
@@ -133,11 +171,14 @@ void js_read_function_declaration(Reader *reader, const Node *node)
     Binding *binding = binding_in(reader, reader->scope, name, JS_VALUES);
     for (unsigned tried = 0; binding && binding->identifier.data != name.data; tried++)
         binding = tried < MOST_REBINDINGS ? binding->earlier : NULL;
-    Symbol *symbol = (binding ? binding : declare_function(reader, reader->scope, node))->symbol;
+    binding = binding ? binding : declare_function(reader, reader->scope, node);
+    Symbol *symbol = binding->symbol;
 
     /* One that assigns to `this` is a constructor. */
     Receiver receiver = {symbol_name(symbol), .defines_members = symbol != NULL};
-    js_read_function(reader, node, symbol, receiver);
+    Use *type = js_read_function(reader, node, symbol, receiver);
+    if (!symbol)
+        binding->members = type;
     js_document(reader, symbol, node);
 }
 
@@ -166,20 +207,22 @@ static bool is_wrapper(const Node *callee)
     return js_is_function(callee) || node_says(callee, "define");
 }
 
-void js_read_call(Reader *reader, const Node *node)
+Use *js_read_call(Reader *reader, const Node *node)
 {
     Script *script = script_of(reader);
     const Node *specifier = js_required(node);
     if (specifier) {
         js_import(reader, specifier);
-        return;
+        return NULL;
     }
     const Node *function = node_field(node, "function");
     const Node *outer_wrapper = script->wrapper;
     if (!script->is_es_module && js_is_top_level(reader) && is_wrapper(js_unwrap(function)))
         script->wrapper = node;
     Use *callee = use_as(read_node(reader, function), XREF_CALL);
+    read_node(reader, node_field(node, "type_arguments"));
     if (!js_read_inheritance(reader, callee, node_field(node, "arguments")))
-        read_children_except(reader, node, "function");
+        js_read_arguments(reader, callee, node_field(node, "arguments"));
     script->wrapper = outer_wrapper;
+    return type_of_value(reader, callee);
 }

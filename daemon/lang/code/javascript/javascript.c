@@ -93,12 +93,6 @@ static Use *read_wrapped(Reader *reader, const Node *node)
     return use;
 }
 
-static void read_new(Reader *reader, const Node *node)
-{
-    use_as(read_node(reader, node_field(node, "constructor")), XREF_CALL);
-    read_children_except(reader, node, "constructor");
-}
-
 /* `<div>` is HTML's, and `<Panel>` is a variable. */
 static void read_element(Reader *reader, const Node *node)
 {
@@ -212,8 +206,19 @@ static const Rule rules[] = {
     {"parenthesized_expression", .name = read_wrapped},
     {"non_null_expression", .name = read_wrapped},
     {"instantiation_expression", .name = read_wrapped},
-    {"call_expression", .read = js_read_call},
-    {"new_expression", .read = read_new},
+    {"call_expression", .name = js_read_call},
+    {"new_expression", .name = js_read_new},
+    {"as_expression", .name = js_read_cast},
+    {"satisfies_expression", .name = js_read_cast},
+    {"await_expression", .name = js_read_await},
+    {"subscript_expression", .name = js_read_subscript},
+    {"ternary_expression", .name = js_read_choice},
+    {"binary_expression", .name = js_read_choice},
+    {"array", .name = js_read_literal},
+    {"string", .name = js_read_literal},
+    {"template_string", .name = js_read_literal},
+    {"regex", .name = js_read_literal},
+    {"return_statement", .read = js_read_return},
     {"assignment_expression", .read = js_read_assignment},
     {"augmented_assignment_expression", .read = js_read_update},
     {"update_expression", .read = js_read_update},
@@ -234,9 +239,9 @@ static const Rule rules[] = {
     {"function_declaration", .read = js_read_function_declaration},
     {"generator_function_declaration", .read = js_read_function_declaration},
     {"function_signature", .read = js_read_function_declaration},
-    {"function_expression", .read = js_read_function_expression},
-    {"generator_function", .read = js_read_function_expression},
-    {"arrow_function", .read = js_read_function_expression},
+    {"function_expression", .name = js_read_function_expression},
+    {"generator_function", .name = js_read_function_expression},
+    {"arrow_function", .name = js_read_function_expression},
     {"class_declaration", .read = js_read_class_declaration},
     {"abstract_class_declaration", .read = js_read_class_declaration},
     {"class", .read = js_read_class_expression},
@@ -249,6 +254,13 @@ static const Rule rules[] = {
     {"generic_type", .name = js_read_generic_type},
     {"union_type", .name = js_read_union_type},
     {"type_annotation", .name = read_wrapped},
+    {"parenthesized_type", .name = read_wrapped},
+    {"readonly_type", .name = read_wrapped},
+    {"constraint", .name = read_wrapped},
+    {"predefined_type", .name = js_read_builtin_type},
+    {"array_type", .name = js_read_array_type},
+    {"tuple_type", .name = js_read_tuple_type},
+    {"this_type", .name = js_read_this_type},
     {"interface_declaration", .read = js_read_interface},
     {"type_alias_declaration", .read = js_read_type_alias},
     {"enum_declaration", .read = js_read_enum},
@@ -256,10 +268,10 @@ static const Rule rules[] = {
     {"module", .read = js_read_namespace},
     {"ambient_declaration", .read = js_read_ambient},
     {"object_type", .read = js_read_object_type},
-    {"function_type", .read = js_read_function_expression},
-    {"constructor_type", .read = js_read_function_expression},
-    {"call_signature", .read = js_read_function_expression},
-    {"construct_signature", .read = js_read_function_expression},
+    {"function_type", .name = js_read_function_expression},
+    {"constructor_type", .name = js_read_function_expression},
+    {"call_signature", .name = js_read_function_expression},
+    {"construct_signature", .name = js_read_function_expression},
     {"type_parameter", .read = js_read_type_parameter},
     {"mapped_type_clause", .read = js_read_type_parameter},
     {"infer_type", .read = js_read_type_parameter},
@@ -272,8 +284,13 @@ static const Rule rules[] = {
 
 static void extract(const Source *source, XrefBuilder *builder)
 {
-    static const Syntax syntax = {rules,           XREF_DOT,  JS_MEMBERS,
-                                  builtin_members, read_file, OMIT_BLOCK_COMMENTS};
+    static const Syntax syntax = {rules,
+                                  XREF_DOT,
+                                  JS_MEMBERS,
+                                  builtin_members,
+                                  read_file,
+                                  OMIT_BLOCK_COMMENTS,
+                                  .has_open_types = true};
     Script script = {
         .is_typescript = strcmp(source->language->name, "typescript") == 0,
         .is_declaration_file = slice_ends_with(slice_before_last(source->path, '.'), SLICE(".d")),
@@ -282,7 +299,7 @@ static void extract(const Source *source, XrefBuilder *builder)
     xref_add_notice(builder, tsconfig_problem(source->surroundings));
 }
 
-static const FrontEnd front_end = {SYNTAX_VERSION(3), extract, tsconfig_survey};
+static const FrontEnd front_end = {SYNTAX_VERSION(4), extract, tsconfig_survey};
 
 const TSLanguage *tree_sitter_javascript(void);
 const TSLanguage *tree_sitter_tsx(void);

@@ -81,16 +81,43 @@ static void read_access(const Doc *doc, XrefDefinition *definition)
     }
 }
 
+/* Sets `*index` to that of the doc comment before the node, if there is one. */
+static bool find_comment(const Reader *reader, const Node *node, size_t *index)
+{
+    size_t first;
+    size_t end = comments_before(reader, start_of_subject(node), &first);
+    /* Linters' line comments may lie between. */
+    while (end > first && slice_starts_with(reader->comments.items[end - 1], SLICE("//")))
+        end--;
+    *index = end - 1;
+    return end > first && jsdoc_is_doc(reader->comments.items[*index]);
+}
+
+static void read_types(Reader *reader, const Doc *doc, Symbol *symbol, const Scope *function)
+{
+    Use *type = symbol ? js_type_in_tag(reader, doc, "type return returns") : NULL;
+    if (type)
+        symbol->type = type;
+    if (function)
+        js_type_parameters(reader, doc, function);
+}
+
+void js_type_local(Reader *reader, Binding *local, const Node *node)
+{
+    size_t index;
+    if (script_of(reader)->is_typescript || !find_comment(reader, node, &index))
+        return;
+    Doc doc = jsdoc_parse(reader->source, reader->comments.items[index]);
+    Use *type = js_type_in_tag(reader, &doc, "type");
+    if (type)
+        local->members = type_of_value(reader, type);
+}
+
 void js_document(Reader *reader, Symbol *symbol, const Node *node)
 {
     Script *script = script_of(reader);
-    size_t first;
-    size_t index = comments_before(reader, start_of_subject(node), &first);
-    /* Linters' line comments may lie between. */
-    while (index > first && slice_starts_with(reader->comments.items[index - 1], SLICE("//")))
-        index--;
-    if (index-- == first || !jsdoc_is_doc(reader->comments.items[index]) ||
-        script->is_comment_read[index])
+    size_t index;
+    if (!find_comment(reader, node, &index) || script->is_comment_read[index])
         return;
     Doc doc = jsdoc_parse(reader->source, reader->comments.items[index]);
     if (!jsdoc_describes_code(&doc))
@@ -101,7 +128,10 @@ void js_document(Reader *reader, Symbol *symbol, const Node *node)
         read_access(&doc, &symbol->entity.definition);
 
     Scope *outer = reader->scope;
-    if (script->function && script->function_start >= node->text.data)
+    bool is_function = script->function && script->function_start >= node->text.data;
+    if (!script->is_typescript)
+        read_types(reader, &doc, symbol, is_function ? script->function : NULL);
+    if (is_function)
         reader->scope = script->function;
     Scope *scope = scope_open(reader, SCOPE_BLOCK);
     reader->scope = outer;

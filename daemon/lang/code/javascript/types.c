@@ -20,12 +20,15 @@ Use *js_read_generic_type(Reader *reader, const Node *node)
     const Node *name = node_field(node, "name");
     const Node *arguments = node_field(node, "type_arguments");
     Use *generic = read_node(reader, name);
-    bool keeps_members =
-        node_says(name, "Partial") || node_says(name, "Readonly") || node_says(name, "Required");
-    if (keeps_members && node_child(arguments) && !arguments->child->next)
-        return read_node(reader, arguments->child);
-    read_node(reader, arguments);
-    return generic;
+    if (!word_is_among(node_text(name), "NonNullable Omit Partial Pick Readonly Required"))
+        return type_read_arguments(reader, generic, arguments);
+    /* These have the members of their first argument. */
+    Use *first = NULL;
+    FOR_EACH_CHILD (argument, arguments) {
+        Use *type = read_node(reader, argument);
+        first = argument->previous ? first : type;
+    }
+    return first;
 }
 
 /* `Shape | null` is as good as `Shape`. */
@@ -53,11 +56,21 @@ void js_read_type_parameter(Reader *reader, const Node *node)
         if (node_field(outer, "parameters") || node_is(outer, "index_signature"))
             scope = scope->parent;
     }
-    bind_name(reader, scope, node_text(name), JS_SEES(JS_TYPE));
+    Binding *binding = bind_name(reader, scope, node_text(name), JS_SEES(JS_TYPE));
+    Use *bound = NULL;
     FOR_EACH_CHILD (child, node) {
-        if (child != name)
-            read_node(reader, child);
+        Use *type = child != name ? read_node(reader, child) : NULL;
+        bound = node_is(child, "constraint") ? type : bound;
     }
+    unsigned index = 0;
+    for (const Node *earlier = node->previous; earlier && index < XREF_LAST_ARGUMENT - 1;
+         earlier = earlier->previous)
+        index++;
+    /* A function's arguments are mostly inferred, so only its bounds are known. */
+    bool is_of_type = node_is(node, "type_parameter") && node->parent &&
+                      !node_field(node->parent->parent, "parameters");
+    binding->members =
+        is_of_type ? type_parameter(reader, index, bound) : type_of_value(reader, bound);
 }
 
 void js_read_index_signature(Reader *reader, const Node *node)
@@ -129,7 +142,10 @@ static void read_aliased(Reader *reader, Symbol *symbol, const Node *type)
         FOR_EACH_CHILD (part, type)
             read_aliased(reader, symbol, part);
     } else {
-        symbol_add_route(reader, symbol, read_node(reader, type));
+        Use *aliased = read_node(reader, type);
+        symbol_add_route(reader, symbol, aliased);
+        if (symbol && node_fills(type, "value"))
+            symbol->type = aliased;
     }
 }
 

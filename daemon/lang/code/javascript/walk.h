@@ -4,6 +4,7 @@
 #define XREF_LANG_CODE_JAVASCRIPT_WALK_H
 
 #include "lang/code/tree_sitter/docs.h"
+#include "lang/code/tree_sitter/types.h"
 
 /* These are TypeScript's spaces. A JavaScript file's symbols move up into a second set when it has
  * been read, so that `shape.ts` comes before the `shape.js` that was compiled from it. */
@@ -45,6 +46,11 @@ typedef struct {
     Scope *function; /* of the function that was read last, whose parameters its comment names */
     const char *function_start;
     Receiver receiver;
+    Use *result_type; /* of the function that is being read */
+    /* What the code around a function or an object literal says of it, before it is read: its type.
+     */
+    const Node *expected_at;
+    Use *expected;
     const Node *wrapper; /* a call that runs its functions at once, to keep their names private */
     unsigned wrapper_count;
     bool has_commonjs_exports;
@@ -104,11 +110,12 @@ bool js_read_inheritance(Reader *reader, const Use *callee, const Node *argument
 /* Declares the functions among a block's statements, and then reads those. */
 void js_read_statements(Reader *reader, const Node *node);
 void js_read_function_declaration(Reader *reader, const Node *node);
-void js_read_function_expression(Reader *reader, const Node *node);
-void js_read_call(Reader *reader, const Node *node);
+Use *js_read_function_expression(Reader *reader, const Node *node);
+Use *js_read_call(Reader *reader, const Node *node);
+void js_read_return(Reader *reader, const Node *node);
 
-/* Reads anything with parameters, less its name. */
-void js_read_function(Reader *reader, const Node *node, Symbol *symbol, Receiver receiver);
+/* Reads anything with parameters, less its name. Returns its type. */
+Use *js_read_function(Reader *reader, const Node *node, Symbol *symbol, Receiver receiver);
 
 /* Binds `this` and `super` in the current scope. */
 void js_bind_receiver(Reader *reader, Receiver receiver);
@@ -142,6 +149,28 @@ Use *js_read_type_name(Reader *reader, const Node *node);
 Use *js_read_qualified_type(Reader *reader, const Node *node);
 Use *js_read_generic_type(Reader *reader, const Node *node);
 Use *js_read_union_type(Reader *reader, const Node *node);
+
+/* ---- values.c -------------------------------------------------------------------------------- */
+
+/* Rules that give the type of an expression, or what a type is made of. */
+Use *js_read_builtin_type(Reader *reader, const Node *node);
+Use *js_read_array_type(Reader *reader, const Node *node);
+Use *js_read_tuple_type(Reader *reader, const Node *node);
+Use *js_read_this_type(Reader *reader, const Node *node);
+Use *js_read_literal(Reader *reader, const Node *node);
+Use *js_read_new(Reader *reader, const Node *node);
+Use *js_read_cast(Reader *reader, const Node *node);
+Use *js_read_await(Reader *reader, const Node *node);
+Use *js_read_subscript(Reader *reader, const Node *node);
+Use *js_read_choice(Reader *reader, const Node *node);
+
+/* Says what is expected of `node`, which is read next. The second asks, and is NULL if nothing is.
+ */
+void js_expect(Reader *reader, const Node *node, Use *type);
+Use *js_expected(const Reader *reader, const Node *node);
+
+/* Reads the arguments of a call, each as what the callee takes there. */
+void js_read_arguments(Reader *reader, Use *callee, const Node *arguments);
 
 /* ---- modules.c ------------------------------------------------------------------------------- */
 
@@ -197,7 +226,18 @@ void js_finish_commonjs(Reader *reader);
  * has been read. The symbol may be NULL. */
 void js_document(Reader *reader, Symbol *symbol, const Node *node);
 
+/* Gives a local the `@type` in the comment before `node`, if there is one. */
+void js_type_local(Reader *reader, Binding *local, const Node *node);
+
 /* Reads the file's own comment, and the others that describe no symbol. */
 void js_read_other_comments(Reader *reader);
+
+/* ---- jsdoc_types.c --------------------------------------------------------------------------- */
+
+/* The type that a tag such as "type" or "returns" gives, or NULL. */
+Use *js_type_in_tag(Reader *reader, const Doc *doc, const char *tags);
+
+/* Gives the parameters that are bound in `function` the types of their `@param` tags. */
+void js_type_parameters(Reader *reader, const Doc *doc, const Scope *function);
 
 #endif

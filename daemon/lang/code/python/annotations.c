@@ -12,9 +12,13 @@ Slice python_string(const Node *node)
 }
 
 /* NULL for the types that say nothing of a value's members. */
-static Use *as_class(Use *type)
+static Use *as_class(Reader *reader, Use *type)
 {
-    return type && word_is_among(type->identifier, "Any object Self Union type Type") ? NULL : type;
+    const Symbol *class = python_of(reader)->class.symbol;
+    if (type && slice_is(type->identifier, "Self"))
+        return type_receiver(reader, class ? use_scope(reader, symbol_name(class)) : NULL);
+    return type && word_is_among(type->identifier, "Any Callable object Union type Type") ? NULL
+                                                                                          : type;
 }
 
 Use *python_read_annotation(Reader *reader, const Node *node)
@@ -25,7 +29,24 @@ Use *python_read_annotation(Reader *reader, const Node *node)
     Use *type = read_node(reader, node_is(node, "type") ? node->child : node);
     python->in_annotation = was_in_annotation;
     /* `a.B` is read with `a` as a type of its own, which is a module and no class. */
-    return node && node_is(node->parent, "member_type") ? type : as_class(type);
+    return node && node_is(node->parent, "member_type") ? type : as_class(reader, type);
+}
+
+typedef ARRAY(Use *) UseArray;
+
+/* `arguments` are without `None` and `...`. */
+static Use *generic_type(Reader *reader, Use *generic, UseArray arguments)
+{
+    Slice name = generic ? generic->identifier : EMPTY_SLICE;
+    if (arguments.count == 0)
+        return generic;
+    if (word_is_among(name, "Optional Annotated Final ClassVar Type type"))
+        return arguments.items[0];
+    if (slice_is(name, "Union"))
+        return arguments.count == 1 ? arguments.items[0] : NULL;
+    if (slice_is(name, "Callable"))
+        return arguments.count == 2 ? type_of_value(reader, arguments.items[1]) : NULL;
+    return type_generic(reader, generic, arguments.items, arguments.count);
 }
 
 /* Reads `List[int]` as well as `table[key]`. */
@@ -42,20 +63,24 @@ Use *python_read_subscript(Reader *reader, const Node *node)
         first = node_child(first);
 
     bool was_in_annotation = python->in_annotation;
-    Use *wrapped = NULL;
+    UseArray arguments = {0};
     for (const Node *argument = first; argument; argument = argument->next) {
         bool is_data =
             slice_is(name, "Literal") || (slice_is(name, "Annotated") && argument != first);
         python->in_annotation = is_type && !is_data;
         Use *use = read_node(reader, node_is(argument, "type") ? argument->child : argument);
-        wrapped = argument == first ? use : wrapped;
+        if (!node_says(argument, "None") && !node_says(argument, "..."))
+            ARRAY_PUSH(reader->arena, &arguments, as_class(reader, use));
     }
     python->in_annotation = was_in_annotation;
-    if (word_is_among(name, "Optional Annotated Final ClassVar"))
-        return was_in_annotation ? wrapped : NULL;
     /* `class Stack(Base[T])` derives from Base. */
-    bool is_base = node->parent && node_fills(node->parent, "superclasses");
-    return was_in_annotation || is_base ? generic : NULL;
+    if (node->parent && node_fills(node->parent, "superclasses"))
+        return generic;
+    if (is_type)
+        return generic_type(reader, generic, arguments);
+    return node_is(first, "slice")
+               ? type_of_value(reader, generic)
+               : type_element(reader, generic, node_says(first, "0") ? 0 : XREF_LAST_ARGUMENT);
 }
 
 /* `Pump | None` is as good as `Pump`. */
@@ -123,5 +148,5 @@ Use *python_read_string(Reader *reader, const Node *node)
     if (python_of(reader)->in_annotation && text.length > 0 && !is_prose(text))
         return read_quoted_type(reader, text);
     read_children(reader, node);
-    return NULL;
+    return python_of(reader)->in_annotation ? NULL : type_outside(reader, NULL, 0);
 }

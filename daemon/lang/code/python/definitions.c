@@ -13,12 +13,15 @@ static unsigned space_of(const Scope *scope)
 typedef struct {
     Scope *scope;
     const Node *node; /* NULL unless it is a statement, which can be shown and documented */
-    Use *type;        /* of a lone target, if it is known */
+    Use *type;        /* of the target, if it is known */
+    bool is_annotated;
 } Assignment;
 
 static void describe_variable(Reader *reader, Symbol *symbol, const Assignment *assignment,
                               const Node *target)
 {
+    if (symbol)
+        symbol->type = assignment->type;
     if (!symbol || !assignment->node)
         return;
     if (target->parent == assignment->node)
@@ -41,11 +44,12 @@ static void assign_name(Reader *reader, const Assignment *assignment, const Node
 {
     Scope *scope = assignment->scope;
     Binding *binding = binding_in(reader, scope, target->text, PYTHON_OBJECTS);
-    if (binding) {
+    /* A local with no annotation has the type of what it was last given. */
+    bool is_retyped = binding && !binding->symbol && !binding->origin && !binding->is_annotated &&
+                      !node_says(node_field(assignment->node, "right"), "None");
+    if (binding && !is_retyped) {
         use_as(use_name(reader, target->text, PYTHON_OBJECTS), XREF_ASSIGN)->scope = scope;
-        /* A type from an annotation still holds after a new assignment. One that was guessed from
-         * `x = Pump()` does not. */
-        if (binding->members && binding->members->type == XREF_CALL)
+        if (binding->symbol && !binding->is_annotated)
             binding->members = NULL;
         describe_again(reader, binding, assignment);
         return;
@@ -54,6 +58,7 @@ static void assign_name(Reader *reader, const Assignment *assignment, const Node
     binding = declare(reader, scope, target->text, sort, assignment->node);
     binding->is_value = true;
     binding->members = assignment->type;
+    binding->is_annotated = assignment->is_annotated;
     binding->bound_at = node_end(assignment->node ? assignment->node : target);
     describe_variable(reader, binding->symbol, assignment, target);
 }
@@ -83,15 +88,19 @@ static void assign(Reader *reader, Assignment assignment, const Node *target)
     } else if (node_is(target, "subscript")) {
         read_node(reader, target);
     } else {
-        assignment.type = NULL;
-        FOR_EACH_CHILD (item, target)
+        Use *whole = assignment.type;
+        bool is_lone = node_is(target, "as_pattern_target");
+        unsigned index = 0;
+        FOR_EACH_CHILD (item, target) {
+            assignment.type = is_lone ? whole : type_element(reader, whole, index++);
             assign(reader, assignment, item);
+        }
     }
 }
 
-void python_bind_target(Reader *reader, Scope *scope, const Node *target)
+void python_bind_target(Reader *reader, Scope *scope, const Node *target, Use *value)
 {
-    assign(reader, (Assignment){.scope = scope}, target);
+    assign(reader, (Assignment){scope, .type = type_of_value(reader, value)}, target);
 }
 
 /* The class that `Pump(...)` makes, going by its capital. `first` is where its uses start. */
@@ -107,16 +116,20 @@ void python_read_assignment(Reader *reader, const Node *node)
     const Node *target = node_field(node, "left");
     const Node *annotation = node_field(node, "type");
     const Node *value = node_field(node, "right");
-    Assignment assignment = {reader->scope, node, python_read_annotation(reader, annotation)};
+    Assignment assignment = {reader->scope, node, python_read_annotation(reader, annotation),
+                             annotation != NULL};
+    Use *given = NULL;
     size_t first_use = reader->uses.count;
     if (node_says(target, "__all__") && reader->scope->kind == SCOPE_MODULE)
         python_read_all(reader, value);
     else if (slice_ends_with(node_text(annotation), SLICE("TypeAlias")))
-        python_read_annotation(reader, value);
+        assignment.type = python_read_annotation(reader, value);
     else
-        read_node(reader, value);
+        given = read_node(reader, value);
+    Use *class = constructed_by(reader, value, first_use);
     if (!annotation)
-        assignment.type = constructed_by(reader, value, first_use);
+        assignment.type =
+            class && !slice_is(class->identifier, "TypeVar") ? class : type_of_value(reader, given);
     assign(reader, assignment, target);
 }
 
@@ -214,7 +227,8 @@ static Binding *read_parameters(Reader *reader, const Node *parameters)
         Binding *binding = bind_name(reader, inner, name->text, PYTHON_OBJECTS);
         bool is_starred = parameter->text.data[0] == '*';
         binding->is_value = true;
-        binding->members = is_starred ? NULL : type;
+        binding->members = is_starred ? type_outside(reader, &type, 1) : type;
+        binding->is_annotated = type != NULL;
         if (parameter == parameters->child && !is_starred)
             first = binding;
     }
@@ -248,7 +262,9 @@ void python_read_function(Reader *reader, const Node *node)
     Symbol *symbol = declare_definition(reader, node, sort_of_function(outer, node));
     Name enclosing = reader_enter(reader, symbol);
     bind_type_parameters(reader, node_field(node, "type_parameters"));
-    read_node(reader, node_field(node, "return_type"));
+    Use *result = read_node(reader, node_field(node, "return_type"));
+    if (symbol)
+        symbol->type = result;
 
     Binding *first = read_parameters(reader, node_field(node, "parameters"));
     if (outer->kind == SCOPE_CLASS && first && !is_decorated(node, "staticmethod")) {

@@ -26,37 +26,6 @@ static Use *read_parentheses(Reader *reader, const Node *node)
     return read_node(reader, node->child);
 }
 
-static bool adds_to_all(const Node *function)
-{
-    return node_says(function, "__all__.append") || node_says(function, "__all__.extend");
-}
-
-static void read_call(Reader *reader, const Node *node)
-{
-    Python *python = python_of(reader);
-    bool was_in_annotation = python->in_annotation;
-    python->in_annotation = false;
-    const Node *function = node_field(node, "function");
-    const Node *arguments = node_field(node, "arguments");
-    Use *callee = use_as(read_node(reader, function), XREF_CALL);
-    Slice called = callee ? callee->identifier : EMPTY_SLICE;
-    if (!node_is(arguments, "argument_list")) {
-        read_node(reader, arguments);
-        arguments = NULL;
-    }
-    FOR_EACH_CHILD (argument, arguments) {
-        if (adds_to_all(function))
-            python_read_all(reader, argument);
-        else if (slice_is(called, "cast") && !argument->previous)
-            python_read_annotation(reader, argument);
-        else if (slice_is(called, "TypeVar") && node_says(node_field(argument, "name"), "bound"))
-            python_read_annotation(reader, node_field(argument, "value"));
-        else
-            read_node(reader, argument);
-    }
-    python->in_annotation = was_in_annotation;
-}
-
 /* The first child names a parameter or an attribute, and no variable. */
 static void read_keyword(Reader *reader, const Node *node)
 {
@@ -76,18 +45,28 @@ static void read_augmented_assignment(Reader *reader, const Node *node)
         read_node(reader, node_field(node, "right"));
 }
 
+/* Reads what a `for` goes through, and returns the type of each item. */
+static Use *read_iterable(Reader *reader, const Node *loop)
+{
+    Use *iterable = NULL;
+    FOR_EACH_CHILD (child, loop)
+        iterable = node_fills(child, "right") ? read_node(reader, child) : iterable;
+    return type_element(reader, iterable, 0);
+}
+
 static void read_loop(Reader *reader, const Node *node)
 {
-    python_bind_target(reader, reader->scope, node_field(node, "left"));
-    read_children_except(reader, node, "left");
+    python_bind_target(reader, reader->scope, node_field(node, "left"),
+                       read_iterable(reader, node));
+    read_children_except(reader, node, "left right");
 }
 
 static void read_comprehension(Reader *reader, const Node *node)
 {
     /* The first iterable is evaluated outside, where it sees the names of a class. */
     const Node *first = node_find(node, "for_in_clause");
-    read_children_except(reader, first, "left");
-    python_bind_target(reader, scope_open(reader, SCOPE_BLOCK), node_field(first, "left"));
+    Use *item = read_iterable(reader, first);
+    python_bind_target(reader, scope_open(reader, SCOPE_BLOCK), node_field(first, "left"), item);
     FOR_EACH_CHILD (child, node) {
         if (child != first)
             read_node(reader, child);
@@ -97,22 +76,23 @@ static void read_comprehension(Reader *reader, const Node *node)
 
 static void read_walrus(Reader *reader, const Node *node)
 {
-    read_node(reader, node_field(node, "value"));
-    python_bind_target(reader, scope_beyond_blocks(reader->scope), node_field(node, "name"));
+    Use *value = read_node(reader, node_field(node, "value"));
+    python_bind_target(reader, scope_beyond_blocks(reader->scope), node_field(node, "name"), value);
 }
 
+/* `with` mostly gives the object itself, and `except` gives an instance of the class. */
 static void read_as(Reader *reader, const Node *node)
 {
-    read_node(reader, node->child);
+    Use *value = read_node(reader, node->child);
     if (node->child)
-        python_bind_target(reader, reader->scope, node->child->next);
+        python_bind_target(reader, reader->scope, node->child->next, value);
 }
 
 /* In a `case`, a lone name captures, unless it is the class of a class pattern. */
 static void read_pattern_name(Reader *reader, const Node *node)
 {
     if (node->child && !node->child->next && !node_is(node->parent, "class_pattern")) {
-        python_bind_target(reader, reader->scope, node->child);
+        python_bind_target(reader, reader->scope, node->child, NULL);
         return;
     }
     Use *use = NULL;
@@ -155,7 +135,13 @@ static const Rule rules[] = {
     {"binary_operator", .name = python_read_union},
     {"union_type", .name = python_read_union},
     {"string", .name = python_read_string},
-    {"call", .read = read_call},
+    {"call", .name = python_read_call},
+    {"await", .name = python_read_first},
+    {"boolean_operator", .name = python_read_first},
+    {"conditional_expression", .name = python_read_first},
+    {"list", .name = python_read_collection},
+    {"dictionary", .name = python_read_collection},
+    {"set", .name = python_read_collection},
     {"keyword_argument", .read = read_keyword},
     {"keyword_pattern", .read = read_keyword},
     {"assignment", .read = python_read_assignment},
@@ -184,8 +170,12 @@ static const Rule rules[] = {
 
 static void extract(const Source *source, XrefBuilder *builder)
 {
-    static const Syntax syntax = {rules, XREF_DOT, PYTHON_MEMBERS, python_builtin_members,
-                                  .read_file = read_file};
+    static const Syntax syntax = {rules,
+                                  XREF_DOT,
+                                  PYTHON_MEMBERS,
+                                  python_builtin_members,
+                                  .read_file = read_file,
+                                  .has_open_types = true};
     Slice settings = source->surroundings;
     Slice packages = surroundings_take_first(&settings);
     Python python = {.module_place = python_module_place(source, packages),

@@ -5,6 +5,7 @@
 
 #include "lang/code/python/packages.h"
 #include "lang/code/tree_sitter/docs.h"
+#include "lang/code/tree_sitter/types.h"
 #include "lang/comments/docstring/python_spaces.h"
 
 /* The class whose body or method is being read. */
@@ -44,8 +45,9 @@ void python_read_type_alias(Reader *reader, const Node *node);
 void python_read_assignment(Reader *reader, const Node *node);
 void python_read_declaration(Reader *reader, const Node *node); /* `global` and `nonlocal` */
 
-/* Binds or assigns each name in the target of `for`, `as`, `:=` or a pattern. */
-void python_bind_target(Reader *reader, Scope *scope, const Node *target);
+/* Binds or assigns each name in the target of `for`, `as`, `:=` or a pattern. `value` may be NULL.
+ */
+void python_bind_target(Reader *reader, Scope *scope, const Node *target, Use *value);
 
 /* ---- imports.c ------------------------------------------------------------------------------- */
 
@@ -68,6 +70,13 @@ Use *python_read_annotation(Reader *reader, const Node *node);
 Use *python_read_subscript(Reader *reader, const Node *node);
 Use *python_read_union(Reader *reader, const Node *node);
 Use *python_read_string(Reader *reader, const Node *node);
+
+/* ---- values.c -------------------------------------------------------------------------------- */
+
+/* Rules that give the type of an expression. */
+Use *python_read_call(Reader *reader, const Node *node);
+Use *python_read_first(Reader *reader, const Node *node);
+Use *python_read_collection(Reader *reader, const Node *node);
 
 /* ---- docstrings.c ---------------------------------------------------------------------------- */
 

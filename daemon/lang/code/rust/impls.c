@@ -57,10 +57,9 @@ static void read_now(Reader *reader, const Node *node)
     bool is_local = !reader->scope->holds_symbols;
     scope_open(reader, SCOPE_BLOCK);
     read_children_except(reader, node, "trait type body");
-    const Node *type_node = node_field(node, "type");
-    Use *type = node_is(type_node, "generic_type") ? read_node(reader, type_node)
-                                                   : rust_read_type(reader, type_node);
-    Use *trait = use_as(read_node(reader, node_field(node, "trait")), XREF_BASE);
+    Use *type = type_name(read_node(reader, node_field(node, "type")));
+    type = type && type->step ? NULL : type;
+    Use *trait = type_name(use_as(read_node(reader, node_field(node, "trait")), XREF_BASE));
 
     rust->owner = is_local ? (RustOwner){.is_open = true} : owner_of(reader, node, type);
     Use *members = use_either(reader, type, trait);

@@ -84,16 +84,37 @@ static void bind_self_to(Reader *reader, const Symbol *symbol)
     rust_bind_self_type(reader, type, type);
 }
 
+/* The parameters of an `impl` are taken to be in the order of its type's. */
 void rust_read_type_parameters(Reader *reader, const Node *node)
 {
+    bool is_of_type = !node_field(node->parent, "parameters");
+    unsigned index = 0;
     FOR_EACH_CHILD (parameter, node) {
         const Node *name = parameter;
         while (name->child && !node_is(name, "lifetime") && !node_is(name, "attribute_item"))
             name = name->child;
-        if (!name->child)
-            bind_name(reader, reader->scope, name->text, XREF_SPACE_BIT(RUST_TYPE));
-        read_node(reader, parameter);
+        Binding *binding =
+            name->child ? NULL
+                        : bind_name(reader, reader->scope, name->text, XREF_SPACE_BIT(RUST_TYPE));
+        Use *bound = NULL;
+        FOR_EACH_CHILD (trait, node_field(parameter, "bounds")) {
+            Use *use = read_node(reader, trait);
+            bound = bound ? bound : use;
+        }
+        if (node_field(parameter, "bounds"))
+            read_children_except(reader, parameter, "bounds");
+        else
+            read_node(reader, parameter);
+        if (binding)
+            binding->members =
+                is_of_type ? type_parameter(reader, index++, bound) : type_of_value(reader, bound);
     }
+}
+
+static void set_type(Symbol *symbol, Use *type)
+{
+    if (symbol)
+        symbol->type = type;
 }
 
 void rust_read_function(Reader *reader, const Node *node)
@@ -105,7 +126,8 @@ void rust_read_function(Reader *reader, const Node *node)
                           node_field(node, "body"));
     rust_document(reader, item.symbol, node);
     scope_open(reader, SCOPE_BLOCK); /* the comment does not see the parameters */
-    read_children_except(reader, node, "name");
+    read_children_except(reader, node, "name return_type");
+    set_type(item.symbol, read_node(reader, node_field(node, "return_type")));
     close_item(reader, &item);
 }
 
@@ -114,7 +136,8 @@ void rust_read_constant(Reader *reader, const Node *node)
     Sort sort = {node_is(node, "const_item") ? "constant" : "variable", RUST_VALUE, 0};
     Item item = open_item(reader, node, sort, node_field(node, "value"));
     rust_document(reader, item.symbol, node);
-    read_children_except(reader, node, "name");
+    read_children_except(reader, node, "name type");
+    set_type(item.symbol, read_node(reader, node_field(node, "type")));
     close_item(reader, &item);
 }
 
@@ -137,8 +160,14 @@ static void read_members(Reader *reader, const Symbol *owner, const Node *list)
         symbol_set_prototype(reader, symbol, member, body);
         Name enclosing = reader_enter(reader, symbol);
         rust_document(reader, symbol, member);
-        read_members(reader, symbol, node_field(member, "body"));
-        read_children_except(reader, member, "name body");
+        const Node *fields = node_field(member, "body");
+        if (node_is(fields, "ordered_field_declaration_list"))
+            set_type(symbol, rust_read_tuple(reader, fields));
+        else
+            read_members(reader, symbol, fields);
+        if (!is_variant)
+            set_type(symbol, read_node(reader, node_field(member, "type")));
+        read_children_except(reader, member, "name body type");
         reader->enclosing = enclosing;
     }
 }
@@ -167,6 +196,7 @@ void rust_read_type_item(Reader *reader, const Node *node)
     read_children_except(reader, node, "name body type");
     read_members(reader, item.symbol, body);
     Use *aliased = read_node(reader, node_field(node, "type"));
+    set_type(item.symbol, aliased);
     if (item.symbol && !item.owner.is_open) {
         symbol_add_route(reader, item.symbol, aliased);
         add_detached_route(reader, item.symbol);

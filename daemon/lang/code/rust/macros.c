@@ -29,9 +29,9 @@ static Use *read_token(Reader *reader, const Node *token, Use *previous)
     bool is_called = *after == '(';
     Use *use = NULL;
     if (slice_ends_with(gap, SLICE(".")) && !slice_ends_with(gap, SLICE(".."))) {
-        bool has_object =
-            gap.length == 1 && previous && previous->scope && !has_capital(previous->identifier);
-        use = use_member(reader, has_object ? previous : NULL, token->text,
+        bool is_plain = previous && previous->scope && !has_capital(previous->identifier);
+        Use *object = gap.length > 1 ? NULL : is_plain ? previous : rust_value_of(reader, previous);
+        use = use_member(reader, object, token->text,
                          is_called || *after == ':' ? RUST_METHODS : RUST_FIELDS);
     } else if (node_is(token, "self") && !is_scope) {
         return read_node(reader, token);
@@ -57,14 +57,43 @@ static Use *read_token(Reader *reader, const Node *token, Use *previous)
     return use;
 }
 
-static void read_tokens(Reader *reader, const Node *tokens)
+/* Whether the token is the `size` of `{ size: 2 }`. */
+static bool names_field(const Node *token)
+{
+    const char *after = skip_spaces(node_end(token));
+    Slice gap = gap_before(token);
+    return node_is(token, "identifier") && after[0] == ':' && after[1] != ':' &&
+           (slice_ends_with(gap, SLICE("{")) || slice_ends_with(gap, SLICE(",")));
+}
+
+/* `type`, unless NULL, is the struct that the tokens give the fields of. */
+static void read_group(Reader *reader, const Node *tokens, Use *type)
 {
     Use *previous = NULL;
     FOR_EACH_CHILD (token, tokens) {
-        previous = is_path_token(token) ? read_token(reader, token, previous) : NULL;
-        if (!slice_ends_with(gap_before(token), SLICE("#")))
-            read_tokens(reader, token);
+        Slice gap = gap_before(token);
+        if (type && names_field(token)) {
+            use_as(use_member(reader, type, token->text, RUST_FIELDS), XREF_ASSIGN)->flags =
+                XREF_TENTATIVE;
+            previous = NULL;
+        } else if (is_path_token(token)) {
+            previous = read_token(reader, token, previous);
+        } else {
+            Use *before = gap.length == 0 ? previous : NULL;
+            bool is_literal =
+                before && token->text.data[0] == '{' && has_capital(before->identifier);
+            if (!slice_ends_with(gap, SLICE("#")))
+                read_group(reader, token, is_literal ? before : NULL);
+            previous = before && token->text.data[0] == '('
+                           ? rust_result_of(reader, before, token->child != NULL)
+                           : NULL;
+        }
     }
+}
+
+static void read_tokens(Reader *reader, const Node *tokens)
+{
+    read_group(reader, tokens, NULL);
 }
 
 /* ---- Items among tokens ---------------------------------------------------------------------- */
@@ -224,8 +253,29 @@ void rust_read_macro_call(Reader *reader, const Node *node)
 
 /* ---- Definitions ----------------------------------------------------------------------------- */
 
+static bool has_attribute(const Node *item, const char *word)
+{
+    for (const Node *before = item->previous; node_is(before, "attribute_item");
+         before = before->previous) {
+        if (memmem(before->text.data, before->text.length, word, strlen(word)))
+            return true;
+    }
+    return false;
+}
+
 /* `#[macro_export]` and `#[macro_use]` carry a macro out of its module, so it belongs to the crate.
- */
+ * Whether a file's own module has `#[macro_use]` is written in another file, so that is assumed. */
+static bool stays_in_file(const Node *definition)
+{
+    if (has_attribute(definition, "macro_export"))
+        return false;
+    for (const Node *outer = definition->parent; outer; outer = outer->parent) {
+        if (node_is(outer, "mod_item") && !has_attribute(outer, "macro_use"))
+            return true;
+    }
+    return false;
+}
+
 void rust_read_macro_definition(Reader *reader, const Node *node)
 {
     const Node *name = node_field(node, "name");
@@ -237,8 +287,10 @@ void rust_read_macro_definition(Reader *reader, const Node *node)
         entry->pointer = (void *)node;
     Symbol *symbol = NULL;
     if (reader->scope->holds_symbols) {
-        symbol = define(reader, rust_of(reader)->crate, name->text,
-                        (Sort){"macro", RUST_MACRO, XREF_IN_MODULE}, node);
+        symbol = define(
+            reader, rust_of(reader)->crate, name->text,
+            (Sort){"macro", RUST_MACRO, XREF_IN_MODULE | (stays_in_file(node) ? XREF_PRIVATE : 0)},
+            node);
         symbol->entity.definition.prototype =
             arena_format(reader->arena, "macro_rules! %.*s", SLICE_ARGUMENTS(name->text));
         binding_set_symbol(binding, symbol);

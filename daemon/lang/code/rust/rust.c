@@ -28,31 +28,11 @@ static Use *read_self(Reader *reader, const Node *node)
     return use_unlinked(use_name(reader, node->text, XREF_SPACE_BIT(RUST_VALUE)));
 }
 
-static Use *read_field(Reader *reader, const Node *node)
-{
-    const Node *field = node_field(node, "field");
-    Use *object = read_node(reader, node_field(node, "value"));
-    /* In `LIMIT.max`, the member belongs to the constant's type, which is not known. It is not
-     * `LIMIT::max`. */
-    if (object && (object->object || has_capital(object->identifier)))
-        object = NULL;
-    return node_is(field, "field_identifier")
-               ? use_member(reader, object, field->text,
-                            node_fills(node, "function") ? RUST_METHODS : RUST_FIELDS)
-               : NULL;
-}
-
 /* `name::<T>` stands for `name`. */
 static Use *read_instantiated(Reader *reader, const Node *node)
 {
     read_node(reader, node_field(node, "type_arguments"));
     return read_node(reader, node->child);
-}
-
-static void read_call(Reader *reader, const Node *node)
-{
-    use_as(read_node(reader, node_field(node, "function")), XREF_CALL);
-    read_node(reader, node_field(node, "arguments"));
 }
 
 static void read_assignment(Reader *reader, const Node *node)
@@ -61,7 +41,7 @@ static void read_assignment(Reader *reader, const Node *node)
     read_node(reader, node_field(node, "right"));
 }
 
-static void read_struct_value(Reader *reader, const Node *node)
+static Use *read_struct_value(Reader *reader, const Node *node)
 {
     Use *type = read_node(reader, node_field(node, "name"));
     FOR_EACH_CHILD (initializer, node_field(node, "body")) {
@@ -72,57 +52,70 @@ static void read_struct_value(Reader *reader, const Node *node)
             use_as(use_member(reader, type, field->text, RUST_FIELDS), XREF_ASSIGN);
         read_node(reader, initializer);
     }
-}
-
-/* The `Item` of `Iterator<Item = T>` is the trait's, and no type in scope. */
-static void read_type_binding(Reader *reader, const Node *node)
-{
-    read_children_except(reader, node, "name");
+    return type;
 }
 
 /* ---- What binds locals ----------------------------------------------------------------------- */
 
-static void read_ordered_block(Reader *reader, const Node *node)
+/* A block, an `if` and an arm of a `match` have the type of their last expression. */
+static Use *read_ordered_block(Reader *reader, const Node *node)
 {
     scope_open(reader, SCOPE_BLOCK)->is_ordered = true;
-    read_children_except(reader, node, "alternative");
+    Use *last = NULL;
+    FOR_EACH_CHILD (child, node)
+        last = node_fills(child, "alternative") ? last : read_node(reader, child);
     scope_close(reader);
     read_node(reader, node_field(node, "alternative"));
+    return type_of_value(reader, last);
+}
+
+static Use *read_match(Reader *reader, const Node *node)
+{
+    Use *matched = type_of_value(reader, read_node(reader, node_field(node, "value")));
+    Use *result = NULL;
+    FOR_EACH_CHILD (arm, node_field(node, "body")) {
+        rust_of(reader)->matched = matched;
+        Use *value = read_node(reader, arm);
+        result = result ? result : value;
+    }
+    return result;
 }
 
 static void read_let(Reader *reader, const Node *node)
 {
-    Use *type = rust_read_type(reader, node_field(node, "type"));
-    const Node *value = node_field(node, "value");
-    size_t first_use = reader->uses.count;
-    read_children_except(reader, node, "type pattern");
-    if (!type && node_is(value, "struct_expression") && value->child)
-        type = use_ending_at(reader, first_use, node_end(value->child));
+    Use *type = read_node(reader, node_field(node, "type"));
+    const Node *written = node_field(node, "value");
+    Use *value = read_node(reader, written);
+    read_children_except(reader, node, "type pattern value");
+    if (!type)
+        type = node_is(written, "struct_expression") ? value : type_of_value(reader, value);
     rust_bind_pattern(reader, node_field(node, "pattern"), type, node_end(node));
 }
 
 static void read_parameter(Reader *reader, const Node *node)
 {
-    Use *type = rust_read_type(reader, node_field(node, "type"));
+    Use *type = read_node(reader, node_field(node, "type"));
     if (!node_is(node->parent->parent, "function_type"))
         rust_bind_pattern(reader, node_field(node, "pattern"), type, NULL);
 }
 
 static void read_closure_parameters(Reader *reader, const Node *node)
 {
+    const Rust *rust = rust_of(reader);
+    Use *first = rust->closure == node->parent ? rust->closure_argument : NULL;
     FOR_EACH_CHILD (parameter, node) {
         if (node_is(parameter, "parameter"))
             read_parameter(reader, parameter);
         else
-            rust_bind_pattern(reader, parameter, NULL, NULL);
+            rust_bind_pattern(reader, parameter, parameter->previous ? NULL : first, NULL);
     }
 }
 
 static void read_loop(Reader *reader, const Node *node)
 {
-    read_node(reader, node_field(node, "value"));
+    Use *element = type_element(reader, read_node(reader, node_field(node, "value")), 0);
     scope_open(reader, SCOPE_BLOCK);
-    rust_bind_pattern(reader, node_field(node, "pattern"), NULL, NULL);
+    rust_bind_pattern(reader, node_field(node, "pattern"), element, NULL);
     read_node(reader, node_field(node, "body"));
     scope_close(reader);
 }
@@ -133,7 +126,7 @@ static void read_match_pattern(Reader *reader, const Node *node)
         if (node_fills(part, "condition"))
             read_node(reader, part);
         else
-            rust_bind_pattern(reader, part, NULL, NULL);
+            rust_bind_pattern(reader, part, rust_of(reader)->matched, NULL);
     }
 }
 
@@ -192,20 +185,39 @@ static const Rule rules[] = {
     {"type_identifier", .name = read_type},
     {"scoped_type_identifier", .name = read_type},
     {"self", .name = read_self},
-    {"field_expression", .name = read_field},
+    {"field_expression", .name = rust_read_field},
     {"generic_function", .name = read_instantiated},
-    {"generic_type", .name = read_instantiated},
     {"generic_type_with_turbofish", .name = read_instantiated},
-    {"struct_expression", .read = read_struct_value},
-    {"call_expression", .read = read_call},
+    {"struct_expression", .name = read_struct_value},
+    {"call_expression", .name = rust_read_call},
+    {"reference_expression", .name = rust_read_last},
+    {"unary_expression", .name = rust_read_last},
+    {"parenthesized_expression", .name = rust_read_last},
+    {"await_expression", .name = rust_read_last},
+    {"type_cast_expression", .name = rust_read_last},
+    {"unsafe_block", .name = rust_read_last},
+    {"try_expression", .name = rust_read_try},
+    {"index_expression", .name = rust_read_index},
+    {"tuple_expression", .name = rust_read_tuple},
+    {"string_literal", .name = rust_read_builtin},
+    {"match_expression", .name = read_match},
     {"assignment_expression", .read = read_assignment},
     {"compound_assignment_expr", .read = read_assignment},
-    {"type_binding", .read = read_type_binding},
 
-    {"block", .read = read_ordered_block},
-    {"if_expression", .read = read_ordered_block},
-    {"while_expression", .read = read_ordered_block},
-    {"match_arm", .read = read_ordered_block},
+    {"generic_type", .name = rust_read_generic_type},
+    {"reference_type", .name = rust_read_inner_type},
+    {"pointer_type", .name = rust_read_inner_type},
+    {"dynamic_type", .name = rust_read_inner_type},
+    {"abstract_type", .name = rust_read_inner_type},
+    {"type_binding", .name = rust_read_inner_type},
+    {"primitive_type", .name = rust_read_builtin},
+    {"array_type", .name = rust_read_array_type},
+    {"tuple_type", .name = rust_read_tuple},
+
+    {"block", .name = read_ordered_block},
+    {"if_expression", .name = read_ordered_block},
+    {"while_expression", .name = read_ordered_block},
+    {"match_arm", .name = read_ordered_block},
     {"closure_expression", .read = read_block},
     {"closure_parameters", .read = read_closure_parameters},
     {"let_declaration", .read = read_let},
@@ -244,13 +256,14 @@ static const Rule rules[] = {
 
 static void extract(const Source *source, XrefBuilder *builder)
 {
-    static const Syntax syntax = {rules,           XREF_COLONS, RUST_METHODS | RUST_FIELDS,
-                                  builtin_members, read_file,   OMIT_LINE_COMMENTS};
+    static const Syntax syntax = {
+        rules,     XREF_COLONS,        RUST_METHODS | RUST_FIELDS, builtin_members,
+        read_file, OMIT_LINE_COMMENTS, .has_open_types = true};
     Rust rust = {.crates = crate_folder_of(source), .macros = map_on(source->scratch)};
     syntax_extract(source, builder, &syntax, &rust);
 }
 
-static const FrontEnd front_end = {SYNTAX_VERSION(3), extract, rust_survey};
+static const FrontEnd front_end = {SYNTAX_VERSION(4), extract, rust_survey};
 
 const TSLanguage *tree_sitter_rust(void);
 

@@ -5,6 +5,7 @@
 
 #include "lang/code/rust/crates.h"
 #include "lang/code/tree_sitter/docs.h"
+#include "lang/code/tree_sitter/types.h"
 
 enum {
     RUST_OVER_MODULE = XREF_SPACE_CODE, /* the `use spawn::spawn` that lies beside `mod spawn` */
@@ -64,6 +65,9 @@ typedef struct {
     Scope *prelude;
     RustModule *module;
     RustOwner owner;
+    Use *matched;        /* the value of the `match` whose arms are being read */
+    const Node *closure; /* the next one to be read, if its first parameter is known: */
+    Use *closure_argument;
     unsigned macro_depth;
     Map macros; /* the latest `macro_definition` node of each name */
     ARRAY(WaitingImpl) impls;
@@ -83,11 +87,29 @@ Use *rust_read_path(Reader *reader, const Node *node, Use *start, unsigned space
 /* One step of a path, which may be `crate`, `self` or `super`. */
 Use *rust_step(Reader *reader, Use *previous, Slice identifier, unsigned spaces);
 
-/* Reads a type, and returns what has the members of its values, or NULL. */
-Use *rust_read_type(Reader *reader, const Node *node);
+/* ---- patterns.c ------------------------------------------------------------------------------ */
 
 /* Binds a pattern's names from `bound_at` on. `type` is that of the whole, or NULL. */
 void rust_bind_pattern(Reader *reader, const Node *pattern, Use *type, const char *bound_at);
+
+/* ---- values.c -------------------------------------------------------------------------------- */
+
+/* Rules that give the type of an expression, or what a type is made of. */
+Use *rust_read_inner_type(Reader *reader, const Node *node);
+Use *rust_read_generic_type(Reader *reader, const Node *node);
+Use *rust_read_builtin(Reader *reader, const Node *node);
+Use *rust_read_array_type(Reader *reader, const Node *node);
+Use *rust_read_tuple(Reader *reader, const Node *node);
+Use *rust_read_last(Reader *reader, const Node *node);
+Use *rust_read_try(Reader *reader, const Node *node);
+Use *rust_read_index(Reader *reader, const Node *node);
+Use *rust_read_field(Reader *reader, const Node *node);
+Use *rust_read_call(Reader *reader, const Node *node);
+
+/* What a path is worth, and what a call of it gives. `Shape::Circle` and `Shape::Circle(2)` are
+ * both a Shape. */
+Use *rust_value_of(Reader *reader, Use *use);
+Use *rust_result_of(Reader *reader, Use *callee, bool has_arguments);
 
 /* ---- modules.c ------------------------------------------------------------------------------- */
 

@@ -16,7 +16,7 @@
 
 /* The `version` of a FrontEnd on tree-sitter. It also changes with the shared code, and when a
  * build gains the grammars, so that the files are then read again. */
-#define SYNTAX_VERSION(own) ((own) << 16 | 1 << 1 | XREF_HAS_GRAMMARS)
+#define SYNTAX_VERSION(own) ((own) << 16 | 2 << 1 | XREF_HAS_GRAMMARS)
 
 /* NULL if the language, or this build, has no grammar for the file. */
 const TSLanguage *grammar_for(const Language *language, Slice path);

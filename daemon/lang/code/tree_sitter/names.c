@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "lang/code/tree_sitter/reader.h"
+#include "lang/code/tree_sitter/types.h"
 
 /* ---- Uses ------------------------------------------------------------------------------------ */
 
@@ -77,7 +78,7 @@ Use *use_either(Reader *reader, Use *first, Use *second)
 Use *use_as(Use *use, XrefType type)
 {
     if (use)
-        use->type = type;
+        type_name(use)->type = type;
     return use;
 }
 
@@ -166,7 +167,8 @@ Symbol *define_alias(Reader *reader, Name scope, Slice identifier, Sort sort, Us
 
 void symbol_add_route(Reader *reader, Symbol *symbol, Use *route)
 {
-    if (symbol && route)
+    route = type_name(route);
+    if (symbol && route && !route->step)
         ARRAY_PUSH(reader->arena, &symbol->routes, route);
 }
 

@@ -19,6 +19,7 @@ typedef struct Reader Reader;
 typedef struct Scope Scope;
 typedef struct Binding Binding;
 typedef struct Use Use;
+typedef struct TypeStep TypeStep;
 
 /* ---- Uses ------------------------------------------------------------------------------------ */
 
@@ -46,6 +47,9 @@ struct Use {
     Scope *scope;
     Use *object;
     Use *alternative; /* another object, for what the first lacks */
+    TypeStep *step;   /* instead of all those, if it is made by types.h */
+    Use *otherwise;  /* of a member: its type if its object has no such member; see XrefChainStep */
+    XrefArity arity; /* of a call, where a language has overloads */
 
     Slice written; /* within the source; if it is empty, the use is no link */
     XrefType type;
@@ -56,6 +60,8 @@ struct Use {
 
     Meaning meaning;
     Binding *binding; /* that its `scope` gave it, once it is settled */
+    XrefChain chain;  /* once `has_chain` is set */
+    bool has_chain;
 };
 
 /* An identifier, to be looked up from the current scope. */
@@ -125,6 +131,7 @@ Scope *scope_beyond_blocks(Scope *scope);
 typedef struct {
     Entity entity;
     ARRAY(Use *) routes;
+    Use *type; /* as it is written, or NULL; for a function, that of its result */
     /* If this is set, the symbol is defined only if no other has its name. Otherwise the
      * assignment is a link to that one. */
     Use *assignment;
@@ -145,6 +152,7 @@ struct Binding {
     Use *members;   /* the object that has its members, such as its type */
     /* It is an instance, so `x.size` is not the symbol `x.size` but a member of its type. */
     bool is_value;
+    bool is_annotated;    /* its type is written, so a new value does not change it */
     const char *bound_at; /* where it takes effect; NULL if it always does */
     Binding *earlier;     /* with the same scope and identifier */
     Name home;            /* the scope of its symbol */

@@ -37,6 +37,8 @@ typedef struct {
     /* Reads the file's root node, which is NULL if the file is empty, and sets `module`. */
     void (*read_file)(Reader *reader, const Node *root);
     OmittedComments omitted_comments;
+    /* A value may have members that its type lacks, which are then guessed by name. */
+    bool has_open_types;
 } Syntax;
 
 struct Reader {
@@ -59,7 +61,9 @@ struct Reader {
     const Rule **rules_by_symbol;
     unsigned depth;
     unsigned settling_depth;
+    unsigned chain_depth;
     Map bindings;
+    Map builtin_members;
     ARRAY(Use *) uses;
     ARRAY(Symbol *) symbols;
     Topics topics;

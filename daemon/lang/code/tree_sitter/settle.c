@@ -1,6 +1,7 @@
 #include "lang/code/tree_sitter/settle.h"
 
 #include "lang/code/tree_sitter/reader.h"
+#include "lang/code/tree_sitter/types.h"
 
 /* These limits keep the time linear on generated code with very long chains of members or
  * imports. */
@@ -99,9 +100,23 @@ static bool enter(Reader *reader)
     return true;
 }
 
+static Meaning qualifier_of(Reader *reader, Use *object);
+
+/* A generic type has the members of its bare name. Only the store can follow any other step. */
+static Meaning qualifier_of_step(Reader *reader, const TypeStep *step)
+{
+    if (step->kind != XREF_CHAIN_NAMED || step->argument_count == 0 || !enter(reader))
+        return unknown;
+    Meaning meaning = qualifier_of(reader, step->of);
+    reader->settling_depth--;
+    return meaning;
+}
+
 /* What the names of an object's members start with. Imports are seen through. */
 static Meaning qualifier_of(Reader *reader, Use *object)
 {
+    if (object && object->step)
+        return qualifier_of_step(reader, object->step);
     Meaning meaning = object ? settle(reader, object) : unknown;
     const Binding *binding = object ? object->binding : NULL;
     if (binding && (binding->members || binding->origin) && enter(reader)) {
@@ -190,7 +205,9 @@ Meaning settle(Reader *reader, Use *use)
     if (use->meaning.kind != MEANS_UNSETTLED)
         return use->meaning;
     use->meaning = unknown; /* so that a cycle of imports ends here */
-    if (enter(reader)) {
+    if (use->step)
+        use->meaning = qualifier_of_step(reader, use->step);
+    else if (enter(reader)) {
         use->meaning = use->scope         ? settle_identifier(reader, use)
                        : use->alternative ? settle_either(reader, use)
                                           : settle_member(reader, use);
