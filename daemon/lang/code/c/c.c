@@ -73,7 +73,7 @@ static void extract(const Source *source, XrefBuilder *builder)
     }
 }
 
-static const FrontEnd front_end = {.version = 5, .extract = extract};
+static const FrontEnd front_end = {.version = 4, .extract = extract};
 
 const Language c_language = {
     .name = "c",

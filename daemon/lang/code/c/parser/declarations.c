@@ -10,7 +10,6 @@ typedef struct {
     const Token *end;      /* after its initialiser */
     bool is_function;
     size_t tag_number; /* the index of the type's entity plus one, if it is defined here */
-    XrefChain type;    /* that all its declarators share */
 } Declaration;
 
 /* What a declarator is defined as. */
@@ -141,11 +140,6 @@ static size_t define(Parser *parser, const Declaration *declaration, Name *owner
         return 0;
     XrefDefinition *definition = &entity->definition;
     definition->flags |= role.flags;
-    definition->type = declaration->type;
-    /* The members of `struct { ... } name` are named after it. */
-    if (declarator->tag.body && !declarator->tag.name.first &&
-        declarator->tag.keyword->kind != TOKEN_ENUM)
-        definition->flags |= XREF_SCOPE;
     if (declaration->storage & IS_FRIEND)
         definition->visibility = XREF_VISIBLE_PUBLIC;
     if (declarator->name.first != declarator->name.last)
@@ -278,11 +272,8 @@ static void scan_declarator(Parser *parser, Declaration *declaration)
     if (is_used || name->end != name->first + 1)
         refer_to_written(parser, name, XREF_USE, is_used ? visible_spaces(parser, false) : 0);
     if (outer.is_local && !is_mention)
-        locals_declare_typed(&parser->locals, name->last,
-                             declaration->storage & IS_TYPEDEF ? LOCAL_TYPE : LOCAL_VALUE,
-                             declaration->type);
-    if (!declaration->is_function)
-        parser->context.initialised = declaration->type;
+        locals_declare(&parser->locals, name->last,
+                       declaration->storage & IS_TYPEDEF ? LOCAL_TYPE : LOCAL_VALUE);
     if (number)
         enter_owner(parser, number, name, owner);
     declaration->end = declaration->is_function ? scan_function(parser, declarator)
@@ -428,7 +419,6 @@ const Token *scan_declaration(Parser *parser, Opening opening, const Token *toke
     declaration.storage = declarator->storage;
     declaration.type_end = declarator->start;
     scan_leading_type(parser, &declaration);
-    declaration.type = declared_type(parser, token, declarator);
     for (;;) {
         if (!declarator->name.first)
             declaration.end = scan_nameless(parser, &declaration);

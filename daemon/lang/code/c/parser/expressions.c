@@ -50,7 +50,7 @@ static const Token *scan_member_access(Parser *parser, const Token *access)
     if (access[-1].kind == TOKEN_THIS && parser->context.place.scope.length > 0)
         refer(parser, member, type, SEES_MEMBERS);
     else
-        refer_to_member(parser, member, type, type_of_receiver(parser, access));
+        refer_to_member(parser, member, type);
     return member + 1;
 }
 
@@ -180,7 +180,6 @@ static void scan_local_block(Parser *parser, const Token *open)
     Context outer = parser->context;
     parser->context.is_local = true;
     parser->context.in_class = false;
-    parser->context.initialised = EMPTY_SLICE;
     scan_statements(parser, open + 1);
     parser->context = outer;
 }
@@ -229,18 +228,6 @@ static bool holds_statements(const Token *open)
            find_separator(open + 1, false)->kind == TOKEN_SEMICOLON;
 }
 
-static void scan_initialiser(Parser *parser, const Token *open)
-{
-    Context *context = &parser->context;
-    XrefChain outer = context->initialised;
-    bool was_in_braces = context->in_braces;
-    context->initialised = type_of_braces(parser, open);
-    context->in_braces = true;
-    scan_uses(parser, open + 1, token_partner(open));
-    context->initialised = outer;
-    context->in_braces = was_in_braces;
-}
-
 /* `->` after a function's parameters leads to a type, and after a call to a member. */
 static bool leads_to_return_type(const Parser *parser, const Token *arrow, const Token *from)
 {
@@ -278,10 +265,9 @@ static const Token *scan_use(Parser *parser, const Token *token, const Token *fr
     case TOKEN_OPEN_BRACKET:
         return scan_bracket(parser, token, to);
     case TOKEN_OPEN_BRACE:
-        if (holds_statements(token))
-            scan_local_block(parser, token);
-        else
-            scan_initialiser(parser, token);
+        if (!holds_statements(token))
+            return token + 1;
+        scan_local_block(parser, token);
         return token_after(token);
     default:
         return token + 1;

@@ -33,8 +33,7 @@ static const Token *scan_parameter(Parser *parser, const Token *token, LocalKind
         return parameter.end;
     }
     scan_uses(parser, token, name->first);
-    locals_declare_typed(&parser->locals, name->last, kind,
-                         declared_type(parser, token, &parameter));
+    locals_declare(&parser->locals, name->last, kind);
     const Token *rest = name->end;
     if (parameter.parameters == rest) {
         scan_function_type_parameters(parser, rest);
@@ -78,15 +77,11 @@ const Token *scan_template_parameters(Parser *parser, const Token *less)
     const Token *end = skip_angles(less);
     if (!end)
         return less + 1;
-    /* A function's arguments are mostly deduced, so its parameters stay unknown. */
-    bool is_of_type = token_is_tag_keyword(end) || end->kind == TOKEN_USING;
-    XrefChainStep parameter = {.kind = XREF_CHAIN_PARAMETER};
-    for (const Token *token = less + 1; token < end - 1; parameter.index++) {
+    const Token *token = less + 1;
+    while (token < end - 1) {
         const Token *name = type_parameter_name(token);
         if (name)
-            locals_declare_typed(&parser->locals, name, LOCAL_ANY,
-                                 is_of_type ? xref_make_chain(parser->builder, &parameter)
-                                            : EMPTY_SLICE);
+            locals_declare(&parser->locals, name, LOCAL_ANY);
         const Token *value = name ? name + 1 : scan_parameter(parser, token, LOCAL_ORDINARY);
         token = value;
         while (token < end - 1 && token->kind != TOKEN_COMMA) {

@@ -43,11 +43,6 @@ void locals_declare(Locals *locals, const Token *name, LocalKind kind)
     push(locals, (Local){.name = name, .kind = kind});
 }
 
-void locals_declare_typed(Locals *locals, const Token *name, LocalKind kind, XrefChain type)
-{
-    push(locals, (Local){.name = name, .kind = kind, .type = type});
-}
-
 void locals_declare_alias(Locals *locals, const Token *name, Name stands_for)
 {
     push(locals, (Local){.name = name, .kind = LOCAL_TYPE, .stands_for = stands_for});

@@ -19,7 +19,6 @@ typedef struct {
     LocalKind kind;
     uint32_t hidden; /* the next local in its slot, plus one */
     Name stands_for; /* if a using-declaration or a namespace alias made it */
-    XrefChain type;
 } Local;
 
 typedef struct {
@@ -33,7 +32,6 @@ typedef struct {
 bool locals_start(Locals *locals, Arena *arena, size_t token_count);
 
 void locals_declare(Locals *locals, const Token *name, LocalKind kind);
-void locals_declare_typed(Locals *locals, const Token *name, LocalKind kind, XrefChain type);
 void locals_declare_alias(Locals *locals, const Token *name, Name stands_for);
 
 /* The innermost one of any of these kinds, or NULL. Valid until the next is declared. */

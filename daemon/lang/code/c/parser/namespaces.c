@@ -109,7 +109,7 @@ static const Token *scan_type_alias(Parser *parser, Opening opening, const Token
     Context *context = &parser->context;
     if (context->is_local) {
         scan_uses(parser, type, end);
-        locals_declare_typed(&parser->locals, identifier, LOCAL_TYPE, type_at(parser, type));
+        locals_declare(&parser->locals, identifier, LOCAL_TYPE);
         return end;
     }
 
@@ -117,7 +117,6 @@ static const Token *scan_type_alias(Parser *parser, Opening opening, const Token
     Name name = name_join(parser->arena, context->place.scope, token_text(identifier));
     Entity *entity = entity_add_simple(parser, &written, "typedef", opening, end);
     if (entity) {
-        entity->definition.type = type_at(parser, type);
         const Token *first = type + (type->kind == TOKEN_QUALIFIER);
         WrittenName target = starts_name(first) ? read_name(first, true) : (WrittenName){0};
         if (target.first && target.end == end)

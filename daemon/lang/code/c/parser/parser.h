@@ -50,10 +50,8 @@ typedef struct {
     Slice class_identifier;
     XrefVisibility access; /* of the members from here on */
     bool in_class;
-    bool is_local;         /* in a function or a macro, where declarations make locals */
-    bool is_hidden;        /* in something that is private to the file, with all that it holds */
-    XrefChain initialised; /* the type whose members a designator such as `.size` names here */
-    bool in_braces;        /* of an initialiser */
+    bool is_local;  /* in a function or a macro, where declarations make locals */
+    bool is_hidden; /* in something that is private to the file, with all that it holds */
 } Context;
 
 /* Where a declaration begins. */
@@ -87,7 +85,6 @@ typedef struct {
     Buffer name;    /* of the reference being added */
     Buffer text;    /* of the prototype or signature being made */
     unsigned depth;
-    unsigned receiver_depth;
     bool went_too_deep;
     bool in_directive;
 } Parser;
@@ -122,9 +119,7 @@ ScopeKind parser_scope_kind(const Parser *parser, Name name);
 /* A reference as it would be written here. */
 XrefReference reference_here(const Parser *parser, Name name, XrefType type, unsigned spaces);
 void refer(Parser *parser, const Token *identifier, XrefType type, unsigned spaces);
-XrefReference member_reference(const Parser *parser, Slice member, XrefType type,
-                               XrefChain receiver);
-void refer_to_member(Parser *parser, const Token *identifier, XrefType type, XrefChain receiver);
+void refer_to_member(Parser *parser, const Token *identifier, XrefType type);
 
 /* Adds a reference for each identifier of a name, and reads its template arguments. With no
  * `spaces` the last identifier is left out, as is right for one that is being defined. */
@@ -138,27 +133,6 @@ XrefReference absolute_route(Name name, unsigned flags, unsigned spaces);
 
 /* The spaces that a plain name sees. */
 unsigned visible_spaces(const Parser *parser, bool is_called);
-
-/* ---- written_types.c ------------------------------------------------------------------------- */
-
-/* Chains, as xref.h describes them. Any of these may be empty, for a type that is not known. */
-XrefChain chain_named(Parser *parser, const XrefReference *reference);
-XrefChain chain_outside(Parser *parser);
-
-/* The type that starts at `token`, and that of a declaration that starts at `first`. */
-XrefChain type_at(Parser *parser, const Token *token);
-XrefChain declared_type(Parser *parser, const Token *first, const Declarator *declarator);
-
-/* ---- receivers.c ----------------------------------------------------------------------------- */
-
-/* `kind` is XREF_CHAIN_ELEMENT or XREF_CHAIN_CONTENT. */
-XrefChain chain_within(Parser *parser, XrefChainKind kind, XrefChain whole, unsigned index);
-
-/* Of what precedes a `.` or a `->`; of the expression that starts at `first`; and of what the
- * initialiser that starts at `open` fills. */
-XrefChain type_of_receiver(Parser *parser, const Token *access);
-XrefChain type_of_expression(Parser *parser, const Token *first);
-XrefChain type_of_braces(Parser *parser, const Token *open);
 
 /* ---- entities.c ------------------------------------------------------------------------------ */
 

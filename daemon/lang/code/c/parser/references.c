@@ -40,18 +40,10 @@ void refer(Parser *parser, const Token *identifier, XrefType type, unsigned spac
     add_at(parser, &reference, identifier);
 }
 
-XrefReference member_reference(const Parser *parser, Slice member, XrefType type,
-                               XrefChain receiver)
+void refer_to_member(Parser *parser, const Token *identifier, XrefType type)
 {
-    XrefReference reference = reference_here(parser, member, type, SEES_MEMBERS);
+    XrefReference reference = reference_here(parser, token_text(identifier), type, SEES_MEMBERS);
     drop_scopes(&reference, XREF_BY_NAME);
-    reference.receiver = receiver;
-    return reference;
-}
-
-void refer_to_member(Parser *parser, const Token *identifier, XrefType type, XrefChain receiver)
-{
-    XrefReference reference = member_reference(parser, token_text(identifier), type, receiver);
     add_at(parser, &reference, identifier);
 }
 

@@ -18,9 +18,8 @@ void refer_to_tag(Parser *parser, const TagHead *head)
 static void declare_local_tag(Parser *parser, const TagHead *head)
 {
     if (head->name.first)
-        locals_declare_typed(&parser->locals, head->name.last,
-                             parser->unit.is_cpp ? LOCAL_TAG | LOCAL_TYPE : LOCAL_TAG,
-                             chain_outside(parser));
+        locals_declare(&parser->locals, head->name.last,
+                       parser->unit.is_cpp ? LOCAL_TAG | LOCAL_TYPE : LOCAL_TAG);
 }
 
 /* In `typedef struct a { ... } b` the struct's own prototype starts at the keyword. */
