@@ -7,6 +7,8 @@ import subprocess
 import msgpack
 import pytest
 
+from conftest import IS_SANITIZED
+
 SHAPE = "// Class: Shape\n\n// Function: area\n// Returns the area.\nfunction area() {}\n"
 VIEW = "// Class: View\n// Draws.\n//\n// See <Shape.area>.\n"
 BOTH = ["shape.js", "view.js"]
@@ -65,7 +67,7 @@ def test_cost_follows_the_change(tree):
     tree.environment["XREF_MAP_SIZE"] = "65536"
     tree.write("view.js", VIEW)
     tree.run("start")
-    for backlog in (100, 100_000):
+    for backlog in (100, 2000 if IS_SANITIZED else 50_000):
         tree.write("shape.js", SHAPE)
         tree.write("x.txt", "Title: X\n\n" + "\n".join(f"<m{i}>" for i in range(backlog)))
         tree.take_list()

@@ -41,7 +41,7 @@ def _printing_options(settings: Any) -> Notes:
 
 def _printing_options_in(path: str) -> Notes | None:
     with suppress(Exception), open(path, "rb") as file:  # it may hold anything, or be no YAML
-        plugins = yaml_load(file)["plugins"]
+        plugins = (yaml_load(file) or {})["plugins"]
         for entry in plugins if isinstance(plugins, list) else [plugins]:
             if entry == "mkdocstrings" or isinstance(entry, dict) and "mkdocstrings" in entry:
                 return _printing_options(isinstance(entry, dict) and entry["mkdocstrings"] or {})

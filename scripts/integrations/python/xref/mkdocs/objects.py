@@ -177,7 +177,7 @@ class Objects:
     def answer_fallbacks(self, last: Notes) -> None:
         """Call it once every page is rendered. `last` is `fallbacks` from a build of the same code,
         or empty; it spares the loading."""
-        original = getattr(self._autorefs, "get_fallback_anchor", None)
+        original: Any = getattr(self._autorefs, "get_fallback_anchor", None)
         if not original or not self._handlers:
             return
         basis = digest(self._requests)

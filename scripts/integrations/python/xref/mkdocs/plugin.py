@@ -92,7 +92,7 @@ def _is_still_true(record: logging.LogRecord) -> bool:
     return not str(record.msg).startswith("A 'dirty' build is being performed")
 
 
-class XrefPlugin(BasePlugin):  # type: ignore[type-arg]
+class XrefPlugin(BasePlugin):  # type: ignore[type-arg, no-untyped-call]
     config_scheme = (
         ("root", config_options.Type(str, default=".")),
         ("program", config_options.Type(str, default="xrefctl")),
