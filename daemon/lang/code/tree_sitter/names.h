@@ -48,8 +48,7 @@ struct Use {
     Use *object;
     Use *alternative; /* another object, for what the first lacks */
     TypeStep *step;   /* instead of all those, if it is made by types.h */
-    Use *otherwise;  /* of a member: its type if its object has no such member; see XrefChainStep */
-    XrefArity arity; /* of a call, where a language has overloads */
+    Use *otherwise; /* of a member: its type if its object has no such member; see XrefChainStep */
 
     Slice written; /* within the source; if it is empty, the use is no link */
     XrefType type;

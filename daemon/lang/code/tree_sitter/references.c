@@ -57,7 +57,6 @@ bool make_route(Reader *reader, Use *use, XrefReference *reference)
         .flags = use->type == XREF_TEXT ? doc_link_flags(reader, use) : use->flags,
         .spaces = use->spaces,
         .enclosing = use->enclosing,
-        .arity = use->arity,
     };
     if (meaning.kind == MEANS_NAMED && meaning.scope_count > 0) {
         reference->name = meaning.name;
